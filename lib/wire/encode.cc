@@ -1,0 +1,75 @@
+#include "wire/encode.h"
+
+#include "address/language.h"
+
+#include <stdexcept>
+
+namespace civic {
+namespace {
+
+CaType wireType(const ElementName& name, Dialect dialect) {
+    if (dialect == Dialect::LegacyCatypes && name.isIetf("PN")) {
+        return CaType::DraftPN;
+    }
+    if (dialect == Dialect::LegacyCatypes && name.isIetf("MP")) {
+        return CaType::DraftMP;
+    }
+    return name.type;
+}
+
+void appendHeader(std::string& payload, CaType type, size_t length) {
+    if (length > MAX_VALUE_OCTETS) {
+        throw std::length_error("a civic address value is longer than 255 octets");
+    }
+    payload += static_cast<char>(type);
+    payload += static_cast<char>(length);
+}
+
+void append(std::string& payload, CaType type, std::string_view value) {
+    appendHeader(payload, type, value.size());
+    payload += value;
+}
+
+} // namespace
+
+size_t elementOctets(const Element& element, Dialect dialect) {
+    const bool qualified = wireType(element.name, dialect) == CaType::Extension;
+    return element.value.size() + (qualified ? element.name.qualified.size() + 1 : 0);
+}
+
+std::string encode(const Address& address, Dialect dialect) {
+    std::string payload;
+    payload.reserve(256);
+    payload += static_cast<char>(address.what);
+    payload += address.country;
+
+    // A language and a script each hold until the next one, so going back to a default is explicit.
+    bool other_script = false;
+    for (const Rendition& rendition : address.renditions) {
+        const TagParts tag = splitTag(rendition.language);
+        if (!tag.language.empty()) {
+            append(payload, CaType::Language, tag.language);
+        } else if (&rendition != &address.renditions.front()) {
+            append(payload, CaType::Language, DEFAULT_LANGUAGE);
+        }
+        if (!tag.script.empty()) {
+            append(payload, CaType::Script, tag.script);
+        } else if (other_script) {
+            append(payload, CaType::Script, DEFAULT_SCRIPT);
+        }
+        other_script = !tag.script.empty() && tag.script != DEFAULT_SCRIPT;
+
+        for (const Element& element : rendition.elements) {
+            const CaType type = wireType(element.name, dialect);
+            appendHeader(payload, type, elementOctets(element, dialect));
+            if (type == CaType::Extension) {
+                payload += element.name.qualified;
+                payload += ' ';
+            }
+            payload += element.value;
+        }
+    }
+    return payload;
+}
+
+} // namespace civic

@@ -1,0 +1,107 @@
+#include "wire/pasted.h"
+
+#include "base/hex.h"
+#include "base/text.h"
+
+namespace civic {
+namespace {
+
+constexpr uint8_t V4_CODE = 99;
+constexpr uint8_t V4_END = 255;
+constexpr std::string_view V6_CODE("\0\x24", 2);
+
+Decoded failure(size_t offset, std::string message) {
+    return {std::nullopt, Dialect::Rfc, {{offset, std::nullopt, std::move(message)}}};
+}
+
+/// Removes what surrounds the digits in `option unknown-99 2:55;`, `name='0255'` or `"data":
+/// "0255",`.
+std::string_view withoutWrapping(std::string_view text) {
+    text = trim(startsWith(text, "\xef\xbb\xbf") ? text.substr(3) : text);
+    if (startsWith(text, "option ")) {
+        text = trim(text.substr(7));
+        text.remove_prefix(std::min(text.find(' '), text.size()));
+    } else if (startsWith(text, "\"data\"")) {
+        text.remove_prefix(6);
+    } else if (text.find('=') != std::string_view::npos) {
+        text.remove_prefix(text.find('=') + 1);
+    }
+    constexpr std::string_view WRAPPING = " \t\r\n\"';:,";
+    text.remove_prefix(std::min(text.find_first_not_of(WRAPPING), text.size()));
+    return text.substr(0, text.find_last_not_of(WRAPPING) + 1);
+}
+
+/// Kea defines option 36 as a record, so its option-data may read "2, 21843, 0102...".
+std::string withoutRecordForm(std::string_view text) {
+    const std::vector<std::string_view> fields = split(text, ",");
+    if (fields.size() == 3 && trim(fields[0]).size() == 1 && trim(fields[1]).size() == 5) {
+        if (const auto country = parseNumber(trim(fields[1])); country && *country <= UINT16_MAX) {
+            const std::string letters{static_cast<char>(*country >> 8U),
+                                      static_cast<char>(*country)};
+            return std::string(fields[0]) + " " + toHex(letters) + " " + std::string(fields[2]);
+        }
+    }
+    return std::string(text);
+}
+
+/// Joins the values of one or more options, and moves the notes back to where the octets were.
+Decoded decodeOptions(std::string_view octets, bool v4) {
+    const size_t header = v4 ? 2 : 4;
+    std::string payload;
+    std::vector<size_t> origins;
+    size_t offset = 0;
+    do {
+        if (offset + header > octets.size()) {
+            return failure(offset, "the option header is cut short");
+        }
+        const size_t length =
+            octetAt(octets, offset + header - 1) + (v4 ? 0U : octetAt(octets, offset + 2) * 256U);
+        const std::string_view value = octets.substr(offset + header, length);
+        if (value.size() < length) {
+            return failure(offset, "the option claims " + counted(length, "octet") + " with " +
+                                       std::to_string(value.size()) +
+                                       " left; the data is cut short");
+        }
+        payload += value;
+        for (offset += header; origins.size() < payload.size(); ++offset) {
+            origins.push_back(offset);
+        }
+        // A fragment copied from the file or sname field brings its end option and padding along.
+        while (offset < octets.size() &&
+               (octets[offset] == 0 || (v4 && octetAt(octets, offset) == V4_END))) {
+            ++offset;
+        }
+    } while (v4 && offset < octets.size() && octetAt(octets, offset) == V4_CODE);
+    if (offset < octets.size()) {
+        return failure(offset, "other data follows the option; pass the civic address alone");
+    }
+    Decoded decoded = decode(payload);
+    for (WireNote& note : decoded.notes) {
+        note.offset = note.offset < origins.size() ? origins[note.offset] : octets.size();
+    }
+    return decoded;
+}
+
+} // namespace
+
+Decoded decodePasted(std::string_view text) {
+    const std::string digits = withoutRecordForm(withoutWrapping(text));
+    size_t fault = 0;
+    const std::optional<std::string> octets = parseHex(digits, &fault);
+    if (!octets) {
+        const size_t stray = digits.find_first_not_of("0123456789abcdefABCDEFxX", fault);
+        const size_t end = std::min(stray, digits.size());
+        const bool odd = end == digits.size() || parseHex(digits.substr(end, 1)).has_value();
+        const size_t offset = parseHex(digits.substr(0, fault)).value_or("").size();
+        return odd ? failure(offset, quote(digits.substr(fault, end - fault)) +
+                                         " is not hex with two digits for each octet")
+                   : failure(offset + (end - fault) / 2, quote(digits.substr(end)) + " is not hex");
+    }
+    // Neither header can start a payload: 'what' is never 99, and no country starts with '$'.
+    if (!octets->empty() && octetAt(*octets, 0) == V4_CODE) {
+        return decodeOptions(*octets, true);
+    }
+    return startsWith(*octets, V6_CODE) ? decodeOptions(*octets, false) : decode(*octets);
+}
+
+} // namespace civic

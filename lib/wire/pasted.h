@@ -1,0 +1,13 @@
+// Decodes hex as people find it: in Kea's option-data, a lease file, a capture or a switch.
+#pragma once
+
+#include "wire/decode.h"
+
+#include <string_view>
+
+namespace civic {
+
+/// Offsets in the notes count the octets of `text`, option headers included.
+Decoded decodePasted(std::string_view text);
+
+} // namespace civic
