@@ -1,0 +1,53 @@
+// A regular file of bounded size, opened so that nothing can make us wait.
+#pragma once
+
+#include <sys/stat.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace civic {
+
+constexpr uint64_t MAX_FILE_OCTETS = 1ULL << 30U;
+
+/// The file cannot be read to its end, so nothing in it counts.
+class FileError : public std::runtime_error {
+public:
+    FileError(uint32_t line, const std::string& message)
+        : std::runtime_error(message), line_(line) {}
+    uint32_t line() const { return line_; }
+
+private:
+    uint32_t line_;
+};
+
+/// Cause and fix for an errno value from opening a file or directory.
+std::string describeErrno(int error);
+
+class InputFile {
+public:
+    static constexpr size_t CHUNK = 65536;
+
+    explicit InputFile(const std::string& path);
+    InputFile(const InputFile&) = delete;
+    InputFile& operator=(const InputFile&) = delete;
+    ~InputFile();
+
+    uint64_t size() const { return static_cast<uint64_t>(opened_.st_size); }
+
+    /// Up to CHUNK octets, valid until the next call. Empty at the end.
+    std::string_view read(uint64_t offset);
+
+    /// Throws if someone has written to the file since it was opened.
+    void checkUnchanged() const;
+
+private:
+    int descriptor_ = -1;
+    struct stat opened_ {};
+    std::string buffer_;
+};
+
+} // namespace civic

@@ -1,0 +1,81 @@
+// A rule says which clients are at a location. It is held as one canonical string, its key, so
+// that two spellings of a rule are equal and matching a client is a hash lookup.
+#pragma once
+
+#include "base/ip.h"
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace civic {
+
+constexpr size_t MAX_ID_OCTETS = 255;
+
+enum class RuleKind : uint8_t {
+    Port,         ///< circuit-id, remote-id, relay
+    HwAddress,    ///< the address
+    Duid,         ///< the DUID
+    Class,        ///< the name
+    Switch,       ///< nothing, remote-id, relay
+    Prefix,       ///< the network address, its length as one octet
+    NetworkStart, ///< the address at which a Kea subnet starts
+    Default,
+};
+
+/// A kind and up to three fields of octets, as listed above. An empty field is one not named.
+struct Rule {
+    RuleKind kind = RuleKind::Default;
+    std::array<std::string_view, 3> fields;
+
+    /// The fields point into `key`.
+    static Rule fromKey(std::string_view key);
+
+    /// A number below 64 for the kind and for which fields are named.
+    unsigned shape() const {
+        return static_cast<unsigned>(kind) * 8 + (fields[0].empty() ? 0 : 1) +
+               (fields[1].empty() ? 0 : 2) + (fields[2].empty() ? 0 : 4);
+    }
+    Prefix prefix() const;
+
+    /// The rule's XML element.
+    std::string_view element() const;
+    /// Its CSV columns and their values, which are also its XML attributes or text.
+    std::vector<std::pair<std::string_view, std::string>> columns() const;
+    /// As in "port circuit-id="Gi1/0/7" remote-id="sw3"" or "subnet 192.0.2.0/24".
+    std::string text() const;
+};
+
+/// A rule's key, built without touching the heap.
+class RuleKey {
+public:
+    /// A field longer than MAX_ID_OCTETS gives an empty key, which no rule has.
+    explicit RuleKey(const Rule& rule);
+    explicit RuleKey(const Prefix& network);
+    std::string_view view() const { return {octets_.data(), size_}; }
+
+private:
+    void assign(const Rule& rule);
+
+    std::array<char, 1 + 3 * (1 + MAX_ID_OCTETS)> octets_;
+    size_t size_ = 0;
+};
+
+/// Octets from an operator's spelling, or why not.
+struct ParsedOctets {
+    std::string octets;
+    std::string fault; ///< Empty on success.
+};
+
+/// `name` is circuit-id, remote-id, relay, hw-address, duid or class.
+ParsedOctets parseField(std::string_view name, std::string_view text);
+
+/// An id as XML, CSV and the command line all take it: as text where that is safe, else 0x octets.
+std::string spellId(std::string_view octets);
+
+} // namespace civic
