@@ -1,0 +1,84 @@
+// Every location with its finished payload, and every rule indexed. Built by load(), then only
+// read.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "catalog/arena.h"
+#include "catalog/key_index.h"
+#include "formats/rule.h"
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace civic {
+
+struct Source {
+    uint32_t file = 0;
+    uint32_t line = 0;
+};
+
+struct Entry {
+    std::string_view id;
+    std::string_view payload; ///< Empty if the location has an error.
+    Source source;
+    uint32_t first_rule = 0;
+    uint32_t rule_count = 0;
+    bool has_children = false;
+    bool generated_id = false;
+};
+
+struct CatalogRule {
+    std::string_view key;
+    Source source;
+    uint32_t location = 0;
+    bool conflict = false; ///< Another location has it too.
+};
+
+struct Catalog {
+    Catalog() = default;
+    Catalog(const Catalog&) = delete; // The views would point into the original's arena.
+    Catalog& operator=(const Catalog&) = delete;
+
+    Arena arena;
+    std::vector<std::string> files;
+    std::vector<Entry> locations;
+    std::deque<CatalogRule> rules; ///< Those of one location are together.
+    KeyIndex location_index;
+    KeyIndex rule_index;
+
+    uint64_t shapes = 0; ///< A bit for each Rule::shape() in use, so that others are not looked up.
+    std::array<std::vector<uint8_t>, 2> prefix_lengths; ///< In use for v6 and v4, longest first.
+    /// Some rules could not be read, so their clients would get the default's address.
+    bool default_suspended = false;
+    std::string digest;
+
+    Place place(Source source) const { return {files[source.file], source.line}; }
+    bool has(RuleKind kind) const {
+        return (shapes >> (static_cast<unsigned>(kind) * 8) & 0xffU) != 0;
+    }
+    bool hasRelayRules() const { return has(RuleKind::Port) || has(RuleKind::Switch); }
+
+    uint32_t findLocation(std::string_view id) const {
+        return location_index.find(id, [this](uint32_t i) { return locations[i].id; });
+    }
+
+    const CatalogRule* findRule(const RuleKey& key) const {
+        const uint32_t found =
+            rule_index.find(key.view(), [this](uint32_t i) { return rules[i].key; });
+        return found == NONE ? nullptr : &rules[found];
+    }
+
+    std::vector<Rule> rulesOf(const Entry& location) const {
+        std::vector<Rule> result;
+        for (uint32_t i = 0; i < location.rule_count; ++i) {
+            result.push_back(Rule::fromKey(rules[location.first_rule + i].key));
+        }
+        return result;
+    }
+};
+
+} // namespace civic

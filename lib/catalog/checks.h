@@ -1,0 +1,42 @@
+// Warnings about addresses that can be sent, but are probably not what the operator meant.
+#pragma once
+
+#include "address/address.h"
+#include "catalog/catalog.h"
+
+#include <string>
+#include <unordered_map>
+
+namespace civic {
+
+/// What Kea's other options are taken to need when we predict what small clients get.
+constexpr size_t USUAL_OTHER_OPTIONS = 100;
+
+class AddressChecks {
+public:
+    AddressChecks(const Catalog& catalog, Diagnostics& diagnostics)
+        : catalog_(catalog), diagnostics_(diagnostics) {}
+
+    /// `address` is the location's, resolved and normalized. An inherited value (line 0) is not
+    /// reported again.
+    void check(const Entry& location, const Address& address, bool own_country);
+
+private:
+    template <typename Describe> void warn(Warning warning, uint32_t line, Describe describe) {
+        diagnostics_.warn(warning, {place_.file, line == 0 ? place_.line : line}, describe);
+    }
+
+    void checkValues(const Address& address);
+    void checkScripts(const Address& address);
+    void checkPole(const Entry& location, const Address& address);
+    void checkQualifiers(const Address& address);
+    void checkDoor(const Entry& location, const Address& address);
+    void checkSize(const Entry& location);
+
+    const Catalog& catalog_;
+    Diagnostics& diagnostics_;
+    Place place_;
+    std::unordered_map<std::string, const Entry*> poles_;
+};
+
+} // namespace civic

@@ -1,0 +1,90 @@
+#include "catalog/digest.h"
+
+#include "base/hex.h"
+
+#include <openssl/evp.h>
+
+#include <memory>
+#include <stdexcept>
+
+namespace civic {
+namespace {
+
+/// The sum of the SHA-256 hashes of some records, which is the same in any order.
+class HashSum {
+public:
+    HashSum() : context_(EVP_MD_CTX_new(), EVP_MD_CTX_free) {
+        require(context_ && EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) == 1);
+    }
+
+    void addField(std::string_view field) {
+        record_ += std::to_string(field.size());
+        record_ += ':';
+        record_ += field;
+    }
+
+    void endRecord() {
+        std::array<unsigned char, OCTETS> hash{};
+        require(EVP_DigestInit_ex(context_.get(), nullptr, nullptr) == 1 &&
+                EVP_DigestUpdate(context_.get(), record_.data(), record_.size()) == 1 &&
+                EVP_DigestFinal_ex(context_.get(), hash.data(), nullptr) == 1);
+        record_.clear();
+        for (size_t i = 0; i < OCTETS; ++i) {
+            columns_[i] += hash[i];
+        }
+    }
+
+    std::string hex() const {
+        std::string sum(OCTETS, '\0');
+        uint64_t carry = 0;
+        for (size_t i = OCTETS; i-- > 0; carry >>= 8U) {
+            carry += columns_[i];
+            sum[i] = static_cast<char>(carry);
+        }
+        return toHex(sum);
+    }
+
+private:
+    static constexpr size_t OCTETS = 32;
+
+    static void require(bool success) {
+        if (!success) {
+            throw std::runtime_error("OpenSSL cannot compute SHA-256");
+        }
+    }
+
+    std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_;
+    std::string record_;
+    std::array<uint64_t, OCTETS> columns_{};
+};
+
+} // namespace
+
+std::string digestOf(const Catalog& catalog) {
+    HashSum sum;
+    for (const Entry& location : catalog.locations) {
+        // A generated id is a file name and a line, so only the rules of such a location count.
+        if (!location.generated_id) {
+            sum.addField(location.id);
+            sum.addField(location.payload);
+        }
+        for (uint32_t i = 0; i < location.rule_count; ++i) {
+            sum.addField(catalog.rules[location.first_rule + i].key);
+            if (location.generated_id) {
+                sum.addField(location.payload);
+                sum.addField("no id");
+                sum.endRecord();
+            }
+        }
+        if (!location.generated_id) {
+            sum.endRecord();
+        }
+    }
+    if (catalog.default_suspended && catalog.has(RuleKind::Default)) {
+        sum.addField("default suspended");
+        sum.endRecord();
+    }
+    return sum.hex();
+}
+
+} // namespace civic

@@ -1,0 +1,13 @@
+// A fingerprint of what a catalog serves, to compare servers.
+#pragma once
+
+#include "catalog/catalog.h"
+
+#include <string>
+
+namespace civic {
+
+/// Depends on the ids, rules and payloads, and not on files, formats, order or use of parents.
+std::string digestOf(const Catalog& catalog);
+
+} // namespace civic

@@ -1,0 +1,244 @@
+#include "catalog/drafts.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace civic {
+namespace {
+
+// A packed address is numbers of seven bits an octet, and texts after their lengths.
+void put(std::string& out, size_t number) {
+    for (; number >= 0x80; number >>= 7U) {
+        out += static_cast<char>(number | 0x80U);
+    }
+    out += static_cast<char>(number);
+}
+
+void put(std::string& out, std::string_view text) {
+    put(out, text.size());
+    out += text;
+}
+
+size_t takeNumber(std::string_view& in) {
+    size_t number = 0;
+    for (unsigned shift = 0;; shift += 7) {
+        const size_t octet = octetAt(in, 0);
+        in.remove_prefix(1);
+        number |= (octet & 0x7fU) << shift;
+        if (octet < 0x80) {
+            return number;
+        }
+    }
+}
+
+std::string_view takeText(std::string_view& in) {
+    const size_t size = takeNumber(in);
+    const std::string_view text = in.substr(0, size);
+    in.remove_prefix(size);
+    return text;
+}
+
+void pack(const Address& address, std::string& out) {
+    put(out, static_cast<size_t>(address.what));
+    put(out, address.country);
+    put(out, address.renditions.size());
+    for (const Rendition& rendition : address.renditions) {
+        put(out, rendition.language);
+        put(out, rendition.elements.size());
+        for (const Element& element : rendition.elements) {
+            put(out, static_cast<size_t>(element.name.type));
+            put(out, element.name.qualified);
+            put(out, element.value);
+            put(out, element.line);
+        }
+    }
+}
+
+void unpack(std::string_view in, Address& address) {
+    address.what = static_cast<What>(takeNumber(in));
+    address.country = takeText(in);
+    address.renditions.resize(takeNumber(in));
+    for (Rendition& rendition : address.renditions) {
+        rendition.language = takeText(in);
+        rendition.elements.resize(takeNumber(in));
+        for (Element& element : rendition.elements) {
+            element.name.type = static_cast<CaType>(takeNumber(in));
+            element.name.qualified = takeText(in);
+            element.value = takeText(in);
+            element.line = static_cast<uint32_t>(takeNumber(in));
+        }
+    }
+}
+
+/// The first element that one has and the other lacks or has with another value.
+const Element* firstDifference(const Rendition& a, const Rendition& b) {
+    for (const auto& [one, other] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+        for (const Element& element : one->elements) {
+            const auto same = [&](const Element& e) {
+                return e.name == element.name && e.value == element.value;
+            };
+            if (std::none_of(other->elements.begin(), other->elements.end(), same)) {
+                return &element;
+            }
+        }
+    }
+    return nullptr;
+}
+
+/// Whether `id` has the form of one that we make for a CSV row. `list` writes such ids out.
+bool looksGenerated(std::string_view id) {
+    const size_t colon = id.rfind(':');
+    if (colon == std::string_view::npos || colon < 4 || !allDigits(id.substr(colon + 1))) {
+        return false;
+    }
+    return equalNoCase(id.substr(colon - 4, 4), ".csv") ||
+           equalNoCase(id.substr(colon - 4, 4), ".tsv");
+}
+
+} // namespace
+
+void Drafts::beginFile(const std::string& path) {
+    catalog_.files.push_back(path);
+    drafts_before_file_ = drafts_.size();
+    rules_before_file_ = catalog_.rules.size();
+}
+
+void Drafts::discardFile() {
+    drafts_.resize(drafts_before_file_);
+    catalog_.rules.resize(rules_before_file_);
+    catalog_.default_suspended = true;
+}
+
+void Drafts::add(const Location& location) {
+    const auto file = static_cast<uint32_t>(catalog_.files.size() - 1);
+    for (const PlacedRule& rule : location.rules) {
+        catalog_.rules.push_back({catalog_.arena.keep(rule.key),
+                                  {file, rule.line},
+                                  static_cast<uint32_t>(drafts_.size()),
+                                  false});
+    }
+    catalog_.default_suspended |= location.lost_rule;
+
+    Draft draft;
+    draft.source = {file, location.line};
+    // A location with no id has an error, but must still hold on to its clients.
+    draft.id = location.id.empty() ? catalog_.arena.keep(catalog_.place(draft.source).text() + "#" +
+                                                         std::to_string(drafts_.size()))
+                                   : catalog_.arena.keep(location.id);
+    const bool sibling = !drafts_.empty() && drafts_.back().parent == location.parent;
+    draft.parent = sibling ? drafts_.back().parent : arena_.keep(location.parent);
+    buffer_.clear();
+    pack(location.address, buffer_);
+    draft.packed_address = arena_.keep(buffer_);
+    draft.has_what = location.has_what;
+    draft.has_country = location.has_country;
+    draft.generated_id =
+        location.generated_id || location.id.empty() || looksGenerated(location.id);
+    draft.table_row = location.table_row;
+    draft.broken = location.broken;
+    drafts_.push_back(draft);
+}
+
+void Drafts::link() {
+    constexpr size_t LOOK_AHEAD = 8;
+    std::vector<Entry>& locations = catalog_.locations;
+    std::vector<uint32_t> location_of(drafts_.size());
+    std::vector<uint32_t> last_rows;
+    locations.reserve(drafts_.size());
+    catalog_.location_index = KeyIndex(drafts_.size());
+
+    for (uint32_t i = 0; i < drafts_.size(); ++i) {
+        catalog_.location_index.prefetch(drafts_[std::min(i + LOOK_AHEAD, drafts_.size() - 1)].id);
+        const Draft& draft = drafts_[i];
+        const auto fresh = static_cast<uint32_t>(locations.size());
+        const uint32_t location = catalog_.location_index.insert(
+            draft.id, fresh, [&](uint32_t k) { return locations[k].id; });
+        location_of[i] = location;
+        if (location == fresh) {
+            locations.push_back({draft.id, {}, draft.source, 0, 0, false, draft.generated_id});
+            heads_.push_back(i);
+            last_rows.push_back(i);
+        } else {
+            joinRow(drafts_[heads_[location]], i);
+            drafts_[last_rows[location]].next_row = i;
+            last_rows[location] = i;
+        }
+    }
+    for (CatalogRule& rule : catalog_.rules) {
+        rule.location = location_of[rule.location];
+    }
+}
+
+void Drafts::joinRow(Draft& first, uint32_t row_index) {
+    const Draft& row = drafts_[row_index];
+    first.broken |= row.broken;
+    if (!first.table_row || !row.table_row) {
+        first.broken = true;
+        diagnostics_.error(catalog_.place(row.source),
+                           "the id " + quote(row.id) + " is already used at " +
+                               catalog_.place(first.source).text() + "; rename one of them");
+    } else if (first.parent.empty()) {
+        first.parent = row.parent;
+    } else if (!row.parent.empty() && row.parent != first.parent) {
+        first.broken = true;
+        diagnostics_.error(catalog_.place(row.source),
+                           quote(row.id) + " has the parent " + quote(row.parent) + " here and " +
+                               quote(first.parent) + " in its rows from " +
+                               catalog_.place(first.source).text() + "; keep one");
+    }
+}
+
+bool Drafts::gather(uint32_t location, OwnAddress& own) {
+    const Draft& first = head(location);
+    unpack(first.packed_address, own.address);
+    own.has_what = first.has_what;
+    own.has_country = first.has_country;
+    bool sound = true;
+    for (uint32_t i = first.next_row; i != NONE; i = drafts_[i].next_row) {
+        if (first.table_row && drafts_[i].table_row) {
+            sound &= mergeRow(first, drafts_[i], own);
+        }
+    }
+    return sound;
+}
+
+bool Drafts::mergeRow(const Draft& first, const Draft& row, OwnAddress& own) {
+    Address address;
+    unpack(row.packed_address, address);
+    std::string differs;
+    if (row.has_what) {
+        differs = own.has_what && own.address.what != address.what ? "what" : differs;
+        own.address.what = address.what;
+        own.has_what = true;
+    }
+    if (row.has_country) {
+        differs = own.has_country && own.address.country != address.country ? "country" : differs;
+        own.address.country = address.country;
+        own.has_country = true;
+    }
+    for (Rendition& rendition : address.renditions) {
+        Rendition& known = own.address.in(rendition.language);
+        if (known.elements.empty()) {
+            known.elements = std::move(rendition.elements);
+            // Lines are reported with the file of the location's first row.
+            for (Element& element : known.elements) {
+                element.line =
+                    row.source.file == first.source.file ? element.line : first.source.line;
+            }
+        } else if (const Element* const element = firstDifference(known, rendition);
+                   element != nullptr && !rendition.elements.empty()) {
+            differs = printable(element->name.label());
+        }
+    }
+    if (!differs.empty()) {
+        diagnostics_.error(
+            catalog_.place(row.source),
+            quote(row.id) + " has another address in its rows from " +
+                catalog_.place(first.source).text() + " (" + differs +
+                " differs); give each place its own id, or each translation its lang");
+    }
+    return differs.empty();
+}
+
+} // namespace civic

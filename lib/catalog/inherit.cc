@@ -1,0 +1,72 @@
+#include "catalog/inherit.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace civic {
+namespace {
+
+Rendition& targetOf(Address& address, const Rendition& own) {
+    return own.language.empty() && !address.renditions.empty() ? address.renditions.front()
+                                                               : address.in(own.language);
+}
+
+/// Takes out all that `element` overrides or removes.
+void makeWayFor(const Element& element, Address& address, Rendition& target) {
+    const bool local_language = &target == &address.renditions.front();
+    // A new translation overrides nothing, and removing a translation leaves the original.
+    const bool overrides = !element.value.empty() && target.find(element.name) != nullptr;
+    for (Rendition& rendition : address.renditions) {
+        if (local_language || overrides || &rendition == &target ||
+            (element.name.type == CaType::PLC && !element.value.empty())) {
+            rendition.remove(element.name);
+        }
+    }
+}
+
+} // namespace
+
+bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics& diagnostics) {
+    if (child.has_what) {
+        address.what = child.address.what;
+    }
+    if (child.has_country) {
+        address.country = child.address.country;
+    }
+    // All removals come first, so that they touch only what was inherited.
+    for (const Rendition& own : child.address.renditions) {
+        Rendition& target = targetOf(address, own);
+        for (const Element& element : own.elements) {
+            makeWayFor(element, address, target);
+        }
+    }
+    bool sound = true;
+    for (const Rendition& own : child.address.renditions) {
+        Rendition& target = targetOf(address, own);
+        const Rendition& first = address.renditions.front();
+        for (const Element& element : own.elements) {
+            const Place here{place.file, element.line};
+            const Element* const untagged =
+                first.language.empty() ? first.find(element.name) : nullptr;
+            if (&target != &first && untagged != nullptr && untagged->line == 0 &&
+                !element.value.empty()) {
+                diagnostics.warn(Warning::LanguageMismatch, here, [&] {
+                    return printable(element.name.label()) + " " + quote(element.value) +
+                           " is sent as a translation of the parent's " + quote(untagged->value) +
+                           ", which has no language; to override it, use the same language in both";
+                });
+            }
+            const Element* const other = element.value.empty() ? nullptr : target.add(element);
+            if (other != nullptr) {
+                diagnostics.error(here, printable(element.name.label()) + " is both " +
+                                            quote(other->value) + " and " + quote(element.value) +
+                                            " in the parent's first language; keep one");
+                sound = false;
+            }
+        }
+    }
+    return sound;
+}
+
+} // namespace civic

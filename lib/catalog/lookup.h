@@ -1,0 +1,23 @@
+// The question and the answer that civic-lookup and `kea-civic lookup` share.
+#pragma once
+
+#include "catalog/match.h"
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace civic {
+
+constexpr std::array<std::string_view, 6> LOOKUP_KEYS{"ip",    "circuit-id", "remote-id",
+                                                      "relay", "hw-address", "duid"};
+
+/// Sets one of LOOKUP_KEYS from an operator's spelling. Returns what is wrong with it, or nothing.
+std::string setFact(ClientFacts& client, std::string_view key, std::string_view text);
+
+/// location, rule, source and payload, for a match that found an address.
+std::array<std::pair<std::string, std::string>, 4> lookupAnswer(const Catalog& catalog,
+                                                                const Match& match);
+
+} // namespace civic

@@ -1,0 +1,79 @@
+// Finds a client's location: one matcher for DHCPv4, DHCPv6 and both lookups.
+//
+// The client's own rules are tried first, and Kea's subnet is asked for only if none of them
+// matches.
+#pragma once
+
+#include "catalog/catalog.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace civic {
+
+/// What the relay or switch nearest the client said, as octets. Empty for what it did not say.
+struct RelayIds {
+    std::string circuit_id;
+    std::string remote_id;
+    std::string relay;
+
+    bool empty() const { return circuit_id.empty() && remote_id.empty() && relay.empty(); }
+    friend bool operator==(const RelayIds& a, const RelayIds& b) {
+        return a.circuit_id == b.circuit_id && a.remote_id == b.remote_id && a.relay == b.relay;
+    }
+};
+
+/// The ids of a client that is keeping its address. Those stored with its lease fill the gaps in
+/// its packet, unless the packet shows that it has moved.
+RelayIds recall(const RelayIds& packet, const RelayIds& stored);
+
+struct ClientFacts {
+    RelayIds ids;
+    std::string hw_address;
+    std::string duid;
+    std::vector<std::string> classes; ///< In the order in which Kea assigned them.
+    std::optional<IpAddress> address;
+    bool has_option_data = false;
+
+    /// As in circuit-id="Gi1/0/7" relay="192.0.2.1", spelt as the files take them.
+    std::string text() const;
+};
+
+/// The client's subnet in Kea, and the "civic-location" of it and of its shared network.
+struct SubnetFacts {
+    std::optional<Prefix> prefix;
+    std::optional<std::string> subnet_location;
+    std::optional<std::string> network_location;
+};
+
+struct Match {
+    enum class Status : uint8_t {
+        Found,
+        NoRule,
+        DefaultSuspended,
+        Broken,      ///< The location has an error.
+        Conflict,    ///< The rule is in two locations.
+        UnknownName, ///< A user-context names a location that does not exist.
+    };
+
+    Status status = Status::NoRule;
+    uint32_t location = NONE;
+    const CatalogRule* rule = nullptr; ///< Null for a user-context.
+    bool from_shared_network = false;
+    std::string name; ///< What the user-context said, for UnknownName.
+};
+
+Match match(const Catalog& catalog, const ClientFacts& client,
+            const std::function<SubnetFacts()>& find_subnet);
+
+/// The winning rule in words, and where it stands. For a match with a rule or a user-context.
+std::string ruleText(const Match& match);
+std::string sourceText(const Catalog& catalog, const Match& match);
+
+/// Which location and by which rule, or why there is none.
+std::string explain(const Catalog& catalog, const Match& match);
+
+} // namespace civic
