@@ -1,0 +1,32 @@
+ACLOCAL_AMFLAGS = -I m4
+
+# Kea's config.h defines PACKAGE_NAME and the like, so ours stay off the command line.
+DEFS =
+AM_CPPFLAGS = -I$(srcdir)/lib
+AM_CXXFLAGS = $(CIVIC_CXXFLAGS)
+AM_LDFLAGS = $(CIVIC_LDFLAGS)
+
+# Kea's hooks directory is outside the prefix into which distcheck installs.
+AM_DISTCHECK_CONFIGURE_FLAGS = --with-hooks-dir='$${libdir}/kea/hooks'
+
+schemasdir = $(pkgdatadir)/schemas
+dist_schemas_DATA = \
+	schemas/civic-address.xsd schemas/civic-extensions.xsd schemas/locations-civic.xsd \
+	schemas/locations-structure.xsd schemas/locations.xsd schemas/pidf-envelope.xsd \
+	schemas/xml-lang.xsd
+
+nobase_dist_doc_DATA = \
+	examples/campus/buildings.xml examples/campus/wiremap.csv examples/ha/kea-dhcp4.conf \
+	examples/kea-dhcp4.conf examples/kea-dhcp6.conf examples/locations.xml \
+	examples/systemd/civic-check.conf
+
+EXTRA_DIST = \
+	LICENSE .clang-format .flake8 .ci/run scripts/common.sh scripts/demo scripts/demo.py \
+	scripts/fuzz scripts/install-deps scripts/lint scripts/test scripts/test-install \
+	scripts/test-kea scripts/test-package debian/changelog debian/control debian/copyright \
+	debian/dirs debian/rules debian/source/format
+
+include lib/Makefile.inc
+include cli/Makefile.inc
+include hook/Makefile.inc
+include tests/Makefile.inc

@@ -1,0 +1,72 @@
+// kea-civic check
+#include "base/text.h"
+#include "input.h"
+#include "json.h"
+#include "kea_checks.h"
+
+#include <iostream>
+
+namespace civic::cli {
+namespace {
+
+void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
+    const std::set<std::string, std::less<>> named = kea.namedLocations();
+    for (const Entry& location : catalog.locations) {
+        if (location.rule_count == 0 && !location.has_children && !location.payload.empty() &&
+            named.count(location.id) == 0) {
+            diagnostics.warn(Warning::UnusedLocation, catalog.place(location.source), [&] {
+                return "nothing uses " + quote(location.id) +
+                       "; give it a rule, or name it as a parent or in Kea's user-context" +
+                       (kea.families.empty() ? " (which --kea-config would show)" : "");
+            });
+        }
+    }
+}
+
+Json toJson(const Catalog& catalog, const Diagnostics& diagnostics) {
+    Json result{{"locations", catalog.locations.size()},
+                {"rules", catalog.rules.size()},
+                {"error-count", diagnostics.errorCount()},
+                {"warning-count", diagnostics.warningCount()},
+                {"digest", catalog.digest},
+                {"errors", Json::array()},
+                {"warnings", Json::array()}};
+    for (const Diagnostic& item : diagnostics.sorted()) {
+        Json entry{{"file", item.file},
+                   {"line", item.line},
+                   {"severity", item.warning ? "warning" : "error"},
+                   {"message", item.message}};
+        if (item.warning) {
+            entry["name"] = nameOf(*item.warning);
+            entry["more"] = item.more;
+        }
+        result[item.warning ? "warnings" : "errors"].push_back(std::move(entry));
+    }
+    return result;
+}
+
+} // namespace
+
+int runCheck(const CheckOptions& options) {
+    Diagnostics diagnostics = makeDiagnostics(options.input);
+    const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
+    const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
+    warnOfUnused(*catalog, kea, diagnostics);
+    checkAgainstKea(*catalog, kea, diagnostics);
+
+    if (options.json) {
+        std::cout << jsonText(toJson(*catalog, diagnostics), 2) << '\n';
+    } else {
+        report(diagnostics);
+        std::cout << counted(catalog->locations.size(), "location") << ", "
+                  << counted(catalog->rules.size(), "rule") << ", "
+                  << counted(diagnostics.errorCount(), "error") << ", "
+                  << counted(diagnostics.warningCount(), "warning") << "\ndigest "
+                  << catalog->digest << '\n';
+    }
+    return diagnostics.errorCount() > 0 || (options.strict && diagnostics.warningCount() > 0)
+               ? BAD_DATA
+               : FINE;
+}
+
+} // namespace civic::cli

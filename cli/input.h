@@ -1,0 +1,22 @@
+// What the subcommands that read locations share.
+#pragma once
+
+#include "catalog/load.h"
+#include "catalog/match.h"
+#include "commands.h"
+
+#include <memory>
+
+namespace civic::cli {
+
+Diagnostics makeDiagnostics(const InputOptions& options);
+
+/// On a terminal, shows progress once a load has taken a second.
+std::unique_ptr<const Catalog> loadCatalog(const InputOptions& options, Diagnostics& diagnostics);
+
+/// Prints to standard error. Returns whether there were no errors.
+bool report(const Diagnostics& diagnostics);
+
+ClientFacts readFacts(const Facts& facts);
+
+} // namespace civic::cli

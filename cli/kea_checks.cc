@@ -1,0 +1,209 @@
+#include "kea_checks.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace civic::cli {
+namespace {
+
+/// The address after `address`. The highest has none, and stays.
+IpAddress successor(const IpAddress& address) {
+    std::string octets(address.octets());
+    for (size_t i = octets.size(); i-- > 0;) {
+        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
+        if (octets[i] != 0) {
+            return IpAddress(octets);
+        }
+    }
+    return address;
+}
+
+/// A set of addresses, as sorted ranges that do not touch.
+class AddressSet {
+public:
+    explicit AddressSet(std::vector<AddressRange> ranges) {
+        std::sort(ranges.begin(), ranges.end(),
+                  [](const auto& a, const auto& b) { return a.first < b.first; });
+        for (const AddressRange& range : ranges) {
+            if (!ranges_.empty() && !(successor(ranges_.back().last) < range.first)) {
+                ranges_.back().last = std::max(ranges_.back().last, range.last);
+            } else {
+                ranges_.push_back(range);
+            }
+        }
+    }
+
+    bool overlaps(const AddressRange& range) const {
+        const auto next = reaching(range.first);
+        return next != ranges_.end() && !(range.last < next->first);
+    }
+
+    bool covers(const AddressRange& range) const {
+        const auto next = reaching(range.first);
+        return next != ranges_.end() && !(range.first < next->first) && !(next->last < range.last);
+    }
+
+private:
+    std::vector<AddressRange>::const_iterator reaching(const IpAddress& address) const {
+        return std::partition_point(ranges_.begin(), ranges_.end(), [&](const AddressRange& range) {
+            return range.last < address;
+        });
+    }
+
+    std::vector<AddressRange> ranges_;
+};
+
+AddressRange rangeOf(const Prefix& prefix) {
+    return {prefix.first(), prefix.last()};
+}
+
+AddressSet addressesWithRules(const Catalog& catalog) {
+    std::vector<AddressRange> ranges;
+    for (const CatalogRule& each : catalog.rules) {
+        if (const Rule rule = Rule::fromKey(each.key); rule.kind == RuleKind::Prefix) {
+            ranges.push_back(rangeOf(rule.prefix()));
+        }
+    }
+    return AddressSet(std::move(ranges));
+}
+
+bool isBuiltInClass(std::string_view name) {
+    for (const std::string_view prefix :
+         {"VENDOR_CLASS_", "HA_", "SPAWN_", "AFTER_", "EXTERNAL_"}) {
+        if (startsWith(name, prefix)) {
+            return true;
+        }
+    }
+    return name == "ALL" || name == "KNOWN" || name == "UNKNOWN" || name == "BOOTP";
+}
+
+void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
+    std::vector<AddressRange> ranges;
+    std::set<IpAddress> starts;
+    for (const KeaSubnet& subnet : kea.subnets) {
+        ranges.push_back(rangeOf(subnet.prefix));
+        starts.insert(subnet.prefix.first());
+    }
+    const AddressSet served(std::move(ranges));
+    for (const CatalogRule& each : catalog.rules) {
+        const Rule rule = Rule::fromKey(each.key);
+        const char* cause = nullptr;
+        if (rule.kind == RuleKind::Class) {
+            const bool defined = isBuiltInClass(rule.fields[0]) ||
+                                 kea.classes.count(std::string(rule.fields[0])) != 0;
+            cause = defined ? nullptr : "names a class that Kea's configuration lacks";
+        } else if (rule.kind == RuleKind::Prefix || rule.kind == RuleKind::NetworkStart) {
+            const IpAddress address(rule.fields[0]);
+            const bool matches = rule.kind == RuleKind::Prefix
+                                     ? served.overlaps(rangeOf(rule.prefix()))
+                                     : starts.count(address) != 0;
+            cause = matches || kea.families.count(address.isV4() ? 4 : 6) == 0
+                        ? nullptr
+                        : "matches no subnet of Kea's";
+        }
+        if (cause != nullptr) {
+            diagnostics.warn(Warning::UnmatchedRule, catalog.place(each.source), [&] {
+                return "the rule " + rule.text() + " " + cause + "; correct it or remove it";
+            });
+        }
+    }
+}
+
+class SubnetChecks {
+public:
+    SubnetChecks(const Catalog& catalog, Diagnostics& diagnostics)
+        : catalog_(catalog), diagnostics_(diagnostics), ruled_(addressesWithRules(catalog)) {}
+
+    void check(const KeaSubnet& subnet) {
+        ClientFacts anyone;
+        anyone.has_option_data = subnet.option_data.has_value();
+        const Match whole = match(catalog_, anyone, [&] { return subnet.facts(); });
+        const AddressRange range = rangeOf(subnet.prefix);
+        const bool partly = ruled_.overlaps(range);
+        const bool pools_covered =
+            subnet.pools.empty()
+                ? ruled_.covers(range)
+                : std::all_of(subnet.pools.begin(), subnet.pools.end(),
+                              [&](const AddressRange& pool) { return ruled_.covers(pool); });
+        if (whole.status == Match::Status::NoRule && !pools_covered) {
+            diagnostics_.warn(Warning::SubnetWithoutLocation, subnet.origin.place(), [&] {
+                return std::string(partly ? "part of " : "") + "the subnet " +
+                       subnet.prefix.text() + " has no location" +
+                       (subnet.option_data ? " but its option-data" : "") +
+                       "; add a subnet rule, or civic-location to its user-context";
+            });
+        }
+        if (whole.status == Match::Status::Conflict && !whole.rule->conflict) {
+            diagnostics_.error(catalog_.place(whole.rule->source),
+                               "the rule " + ruleText(whole) + " means Kea's " +
+                                   subnet.prefix.text() +
+                                   ", which another location has as a prefix; keep one, or its "
+                                   "clients get no address");
+        }
+        // The default gives way to option-data, so it replaces nothing.
+        if (partly || (whole.status == Match::Status::Found && ruleText(whole) != Rule().text())) {
+            const std::string clients =
+                "clients in " + subnet.prefix.text() + " that have a location";
+            if (subnet.option_data) {
+                warnOfReplacing(*subnet.option_data, clients);
+            }
+            for (const Origin& origin : subnet.other_option_data) {
+                warnOfReplacing(origin, clients);
+            }
+        } else if (subnet.option_data &&
+                   (catalog_.hasRelayRules() || catalog_.has(RuleKind::HwAddress) ||
+                    catalog_.has(RuleKind::Duid) || catalog_.has(RuleKind::Class))) {
+            warnOfReplacing(*subnet.option_data,
+                            "clients that match a port, client, class or switch rule");
+        }
+    }
+
+    void warnOfReplacing(const Origin& origin, const std::string& clients) {
+        if (reported_.emplace(origin.file, origin.line).second) {
+            diagnostics_.warn(Warning::ReplacedOptionData, origin.place(), [&] {
+                return "this option-data will be replaced for " + clients +
+                       "; compare it with kea-civic decode, then remove it";
+            });
+        }
+    }
+
+private:
+    const Catalog& catalog_;
+    Diagnostics& diagnostics_;
+    AddressSet ruled_;
+    std::set<std::pair<std::string, uint32_t>> reported_;
+};
+
+} // namespace
+
+void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
+    if (kea.families.empty()) {
+        return;
+    }
+    for (const NamedLocation& named : kea.names) {
+        if (catalog.findLocation(named.name) == NONE) {
+            diagnostics.error(
+                named.origin.place(),
+                "user-context names the location " + quote(named.name) +
+                    ", which does not exist, so its clients get no address; correct the name");
+        }
+    }
+    checkRules(catalog, kea, diagnostics);
+    SubnetChecks subnets(catalog, diagnostics);
+    for (const KeaSubnet& subnet : kea.subnets) {
+        subnets.check(subnet);
+    }
+    for (const Origin& origin : kea.class_option_data) {
+        subnets.warnOfReplacing(origin, "its clients that have a location");
+    }
+    for (const Origin& origin :
+         catalog.hasRelayRules() ? kea.unicast_options : std::vector<Origin>()) {
+        diagnostics.warn(Warning::ServerUnicast, origin.place(), [] {
+            return "the unicast option lets a new client request its lease past the relay, so that "
+                   "its port is not known; remove it";
+        });
+    }
+}
+
+} // namespace civic::cli

@@ -1,0 +1,10 @@
+// Where the locations and Kea's configuration do not agree.
+#pragma once
+
+#include "kea_config.h"
+
+namespace civic::cli {
+
+void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics);
+
+} // namespace civic::cli

@@ -1,0 +1,193 @@
+#include "kea_config.h"
+
+#include "base/text.h"
+#include "kea_json.h"
+
+namespace civic::cli {
+namespace {
+
+using nlohmann::json;
+
+/// Kea judges its own configuration. What has the wrong type is merely absent here.
+const json& member(const json& object, const std::string& key) {
+    static const json ABSENT;
+    const auto found = object.find(key);
+    return found == object.end() ? ABSENT : *found;
+}
+
+const json& listIn(const json& object, const std::string& key) {
+    static const json EMPTY = json::array();
+    return member(object, key).is_array() ? member(object, key) : EMPTY;
+}
+
+std::string textIn(const json& object, const std::string& key) {
+    return member(object, key).is_string() ? KeaJson::octetsOf(member(object, key)) : "";
+}
+
+std::optional<AddressRange> parsePool(std::string_view text) {
+    if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
+        return AddressRange{prefix->first(), prefix->last()};
+    }
+    const std::vector<std::string_view> ends = split(text, "- \t");
+    const std::optional<IpAddress> first =
+        ends.size() == 2 ? IpAddress::parse(ends[0]) : std::nullopt;
+    const std::optional<IpAddress> last =
+        ends.size() == 2 ? IpAddress::parse(ends[1]) : std::nullopt;
+    return first && last ? std::optional(AddressRange{*first, *last}) : std::nullopt;
+}
+
+class ServerReader {
+public:
+    ServerReader(const KeaJson& file, unsigned family, KeaConfig& config, Diagnostics& diagnostics)
+        : file_(file), family_(family), config_(config), diagnostics_(diagnostics) {}
+
+    void read(const json& server) {
+        config_.families.insert(family_);
+        const std::optional<Origin> global = optionData(server);
+        readSubnets(server, std::nullopt, global);
+        for (const json& network : listIn(server, "shared-networks")) {
+            const std::optional<Origin> own = optionData(network);
+            readSubnets(network, locationOf(network), own ? own : global);
+        }
+        for (const json& client_class : listIn(server, "client-classes")) {
+            config_.classes.insert(textIn(client_class, "name"));
+        }
+        gatherOptionData(server, {"client-classes", "reservations"}, config_.class_option_data);
+        for (const json& library : listIn(server, "hooks-libraries")) {
+            if (endsWith(textIn(library, "library"), "libdhcp_civic.so")) {
+                config_.legacy_catypes |=
+                    member(member(library, "parameters"), "legacy-catypes") == true;
+                config_.csv_encoding = textIn(member(library, "parameters"), "csv-encoding");
+            }
+        }
+    }
+
+private:
+    /// Where the scope gives the civic address option by hand. Notes a unicast option too.
+    std::optional<Origin> optionData(const json& scope) {
+        std::optional<Origin> found;
+        for (const json& option : listIn(scope, "option-data")) {
+            const auto is = [&](const char* name, unsigned code) {
+                const std::string space = textIn(option, "space");
+                return (space.empty() || space == "dhcp" + std::to_string(family_)) &&
+                       (textIn(option, "name") == name || member(option, "code") == code);
+            };
+            if (is("geoconf-civic", family_ == 4 ? 99 : 36)) {
+                found = file_.originOf(option);
+            } else if (family_ == 6 && is("unicast", 12)) {
+                config_.unicast_options.push_back(file_.originOf(option));
+            }
+        }
+        return found;
+    }
+
+    void gatherOptionData(const json& scope, std::initializer_list<const char*> lists,
+                          std::vector<Origin>& origins) {
+        for (const char* const list : lists) {
+            for (const json& item : listIn(scope, list)) {
+                if (const std::optional<Origin> origin = optionData(item)) {
+                    origins.push_back(*origin);
+                }
+                for (const json& name : listIn(item, "client-classes")) {
+                    config_.classes.insert(name.is_string() ? KeaJson::octetsOf(name) : "");
+                }
+            }
+        }
+    }
+
+    std::optional<NamedLocation> locationOf(const json& scope) {
+        const json& context = member(scope, "user-context");
+        if (!context.contains("civic-location")) {
+            return std::nullopt;
+        }
+        const json& name = context.at("civic-location");
+        config_.names.push_back(
+            {name.is_string() ? KeaJson::octetsOf(name) : name.dump(), file_.originOf(context)});
+        return config_.names.back();
+    }
+
+    void readSubnets(const json& scope, const std::optional<NamedLocation>& network_location,
+                     const std::optional<Origin>& inherited_option) {
+        for (const json& item : listIn(scope, "subnet" + std::to_string(family_))) {
+            const std::optional<Prefix> prefix = Prefix::parse(textIn(item, "subnet"));
+            if (!prefix) {
+                diagnostics_.error(file_.originOf(item).place(),
+                                   "the subnet " + quote(textIn(item, "subnet")) +
+                                       " is not a prefix; write it like 192.0.2.0/24");
+                continue;
+            }
+            const std::optional<Origin> own = optionData(item);
+            KeaSubnet subnet{*prefix,          file_.originOf(item),         {}, locationOf(item),
+                             network_location, own ? own : inherited_option, {}};
+            for (const json& pool : listIn(item, "pools")) {
+                if (const std::optional<AddressRange> range = parsePool(textIn(pool, "pool"))) {
+                    subnet.pools.push_back(*range);
+                }
+            }
+            gatherOptionData(item, {"pools", "pd-pools", "reservations"}, subnet.other_option_data);
+            config_.subnets.push_back(std::move(subnet));
+        }
+    }
+
+    const KeaJson& file_;
+    unsigned family_;
+    KeaConfig& config_;
+    Diagnostics& diagnostics_;
+};
+
+} // namespace
+
+SubnetFacts KeaSubnet::facts() const {
+    const auto name = [](const std::optional<NamedLocation>& named) {
+        return named ? std::optional(named->name) : std::nullopt;
+    };
+    return {prefix, name(subnet_location), name(network_location)};
+}
+
+const KeaSubnet* KeaConfig::subnetHolding(const IpAddress& address) const {
+    const KeaSubnet* best = nullptr;
+    for (const KeaSubnet& subnet : subnets) {
+        if (subnet.prefix.holds(address) &&
+            (best == nullptr || subnet.prefix.length > best->prefix.length)) {
+            best = &subnet;
+        }
+    }
+    return best;
+}
+
+std::set<std::string, std::less<>> KeaConfig::namedLocations() const {
+    std::set<std::string, std::less<>> result;
+    for (const NamedLocation& named : names) {
+        result.insert(named.name);
+    }
+    return result;
+}
+
+InputOptions KeaConfig::applyParameters(InputOptions input) const {
+    input.legacy_catypes |= legacy_catypes;
+    input.csv_encoding = input.csv_encoding.empty() ? csv_encoding : input.csv_encoding;
+    return input;
+}
+
+KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics) {
+    KeaConfig config;
+    for (const std::string& path : paths) {
+        const std::optional<KeaJson> file = KeaJson::read(path, diagnostics);
+        bool has_server = false;
+        for (const unsigned family : {4U, 6U}) {
+            if (const std::string key = "Dhcp" + std::to_string(family);
+                file && member(file->root(), key).is_object()) {
+                ServerReader(*file, family, config, diagnostics).read(member(file->root(), key));
+                has_server = true;
+            }
+        }
+        if (file && !has_server) {
+            diagnostics.error(
+                {path, 1},
+                "there is no Dhcp4 or Dhcp6 in this file; give kea-dhcp4.conf or kea-dhcp6.conf");
+        }
+    }
+    return config;
+}
+
+} // namespace civic::cli

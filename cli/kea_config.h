@@ -1,0 +1,63 @@
+// The parts of Kea's configuration that decide who gets which address.
+#pragma once
+
+#include "catalog/match.h"
+#include "commands.h"
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace civic::cli {
+
+struct Origin {
+    std::string file;
+    uint32_t line = 0;
+
+    Place place() const { return {file, line}; }
+};
+
+struct NamedLocation {
+    std::string name;
+    Origin origin;
+};
+
+struct AddressRange {
+    IpAddress first;
+    IpAddress last;
+};
+
+struct KeaSubnet {
+    Prefix prefix;
+    Origin origin;
+    std::vector<AddressRange> pools;
+    std::optional<NamedLocation> subnet_location;
+    std::optional<NamedLocation> network_location;
+    /// Hex that applies to the whole subnet: its own, its shared network's or the server's.
+    std::optional<Origin> option_data;
+    /// Hex for some of its clients: in its pools and reservations.
+    std::vector<Origin> other_option_data;
+
+    SubnetFacts facts() const;
+};
+
+struct KeaConfig {
+    std::set<unsigned> families; ///< 4 and 6, for the servers that were read.
+    std::vector<KeaSubnet> subnets;
+    std::vector<NamedLocation> names;
+    std::set<std::string> classes;
+    std::vector<Origin> class_option_data; ///< In classes and global reservations.
+    std::vector<Origin> unicast_options;
+    bool legacy_catypes = false;
+    std::string csv_encoding;
+
+    const KeaSubnet* subnetHolding(const IpAddress& address) const;
+    std::set<std::string, std::less<>> namedLocations() const;
+    /// `input`, with the hook's parameters where the command line is silent.
+    InputOptions applyParameters(InputOptions input) const;
+};
+
+KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics);
+
+} // namespace civic::cli

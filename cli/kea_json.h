@@ -1,0 +1,32 @@
+// Reads Kea's dialect of JSON: three kinds of comment, spare commas and <?include "file"?>.
+#pragma once
+
+#include "kea_config.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace civic::cli {
+
+class KeaJson {
+public:
+    /// Gives nothing after an error.
+    static std::optional<KeaJson> read(const std::string& path, Diagnostics& diagnostics);
+
+    const nlohmann::json& root() const { return root_; }
+    /// Where an object starts.
+    Origin originOf(const nlohmann::json& object) const;
+
+    /// A string's octets. To Kea each \u00XX is one octet, and not a character.
+    static std::string octetsOf(const nlohmann::json& string);
+
+private:
+    nlohmann::json root_;
+    std::vector<Origin> lines_;
+};
+
+} // namespace civic::cli

@@ -1,0 +1,170 @@
+// kea-civic list
+#include "base/hex.h"
+#include "base/text.h"
+#include "formats/csv_columns.h"
+#include "formats/writers.h"
+#include "input.h"
+#include "json.h"
+#include "wire/decode.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace civic::cli {
+namespace {
+
+using Selection = std::vector<const Entry*>;
+
+class Condition {
+public:
+    explicit Condition(std::string_view text) {
+        // A namespace may hold '=' too.
+        const size_t equals = text.find('=', startsWith(text, "{") ? text.find('}') : 0);
+        column_ = columnFor(text.substr(0, equals));
+        if (equals == std::string_view::npos ||
+            (column_.role != Role::Element && column_.role != Role::Country &&
+             column_.role != Role::Id)) {
+            throw UsageError("--where " + quote(text) +
+                             " is not ELEMENT=VALUE; write it like A3=Kiel, PN=A12101S or id=hq");
+        }
+        value_ = collapse(text.substr(equals + 1));
+    }
+
+    bool holds(std::string_view id, const Address& address) const {
+        if (column_.role != Role::Element) {
+            return equalNoCase(column_.role == Role::Id ? id : address.country, value_);
+        }
+        for (const Rendition& rendition : address.renditions) {
+            for (const Element& element : rendition.elements) {
+                // Callers read pole numbers out with any spacing and punctuation.
+                if (element.name == column_.element &&
+                    (element.name.isIetf("PN") ? looseForm(element.value) == looseForm(value_)
+                                               : equalNoCase(element.value, value_))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+private:
+    Column column_;
+    std::string value_;
+};
+
+std::vector<std::string> ruleTexts(const Catalog& catalog, const Entry& location) {
+    std::vector<std::string> texts;
+    for (const Rule& rule : catalog.rulesOf(location)) {
+        texts.push_back(rule.text());
+    }
+    return texts;
+}
+
+size_t characters(std::string_view text) {
+    size_t count = 0;
+    for (size_t offset = 0; offset < text.size(); ++count) {
+        nextCharacter(text, offset);
+    }
+    return count;
+}
+
+void showTable(const Catalog& catalog, const Selection& selection) {
+    using Row = std::array<std::string, 4>;
+    constexpr size_t MOST_RULES = 3;
+    constexpr size_t WIDEST = 100; // One long cell should not push every row off the screen.
+    const auto forEachRow = [&](const auto& visit) {
+        visit(Row{"ID", "RULES", "ADDRESS", "OCTETS"});
+        for (const Entry* const location : selection) {
+            std::vector<std::string> rules = ruleTexts(catalog, *location);
+            if (rules.size() > MOST_RULES + 1) {
+                rules[MOST_RULES] = "and " + std::to_string(rules.size() - MOST_RULES) + " more";
+                rules.resize(MOST_RULES + 1);
+            }
+            visit(Row{printable(location->id), rules.empty() ? "-" : join(rules, ", "),
+                      printable(oneLine(addressOf(location->payload))),
+                      std::to_string(location->payload.size())});
+        }
+    };
+    std::array<size_t, 3> widths{};
+    forEachRow([&](const Row& row) {
+        for (size_t i = 0; i < widths.size(); ++i) {
+            widths[i] = std::max(widths[i], std::min(characters(row[i]), WIDEST));
+        }
+    });
+    forEachRow([&](const Row& row) {
+        for (size_t i = 0; i < widths.size(); ++i) {
+            std::cout << row[i]
+                      << std::string(widths[i] - std::min(widths[i], characters(row[i])) + 2, ' ');
+        }
+        std::cout << row.back() << '\n';
+    });
+}
+
+void showJson(const Catalog& catalog, const Selection& selection) {
+    std::cout << '[';
+    for (const Entry* const location : selection) {
+        const Address address = addressOf(location->payload);
+        Json languages = Json::array();
+        for (const Rendition& rendition : address.renditions) {
+            Json elements = Json::object();
+            for (const auto& [label, value] : rendition.labelled()) {
+                elements[label] = value;
+            }
+            languages.push_back({{"lang", rendition.language}, {"elements", std::move(elements)}});
+        }
+        const Json item{{"id", location->id},
+                        {"source", catalog.place(location->source).text()},
+                        {"rules", ruleTexts(catalog, *location)},
+                        {"what", nameOf(address.what)},
+                        {"country", address.country},
+                        {"languages", std::move(languages)},
+                        {"octets", location->payload.size()},
+                        {"payload", toHex(location->payload)}};
+        std::cout << (location == selection.front() ? "\n  " : ",\n  ") << jsonText(item, -1);
+    }
+    std::cout << "\n]\n";
+}
+
+} // namespace
+
+int runList(const ListOptions& options) {
+    const std::vector<Condition> conditions(options.where.begin(), options.where.end());
+    Diagnostics diagnostics = makeDiagnostics(options.input);
+    const auto catalog = loadCatalog(options.input, diagnostics);
+    const bool sound = report(diagnostics);
+    if (!sound && options.format != "table") {
+        throw std::runtime_error(
+            "nothing is converted, because locations would be lost; mend the errors first");
+    }
+
+    Selection selection;
+    for (const Entry& location : catalog->locations) {
+        const auto holds = [&](const Condition& condition) {
+            return condition.holds(location.id, addressOf(location.payload));
+        };
+        if (!location.payload.empty() && std::all_of(conditions.begin(), conditions.end(), holds)) {
+            selection.push_back(&location);
+        }
+    }
+    if (selection.empty() && !conditions.empty()) {
+        throw std::runtime_error("no location matches --where");
+    }
+
+    const FlatLocations flat = [&](const auto& visit) {
+        for (const Entry* const location : selection) {
+            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload)});
+        }
+    };
+    if (options.format == "table") {
+        showTable(*catalog, selection);
+    } else if (options.format == "json") {
+        showJson(*catalog, selection);
+    } else if (options.format == "csv") {
+        writeLocationsCsv(std::cout, flat);
+    } else {
+        writeLocationsXml(std::cout, flat);
+    }
+    return sound ? FINE : BAD_DATA;
+}
+
+} // namespace civic::cli

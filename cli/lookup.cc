@@ -1,0 +1,56 @@
+// kea-civic lookup
+#include "catalog/lookup.h"
+
+#include "base/text.h"
+#include "input.h"
+#include "json.h"
+#include "kea_config.h"
+#include "wire/decode.h"
+
+#include <iostream>
+
+namespace civic::cli {
+
+int runLookup(const LookupOptions& options) {
+    ClientFacts client = readFacts(options.facts);
+    client.classes = options.classes;
+    Diagnostics diagnostics = makeDiagnostics(options.input);
+    const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
+    const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
+    const bool sound = report(diagnostics);
+
+    const KeaSubnet* const subnet = client.address ? kea.subnetHolding(*client.address) : nullptr;
+    client.has_option_data = subnet != nullptr && subnet->option_data.has_value();
+    const Match found = match(*catalog, client, [&] {
+        if (client.address && options.kea_configs.empty() && catalog->has(RuleKind::NetworkStart)) {
+            std::cerr << "kea-civic: warning: a subnet with no prefix length can match only with "
+                         "--kea-config; add it\n";
+        }
+        return subnet != nullptr ? subnet->facts() : SubnetFacts();
+    });
+    if (found.status != Match::Status::Found) {
+        if (options.json) {
+            std::cout << jsonText({{"location", nullptr}, {"reason", explain(*catalog, found)}}, 2)
+                      << '\n';
+        }
+        std::cerr << "kea-civic: " << explain(*catalog, found) << '\n';
+        return BAD_DATA;
+    }
+
+    Json answer;
+    for (const auto& [key, value] : lookupAnswer(*catalog, found)) {
+        answer[key] = value;
+    }
+    answer["address"] = oneLine(addressOf(catalog->locations[found.location].payload));
+    if (options.json) {
+        std::cout << jsonText(answer, 2) << '\n';
+    } else {
+        for (const std::string key : {"location", "rule", "source", "address", "payload"}) {
+            std::cout << key << ':' << std::string(9 - key.size(), ' ')
+                      << printable(answer[key].get<std::string>()) << '\n';
+        }
+    }
+    return sound ? FINE : BAD_DATA;
+}
+
+} // namespace civic::cli

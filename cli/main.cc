@@ -1,0 +1,188 @@
+// The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
+#include "commands.h"
+#include "version.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+#include <memory>
+
+namespace civic::cli {
+namespace {
+
+/// Adds a subcommand whose function, once the line is parsed, becomes `action`.
+template <typename Options>
+std::pair<CLI::App&, Options&> addCommand(CLI::App& app, const std::string& name,
+                                          const std::string& help, int (*run)(const Options&),
+                                          std::function<int()>& action) {
+    const auto options = std::make_shared<Options>();
+    CLI::App& command = *app.add_subcommand(name, help);
+    command.callback(
+        [&action, run, options] { action = [run, options] { return run(*options); }; });
+    return {command, *options};
+}
+
+CLI::Option* addRepeated(CLI::App& command, const std::string& name,
+                         std::vector<std::string>& values, const std::string& type,
+                         const std::string& help) {
+    return command.add_option(name, values, help + "; may repeat")
+        ->type_name(type)
+        ->allow_extra_args(false);
+}
+
+void addInput(CLI::App& command, InputOptions& input) {
+    command.add_option("PATH", input.paths, "XML, CSV or TSV files, or directories of them")
+        ->required()
+        ->type_name("");
+    command.add_flag("--legacy-catypes", input.legacy_catypes,
+                     "Encode PN and MP as CAtypes 43 and 44");
+    command
+        .add_option("--csv-encoding", input.csv_encoding,
+                    "The code page of CSV files that are not Unicode")
+        ->type_name("NAME");
+    addRepeated(command, "--disable", input.disabled_warnings, "WARNING",
+                "Switch off a warning by the name in its brackets")
+        ->delimiter(',');
+    command.add_flag("--all", input.all_warnings, "Show each warning, however often it repeats");
+}
+
+void addFormat(CLI::App& command, std::string& format, const std::vector<std::string>& formats) {
+    command.add_option("--format", format, "The form of the output")
+        ->check(CLI::IsMember(formats))
+        ->capture_default_str();
+}
+
+void addFact(CLI::App& command, Facts& facts, const std::string& key, const std::string& type,
+             const std::string& help) {
+    command
+        .add_option_function<std::string>(
+            "--" + key, [&facts, key](const std::string& value) { facts[key] = value; }, help)
+        ->type_name(type);
+}
+
+void addClient(CLI::App& command, Facts& facts, const std::string& relay_help) {
+    addFact(command, facts, "circuit-id", "ID",
+            "Option 82.1 or DHCPv6 option 18: text, or hex after 0x");
+    addFact(command, facts, "remote-id", "ID",
+            "Option 82.2 or DHCPv6 option 37: text, or hex after 0x");
+    addFact(command, facts, "relay", "ADDRESS", relay_help);
+    addFact(command, facts, "hw-address", "MAC", "The client's hardware address");
+    addFact(command, facts, "duid", "DUID", "The client's DUID");
+}
+
+void defineTranslations(CLI::App& app, std::function<int()>& action) {
+    auto [encode, to_hex] =
+        addCommand(app, "encode", "Print a location's option payload", runEncode, action);
+    addInput(encode, to_hex.input);
+    encode.add_option("--id", to_hex.id, "The location, if there are several")->type_name("ID");
+    addFormat(encode, to_hex.format, {"hex", "kea4", "kea6"});
+
+    auto [decode, from_hex] =
+        addCommand(app, "decode", "Turn an option's hex back into an address", runDecode, action);
+    decode
+        .add_option("HEX", from_hex.hex,
+                    "In any usual spelling; without it, standard input is read")
+        ->type_name("");
+    addFormat(decode, from_hex.format, {"xml", "pidf-lo", "text"});
+    decode.add_option("--id", from_hex.id, "The location's id in xml")
+        ->type_name("ID")
+        ->capture_default_str();
+}
+
+void defineInspections(CLI::App& app, std::function<int()>& action) {
+    auto [check, checking] =
+        addCommand(app, "check", "Report every error and warning in the files", runCheck, action);
+    addInput(check, checking.input);
+    addRepeated(check, "--kea-config", checking.kea_configs, "FILE",
+                "Compare with this Kea configuration");
+    check.add_flag("--strict", checking.strict, "Exit with 1 for warnings too");
+    check.add_flag("--json", checking.json, "Report in JSON");
+
+    auto [list, listing] =
+        addCommand(app, "list", "Show, search or convert the locations", runList, action);
+    addInput(list, listing.input);
+    addFormat(list, listing.format, {"table", "csv", "xml", "json"});
+    addRepeated(list, "--where", listing.where, "ELEMENT=VALUE", "Only locations with this value");
+
+    auto [lookup, looking] =
+        addCommand(app, "lookup", "Show what a client would get, and why", runLookup, action);
+    addInput(lookup, looking.input);
+    addFact(lookup, looking.facts, "ip", "ADDRESS", "The client's IP address");
+    addClient(lookup, looking.facts, "The relay's giaddr or DHCPv6 link address");
+    addRepeated(lookup, "--class", looking.classes, "NAME",
+                "A Kea client class, in the order assigned");
+    addRepeated(lookup, "--kea-config", looking.kea_configs, "FILE",
+                "Take subnets and user-context from this Kea configuration");
+    lookup.add_flag("--json", looking.json, "Answer in JSON");
+}
+
+void defineQuery(CLI::App& app, std::function<int()>& action) {
+    auto [query, asking] = addCommand(
+        app, "query", "Ask a live server for the address, taking no lease", runQuery, action);
+    query.add_option("SERVER", asking.server, "Its IPv4 or IPv6 address")
+        ->required()
+        ->type_name("");
+    query.add_option("--port", asking.port, "The server's port, if not 67 or 547")
+        ->check(CLI::Range(1, 65535));
+    query
+        .add_option("--client-port", asking.client_port,
+                    "The port to which the server replies, if it is fixed (Kea's -P)")
+        ->check(CLI::Range(1, 65535));
+    addClient(query, asking.facts,
+              "The relay address to present; for DHCPv4, one of this machine's");
+    query.add_option("--link", asking.link, "Ask as if on the subnet that holds this address")
+        ->type_name("ADDRESS");
+    query
+        .add_option("--max-size", asking.max_size,
+                    "The DHCPv4 reply size to allow; many clients allow 576")
+        ->check(CLI::Range(576, 65535))
+        ->capture_default_str();
+    query.add_option("--timeout", asking.timeout, "Seconds to wait")
+        ->check(CLI::Range(0.01, 600.0))
+        ->capture_default_str();
+    addFormat(query, asking.format, {"text", "xml", "pidf-lo", "hex"});
+}
+
+int run(int argc, char** argv) {
+    CLI::App app("Civic addresses (RFC 4776, RFC 6848) for the Kea DHCP server", "kea-civic");
+    app.set_version_flag("--version",
+                         "kea-civic " + std::string(RELEASE) +
+                             (KEA_RELEASE.empty()
+                                  ? " (built without the hook)"
+                                  : " (hook built for Kea " + std::string(KEA_RELEASE) + ")"));
+    app.footer("Exit status: 0 fine (warnings too), 1 bad data or no result, 2 wrong usage.");
+    app.require_subcommand(0, 1);
+    std::function<int()> action;
+    defineTranslations(app, action);
+    defineInspections(app, action);
+    defineQuery(app, action);
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? FINE : WRONG_USAGE;
+    }
+    if (!action) {
+        std::cerr << app.help();
+        return WRONG_USAGE;
+    }
+    const int status = action();
+    if (!std::cout.flush()) {
+        throw std::runtime_error("the output could not be written; check for a full disk");
+    }
+    return status;
+}
+
+} // namespace
+} // namespace civic::cli
+
+int main(int argc, char** argv) {
+    std::ios::sync_with_stdio(false);
+    try {
+        return civic::cli::run(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "kea-civic: error: " << error.what() << '\n';
+        return dynamic_cast<const civic::cli::UsageError*>(&error) != nullptr
+                   ? civic::cli::WRONG_USAGE
+                   : civic::cli::BAD_DATA;
+    }
+}

@@ -1,0 +1,48 @@
+#include "show.h"
+
+#include "formats/writers.h"
+
+#include <iostream>
+
+namespace civic::cli {
+namespace {
+
+void showText(const Address& address) {
+    const auto line = [](const std::string& label, std::string_view value) {
+        constexpr size_t WIDTH = 9;
+        std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
+                  << value << '\n';
+    };
+    line("what", nameOf(address.what));
+    line("country", address.country);
+    for (const Rendition& rendition : address.renditions) {
+        if (!rendition.language.empty() || &rendition != &address.renditions.front()) {
+            line("language", rendition.language.empty() ? "none" : rendition.language);
+        }
+        for (const Element& element : rendition.elements) {
+            line(element.name.label(), element.value);
+        }
+    }
+}
+
+} // namespace
+
+void showAddress(const Address& address, std::string_view format, std::string_view id) {
+    if (format == "text") {
+        showText(address);
+    } else if (format == "pidf-lo") {
+        writePidfLo(std::cout, address);
+    } else {
+        writeLocationsXml(std::cout, [&](const auto& visit) { visit({id, {}, address}); });
+    }
+}
+
+bool reportNotes(const Decoded& decoded, std::string_view origin) {
+    for (const WireNote& note : decoded.notes) {
+        const std::string message = "offset " + std::to_string(note.offset) + ": " + note.message;
+        std::cerr << Diagnostic{std::string(origin), 0, note.warning, message, 0}.text() << '\n';
+    }
+    return decoded.address.has_value();
+}
+
+} // namespace civic::cli

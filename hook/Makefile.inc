@@ -1,0 +1,24 @@
+if HOOK
+hooks_LTLIBRARIES = libdhcp_civic.la
+endif
+libdhcp_civic_la_CPPFLAGS = $(AM_CPPFLAGS) $(KEA_CPPFLAGS)
+libdhcp_civic_la_LIBADD = lib/libcivic.la $(KEA_LIBS)
+libdhcp_civic_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -Wl,-z,defs \
+	-Wl,--version-script=$(srcdir)/hook/exports.map
+EXTRA_libdhcp_civic_la_DEPENDENCIES = hook/exports.map
+libdhcp_civic_la_SOURCES = \
+	hook/callouts.cc hook/commands.cc hook/dhcp4.cc hook/dhcp6.cc hook/exchange.cc \
+	hook/lease_record.cc hook/log.cc hook/parameters.cc hook/snapshot.cc hook/subnets.cc \
+	hook/commands.h hook/dhcp4.h hook/dhcp6.h hook/exchange.h hook/hook.h hook/kea.h \
+	hook/lease_record.h hook/log.h hook/parameters.h hook/snapshot.h hook/statistics.h \
+	hook/subnets.h hook/compat/dhcpsrv/cfg_globals.h
+EXTRA_DIST += hook/exports.map
+
+if HOOK
+# Kea opens the module by its path, so libtool's description of it is only clutter.
+install-data-hook:
+	rm -f '$(DESTDIR)$(hooksdir)/libdhcp_civic.la'
+
+uninstall-hook:
+	rm -f '$(DESTDIR)$(hooksdir)/libdhcp_civic.so'
+endif

@@ -1,0 +1,166 @@
+// The entry points that Kea calls. No exception leaves them: from 2.3.8 that drops the packet.
+#include "commands.h"
+#include "dhcp4.h"
+#include "dhcp6.h"
+#include "log.h"
+
+#include <cc/command_interpreter.h>
+#include <dhcpsrv/cfgmgr.h>
+#include <util/multi_threading_mgr.h>
+
+namespace civic {
+namespace {
+
+using kea::CalloutHandle;
+
+/// Set by load() and cleared by unload(), while Kea's workers are stopped.
+std::unique_ptr<Hook> loaded;
+
+/// For use inside a catch block.
+std::string describeException() {
+    try {
+        throw;
+    } catch (const std::exception& error) {
+        return error.what();
+    } catch (...) {
+        return "an unknown exception";
+    }
+}
+
+/// For use inside a catch block. What fails for one packet may fail for all, so only the first
+/// failure after each load is logged above debug level.
+void logFailure(bool per_packet) noexcept {
+    try {
+        const std::string cause = inert(describeException());
+        if (!per_packet || loaded->snapshot()->once.first(CIVIC_INTERNAL_ERROR)) {
+            LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(cause);
+        } else {
+            LOG_DEBUG(logger, DECISION_LEVEL, CIVIC_INTERNAL_ERROR).arg(cause);
+        }
+    } catch (...) { // NOLINT(bugprone-empty-catch): the log is broken too, and DHCP must go on.
+    }
+}
+
+template <typename Work> int onPacket(const CalloutHandle& handle, Work work) noexcept {
+    try {
+        // After SKIP an earlier hook has packed the reply, or has refused the lease.
+        if (loaded && handle.getStatus() == CalloutHandle::NEXT_STEP_CONTINUE) {
+            work();
+        }
+    } catch (...) {
+        logFailure(true);
+    }
+    return 0;
+}
+
+template <void (*Record)(const CalloutHandle&, bool), bool RENEWING>
+int onLease(CalloutHandle& handle) {
+    return onPacket(handle, [&] { Record(handle, RENEWING); });
+}
+
+template <kea::ConstElementPtr (*Command)(Hook&, const kea::ConstElementPtr&)>
+int onCommand(CalloutHandle& handle) {
+    kea::ConstElementPtr answer;
+    try {
+        kea::ConstElementPtr command;
+        handle.getArgument("command", command);
+        answer = Command(*loaded, command->get("arguments"));
+    } catch (...) {
+        logFailure(false);
+        answer = isc::config::createAnswer(isc::config::CONTROL_RESULT_ERROR, describeException());
+    }
+    handle.setArgument("response", answer);
+    return 0;
+}
+
+void watchLeases(kea::LibraryHandle& library) {
+    // civic-reload can bring the first port rule, and then the workers are running.
+    const isc::util::MultiThreadingCriticalSection pause;
+    if (kea::CfgMgr::instance().getFamily() == AF_INET) {
+        library.registerCallout("lease4_select", onLease<recordLease4, false>);
+        library.registerCallout("lease4_renew", onLease<recordLease4, true>);
+    } else {
+        library.registerCallout("lease6_select", onLease<recordLease6, false>);
+        library.registerCallout("lease6_renew", onLease<recordLease6, true>);
+        library.registerCallout("lease6_rebind", onLease<recordLease6, true>);
+    }
+}
+
+/// Returns false if Kea should not start.
+bool start(kea::LibraryHandle& library, bool first_start) {
+    auto hook = std::make_unique<Hook>(readParameters(library.getParameters()),
+                                       [&library] { watchLeases(library); });
+    const Parameters& parameters = hook->parameters();
+    for (const std::string& error : parameters.errors) {
+        LOG_ERROR(logger, CIVIC_PARAMETER_ERROR).arg(inert(error));
+    }
+    if (first_start && !parameters.errors.empty()) {
+        return false;
+    }
+    const auto snapshot = std::make_shared<const Snapshot>(parameters);
+    if (parameters.errors.empty()) {
+        snapshot->logProblems();
+    }
+    if (first_start && parameters.strict && snapshot->diagnostics.errorCount() > 0) {
+        LOG_ERROR(logger, CIVIC_STRICT_REFUSAL).arg(snapshot->diagnostics.errorCount());
+        return false;
+    }
+    hook->serve(snapshot);
+    loaded = std::move(hook);
+    library.registerCommandCallout("civic-reload", onCommand<reloadCommand>);
+    library.registerCommandCallout("civic-status", onCommand<statusCommand>);
+    library.registerCommandCallout("civic-lookup", onCommand<lookupCommand>);
+    return true;
+}
+
+} // namespace
+} // namespace civic
+
+// NOLINTBEGIN(readability-identifier-naming): Kea finds these by name.
+#pragma GCC visibility push(default)
+extern "C" {
+
+int version() {
+    return KEA_HOOKS_VERSION;
+}
+
+int multi_threading_compatible() {
+    return 1;
+}
+
+int load(isc::hooks::LibraryHandle& library) {
+    try {
+        // If load() fails in a reconfiguration, Kea stays up and answers nobody.
+        const bool first_start = isc::dhcp::CfgMgr::instance().getCurrentCfg()->getSequence() == 0;
+        return civic::start(library, first_start) ? 0 : 1;
+    } catch (...) {
+        civic::logFailure(false);
+        return 0;
+    }
+}
+
+int unload() {
+    civic::loaded.reset();
+    return 0;
+}
+
+int pkt4_send(isc::hooks::CalloutHandle& handle) {
+    return civic::onPacket(handle, [&] {
+        civic::Exchange4 exchange(handle);
+        civic::serve(*civic::loaded, exchange);
+    });
+}
+
+int pkt6_send(isc::hooks::CalloutHandle& handle) {
+    return civic::onPacket(handle, [&] {
+        civic::Exchange6 exchange(handle);
+        civic::serve(*civic::loaded, exchange);
+        if (civic::loaded->watchesLeases()) {
+            exchange.correctLeaseRecords();
+        }
+    });
+}
+
+} // extern "C"
+#pragma GCC visibility pop
+// NOLINTEND(readability-identifier-naming)

@@ -1,0 +1,217 @@
+#include "dhcp4.h"
+
+#include "base/text.h"
+#include "lease_record.h"
+#include "subnets.h"
+
+#include <dhcp/option_int.h>
+#include <dhcp/option_int_array.h>
+#include <dhcpsrv/cfgmgr.h>
+#include <dhcpsrv/lease_mgr_factory.h>
+
+#include <algorithm>
+
+namespace civic {
+namespace {
+
+using namespace kea;
+
+RelayIds idsInPacket(const Pkt4& query) {
+    RelayIds ids;
+    if (query.isRelayed()) {
+        ids.relay = toIp(query.getGiaddr()).octets();
+    }
+    if (const Option* const agent = peek(query.options_, DHO_DHCP_AGENT_OPTIONS)) {
+        for (const auto& [code, option] : agent->getOptions()) {
+            if (code == RAI_OPTION_AGENT_CIRCUIT_ID) {
+                ids.circuit_id += view(option->getData());
+            } else if (code == RAI_OPTION_REMOTE_ID) {
+                ids.remote_id += view(option->getData());
+            }
+        }
+    }
+    return ids;
+}
+
+/// Whether the client is using an address that it has, in a packet that may have bypassed the
+/// relay. A broadcast that reaches us directly bypassed nothing: the client is on our own link.
+bool isContinuing(const Pkt4& query) {
+    return !query.getCiaddr().isV4Zero() && query.getType() != DHCPDISCOVER &&
+           (query.isRelayed() || !query.getLocalAddr().isV4Bcast());
+}
+
+bool ownsLease(const Pkt4& query, const Lease4& lease) {
+    const Option* const option = peek(query.options_, DHO_DHCP_CLIENT_IDENTIFIER);
+    const bool has_id = option != nullptr && lease.client_id_;
+    if (has_id && option->getData() == lease.client_id_->getClientId()) {
+        return true;
+    }
+    return !has_id && lease.hwaddr_ && query.getHWAddr() && *lease.hwaddr_ == *query.getHWAddr();
+}
+
+size_t clientLimit(const Pkt4& query) {
+    const Option* const option = peek(query.options_, DHO_DHCP_MAX_MESSAGE_SIZE);
+    const auto* const limit =
+        option != nullptr ? dynamic_cast<const OptionUint16*>(option) : nullptr;
+    return limit != nullptr ? limit->getValue() : 0;
+}
+
+bool isUnused(const OptionBuffer& field) {
+    return field.empty() || field[0] == 0;
+}
+
+OptionBuffer overloadedField(std::string_view piece) {
+    OptionBuffer field{DHO_GEOCONF_CIVIC, static_cast<uint8_t>(piece.size())};
+    std::copy(piece.begin(), piece.end(), std::back_inserter(field));
+    field.push_back(DHO_END);
+    return field;
+}
+
+} // namespace
+
+Exchange4::Exchange4(const CalloutHandle& handle) : handle_(handle) {
+    handle.getArgument("query4", query_);
+    handle.getArgument("response4", reply_);
+}
+
+bool Exchange4::carriesOptions() const {
+    const uint8_t type = reply_->getType();
+    return type == DHCPOFFER || type == DHCPACK;
+}
+
+bool Exchange4::requested() const {
+    const Option* const option = peek(query_->options_, DHO_DHCP_PARAMETER_REQUEST_LIST);
+    if (option == nullptr) {
+        return false;
+    }
+    // Kea turns a list that came in several pieces into a plain option.
+    const auto* const list = dynamic_cast<const OptionUint8Array*>(option);
+    const std::vector<uint8_t>& codes = list != nullptr ? list->getValues() : option->getData();
+    return std::find(codes.begin(), codes.end(), DHO_GEOCONF_CIVIC) != codes.end();
+}
+
+bool Exchange4::hasOptionData() const {
+    return peek(reply_->options_, DHO_GEOCONF_CIVIC) != nullptr;
+}
+
+std::string Exchange4::label() const {
+    return query_->getName();
+}
+
+RelayIds Exchange4::relayIds() const {
+    RelayIds ids = idsInPacket(*query_);
+    const bool complete = !ids.relay.empty() && !(ids.circuit_id.empty() && ids.remote_id.empty());
+    if (complete || !isContinuing(*query_)) {
+        return ids;
+    }
+    const Lease4Ptr lease = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
+    // Kea has checked whose lease it renews, but answers a DHCPINFORM from any address.
+    if (!lease || lease->expired() ||
+        (query_->getType() == DHCPINFORM && !ownsLease(*query_, *lease))) {
+        return ids;
+    }
+    return recall(ids, storedIds(*lease));
+}
+
+ClientFacts Exchange4::client(const Wanted& wanted) const {
+    ClientFacts facts;
+    const uint32_t yiaddr = reply_->getYiaddr().toUint32();
+    if (const uint32_t address = yiaddr != 0 ? yiaddr : query_->getCiaddr().toUint32();
+        address != 0) {
+        facts.address = IpAddress::fromV4(address);
+    }
+    if (wanted.relay_ids) {
+        facts.ids = relayIds();
+    }
+    if (wanted.hw_address && query_->getHWAddr()) {
+        facts.hw_address = view(query_->getHWAddr()->hwaddr_);
+    }
+    if (const Option* const id =
+            wanted.duid ? peek(query_->options_, DHO_DHCP_CLIENT_IDENTIFIER) : nullptr) {
+        // RFC 4361: type 255, an IAID of four octets, then the DUID.
+        const std::string_view value = view(id->getData());
+        facts.duid = value.size() > 5 && octetAt(value, 0) == 255 ? value.substr(5) : "";
+    }
+    if (wanted.classes) {
+        facts.classes.assign(query_->getClasses().cbegin(), query_->getClasses().cend());
+    }
+    return facts;
+}
+
+SubnetFacts Exchange4::subnet(const ClientFacts& client) const {
+    return findSubnet(
+        {client.address, std::nullopt, subnetArgument<Subnet4>(handle_, "subnet4"),
+         [this]() -> AnySubnet {
+             return CfgMgr::instance().getCurrentCfg()->getCfgSubnets4()->selectSubnet(
+                 CfgSubnets4::initSelector(query_));
+         }});
+}
+
+void Exchange4::removeOption() {
+    reply_->options_.erase(DHO_GEOCONF_CIVIC);
+}
+
+size_t Exchange4::replyOctets() {
+    constexpr size_t COOKIE_AND_END = 4 + 1;
+    size_t octets = Pkt4::DHCPV4_PKT_HDR_LEN + COOKIE_AND_END;
+    for (const auto& [code, option] : reply_->options_) {
+        const size_t length = option->len();
+        if (length > UINT8_MAX) {
+            // How Kea splits a long option depends on its sub-options, so let it show us.
+            reply_->pack();
+            return reply_->getBuffer().getLength();
+        }
+        octets += length;
+    }
+    return octets;
+}
+
+Room Exchange4::room() {
+    const size_t octets = replyOctets();
+    const size_t limit = clientLimit(*query_);
+    // BOOTP has no option 52: Kea's bootp hook removes it, which would leave the address cut.
+    const bool may_overload =
+        peek(reply_->options_, DHO_DHCP_OPTION_OVERLOAD) == nullptr && !query_->inClass("BOOTP");
+    return roomInV4(octets, limit, may_overload && isUnused(reply_->getFile()),
+                    may_overload && isUnused(reply_->getSname()));
+}
+
+void Exchange4::addOption(const Pieces& pieces) {
+    // All that can throw comes first, so that a reply never holds part of an address.
+    OptionCollection added;
+    const OptionBuffer file = pieces.file.empty() ? OptionBuffer() : overloadedField(pieces.file);
+    const OptionBuffer sname =
+        pieces.sname.empty() ? OptionBuffer() : overloadedField(pieces.sname);
+    if (const auto fields = static_cast<char>((file.empty() ? 0 : 1) + (sname.empty() ? 0 : 2));
+        fields != 0) {
+        added.emplace(DHO_DHCP_OPTION_OVERLOAD,
+                      makeOption(Option::V4, DHO_DHCP_OPTION_OVERLOAD, {&fields, 1}));
+    }
+    if (!pieces.options.empty()) {
+        added.emplace(DHO_GEOCONF_CIVIC, makeOption(Option::V4, DHO_GEOCONF_CIVIC, pieces.options));
+    }
+    reply_->options_.merge(added);
+    if (!file.empty()) {
+        reply_->setFile(file.data(), file.size());
+    }
+    if (!sname.empty()) {
+        reply_->setSname(sname.data(), sname.size());
+    }
+}
+
+void recordLease4(const CalloutHandle& handle, bool renewing) {
+    Pkt4Ptr query;
+    handle.getArgument("query4", query);
+    if (query->getType() == DHCPDISCOVER) {
+        return;
+    }
+    Lease4Ptr lease;
+    handle.getArgument("lease4", lease);
+    const RelayIds ids = idsInPacket(*query);
+    if (recordIds(*lease,
+                  renewing && isContinuing(*query) ? recall(ids, storedIds(*lease)) : ids)) {
+        lease->reuseable_valid_lft_ = 0; // Otherwise lease caching would not store it.
+    }
+}
+
+} // namespace civic

@@ -1,0 +1,42 @@
+// A query and its reply, in the terms that DHCPv4 and DHCPv6 share.
+#pragma once
+
+#include "catalog/match.h"
+#include "wire/fit.h"
+
+#include <string>
+
+namespace civic {
+
+/// Which facts to read from a query. One that no rule could use is not worth its cost.
+struct Wanted {
+    bool relay_ids;
+    bool hw_address;
+    bool duid;
+    bool classes;
+};
+
+class Exchange {
+public:
+    virtual ~Exchange() = default;
+
+    /// Whether this is a kind of reply that carries configuration.
+    virtual bool carriesOptions() const = 0;
+    virtual bool requested() const = 0;
+    virtual bool hasOptionData() const = 0;
+    virtual std::string label() const = 0;
+
+    virtual ClientFacts client(const Wanted& wanted) const = 0;
+    virtual SubnetFacts subnet(const ClientFacts& client) const = 0;
+
+    virtual void removeOption() = 0;
+    virtual Room room() = 0;
+    virtual void addOption(const Pieces& pieces) = 0;
+};
+
+class Hook;
+
+/// Adds the client's address to the reply, if it should have one.
+void serve(const Hook& hook, Exchange& exchange);
+
+} // namespace civic

@@ -1,0 +1,47 @@
+// All that the loaded hook holds.
+#pragma once
+
+#include "catalog/current.h"
+#include "snapshot.h"
+#include "statistics.h"
+
+#include <atomic>
+#include <functional>
+#include <memory>
+
+namespace civic {
+
+class Hook {
+public:
+    /// `watch_leases` registers the lease callouts. It is called at most once, when they are
+    /// needed.
+    Hook(Parameters parameters, std::function<void()> watch_leases)
+        : parameters_(std::move(parameters)), watch_leases_(std::move(watch_leases)) {}
+
+    const Parameters& parameters() const { return parameters_; }
+    const Statistics& statistics() const { return statistics_; }
+    std::shared_ptr<const Snapshot> snapshot() const { return current_.get(); }
+    bool watchesLeases() const { return watching_; }
+
+    /// Puts a snapshot in force. For Kea's main thread only.
+    void serve(std::shared_ptr<const Snapshot> snapshot) {
+        // Each callout costs every packet some 6%, so only those who use relay ids pay for keeping
+        // them. Rules that could not be read may be such rules.
+        if (!watching_ &&
+            (snapshot->catalog->hasRelayRules() || snapshot->catalog->default_suspended)) {
+            watch_leases_();
+            watching_ = true;
+        }
+        snapshot->logLoaded();
+        current_.set(std::move(snapshot));
+    }
+
+private:
+    Parameters parameters_;
+    std::function<void()> watch_leases_;
+    std::atomic<bool> watching_ = false;
+    Statistics statistics_;
+    Current<Snapshot> current_;
+};
+
+} // namespace civic

@@ -1,0 +1,91 @@
+// Kea's headers, and the one place that knows how its versions differ.
+#pragma once
+
+// From 3.0, Kea's own config.h must come before its other headers.
+#include <config.h>
+
+#include "base/ip.h"
+#include "version.h"
+
+#include <cc/data.h>
+#include <dhcp/dhcp6.h>
+#include <dhcp/pkt4.h>
+#include <dhcp/pkt6.h>
+#include <dhcpsrv/subnet.h>
+#include <hooks/hooks.h>
+
+#include <boost/make_shared.hpp>
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace civic::kea {
+
+using namespace isc::asiolink;
+using namespace isc::data;
+using namespace isc::dhcp;
+using namespace isc::hooks;
+
+using Json = isc::data::Element;
+using AnySubnet = boost::shared_ptr<const Subnet>;
+
+/// The subnet that Kea gives pkt4_send or pkt6_send. Null before 2.6, and for DHCPINFORM.
+template <typename SubnetType>
+AnySubnet subnetArgument([[maybe_unused]] const CalloutHandle& handle,
+                         [[maybe_unused]] const std::string& name) {
+    // The wrong constness compiles, and throws when it runs.
+    std::conditional_t<(KEA_BUILT_FOR > 20704), boost::shared_ptr<const SubnetType>,
+                       boost::shared_ptr<SubnetType>>
+        subnet;
+    if constexpr (KEA_BUILT_FOR >= 20600) {
+        handle.getArgument(name, subnet);
+    }
+    return subnet;
+}
+
+/// A member of a JSON map, if `map` is one and the member has that type.
+inline ConstElementPtr member(const ConstElementPtr& map, const std::string& key,
+                              Json::types type) {
+    const ConstElementPtr value = map && map->getType() == Json::map ? map->get(key) : nullptr;
+    return value && value->getType() == type ? value : nullptr;
+}
+
+/// Option 82 in hex, as store-extended-info keeps it under "ISC". Leases from before 2.4 have the
+/// first layout, whatever version reads them.
+inline ConstElementPtr storedAgentOptions(const ConstElementPtr& isc) {
+    const ConstElementPtr old_layout = member(isc, "relay-agent-info", Json::string);
+    return old_layout
+               ? old_layout
+               : member(member(isc, "relay-agent-info", Json::map), "sub-options", Json::string);
+}
+
+/// The DHCPv6 relays, outermost first, likewise.
+inline ConstElementPtr storedRelays(const ConstElementPtr& isc) {
+    const ConstElementPtr old_layout = member(isc, "relays", Json::list);
+    return old_layout ? old_layout : member(isc, "relay-info", Json::list);
+}
+
+/// Unlike getOption(), which inside a callout clones what it finds.
+inline const Option* peek(const OptionCollection& options, unsigned code) {
+    const auto found = options.find(code);
+    return found == options.end() ? nullptr : found->second.get();
+}
+
+inline std::string_view view(const std::vector<uint8_t>& octets) {
+    return {reinterpret_cast<const char*>(octets.data()), octets.size()};
+}
+
+inline IpAddress toIp(const IOAddress& address) {
+    return address.isV4() ? IpAddress::fromV4(address.toUint32())
+                          : IpAddress(view(address.toBytes()));
+}
+
+inline OptionPtr makeOption(Option::Universe universe, uint16_t code, std::string_view value) {
+    const auto* const octets = reinterpret_cast<const uint8_t*>(value.data());
+    OptionPtr option = boost::make_shared<Option>(universe, code);
+    option->setData(octets, octets + value.size());
+    return option;
+}
+
+} // namespace civic::kea

@@ -1,0 +1,25 @@
+// Finds the subnet that a lease really comes from, in Kea's live configuration. Nothing is cached:
+// subnets can be added, replaced and renumbered at any time.
+#pragma once
+
+#include "catalog/match.h"
+#include "kea.h"
+
+#include <functional>
+#include <optional>
+
+namespace civic {
+
+struct SubnetClues {
+    std::optional<IpAddress> address;
+    /// The prefix of a DHCPv6 client that has no address.
+    std::optional<kea::IOAddress> delegated_prefix;
+    /// What Kea told the callout, if it did.
+    kea::AnySubnet given;
+    /// Repeats Kea's choice of a link, which in a shared network may be any of its subnets.
+    std::function<kea::AnySubnet()> select;
+};
+
+SubnetFacts findSubnet(const SubnetClues& clues);
+
+} // namespace civic

@@ -1,0 +1,95 @@
+# shellcheck shell=bash
+# What the scripts share. Sourced, not run.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# The distribution's Python, which is the one that sees its pytest, flake8 and mypy.
+export PYTHON=/usr/bin/python3 PYTHONDONTWRITEBYTECODE=1
+PATH=$PATH:/usr/sbin:/sbin
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+# configure_in NAME [ARGUMENT...]: prepares build/NAME, unless it is already configured that way.
+configure_in() {
+    local directory=$root/build/$1
+    shift
+    mkdir -p "$directory"
+    if [ ! -x "$root/configure" ]; then
+        (cd "$root" && autoreconf -i 2>"$directory/autoreconf.log") ||
+            { cat "$directory/autoreconf.log" >&2; return 1; }
+    fi
+    # A new Kea or a newly installed library calls for a new configuration too.
+    local stamp
+    stamp="$* $(stat -c %Y /usr/include /usr/include/kea 2>/dev/null || true)"
+    if [ "$(cat "$directory/stamp" 2>/dev/null)" != "$stamp" ]; then
+        if [ -f "$root/config.status" ]; then
+            echo "The source tree is configured in place; run 'make distclean' in it first." >&2
+            return 1
+        fi
+        (cd "$directory" && "$root/configure" --quiet "$@") || return 1
+        echo "$stamp" >"$directory/stamp"
+    fi
+}
+
+configure_sanitized() {
+    configure_in sanitized --disable-hook --enable-werror CXX=clang++ CXXFLAGS="-O1 -gline-tables-only \
+-D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+}
+
+# make_in NAME [TARGET...]
+make_in() {
+    make -s --no-print-directory -j"$(nproc)" -C "$root/build/$1" "${@:2}"
+}
+
+# The tally is a file of "passed failed" lines, shared with any script that this one calls.
+start_tally() {
+    if [ -z "${CIVIC_TALLY:-}" ]; then
+        CIVIC_TALLY=$(mktemp)
+        export CIVIC_TALLY
+        owns_tally=yes
+    fi
+    tally_start=$(wc -l <"$CIVIC_TALLY")
+}
+
+# step TITLE COMMAND...: runs one check. If it leaves a JUnit report in $report, its tests are
+# counted one by one.
+step() {
+    local title=$1 status=0 passed=0 failed=0 started=$SECONDS
+    shift
+    echo "== $title"
+    report=$(mktemp -d)/report.xml
+    "$@" || status=$?
+    if [ -s "$report" ]; then
+        failed=$(xmllint --xpath 'count(//testcase[failure or error or skipped])' "$report")
+        passed=$(($(xmllint --xpath 'count(//testcase)' "$report") - failed))
+    elif [ "$status" = 0 ]; then
+        passed=1
+    fi
+    if [ "$failed" = 0 ] && { [ "$status" != 0 ] || [ "$passed" = 0 ]; }; then
+        failed=1
+    fi
+    rm -rf "$(dirname "$report")"
+    echo "$passed $failed" >>"$CIVIC_TALLY"
+    echo "== $title: $([ "$failed" = 0 ] && echo ok || echo FAILED), $((SECONDS - started)) s"
+}
+
+# subtotal SCRIPT...: runs a script that adds its own steps. If it fails without saying so in the
+# tally, that is a failure too.
+subtotal() {
+    local before
+    before=$(wc -l <"$CIVIC_TALLY")
+    if ! "$@" && ! tail -n +$((before + 1)) "$CIVIC_TALLY" | grep -v ' 0$' >/dev/null; then
+        echo "0 1" >>"$CIVIC_TALLY"
+    fi
+}
+
+# Prints the totals since start_tally, and fails if anything did.
+finish_tally() {
+    local status=0
+    awk -v start="$tally_start" 'NR > start { passed += $1; failed += $2 }
+        END { printf "%d passed, %d failed\n", passed, failed; exit failed > 0 }' \
+        "$CIVIC_TALLY" || status=1
+    if [ -n "${owns_tally:-}" ]; then rm -f "$CIVIC_TALLY"; fi
+    return "$status"
+}

@@ -1,0 +1,32 @@
+# `make check` runs the unit tests. scripts/test adds those that need Kea, sanitizers or root.
+if HAVE_TEST_LIBRARIES
+check_PROGRAMS = unit-tests
+TESTS = unit-tests
+else
+check-local:
+	@echo 'The tests need libgtest-dev, libgmock-dev and librapidcheck-dev; then configure again.' >&2
+	@exit 1
+endif
+unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
+unit_tests_LDADD = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
+unit_tests_SOURCES =
+
+# Built only by name: swap-test is for TSan, the fuzzers need clang, and the benchmarks Google Benchmark.
+EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv benchmarks
+CLEANFILES = $(EXTRA_PROGRAMS)
+swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
+swap_test_SOURCES = tests/unit/catalog/current_test.cc tests/unit/support.cc
+swap_test_LDADD = $(unit_tests_LDADD)
+fuzz_decode_SOURCES = tests/fuzz/decode.cc tests/fuzz/properties.cc tests/fuzz/properties.h
+fuzz_decode_LDADD = lib/libcivic.la
+fuzz_decode_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_xml_SOURCES = tests/fuzz/xml.cc tests/fuzz/properties.cc tests/fuzz/properties.h
+fuzz_xml_LDADD = lib/libcivic.la
+fuzz_xml_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_csv_SOURCES = tests/fuzz/csv.cc tests/fuzz/properties.cc tests/fuzz/properties.h
+fuzz_csv_LDADD = lib/libcivic.la
+fuzz_csv_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+benchmarks_SOURCES = tests/bench/benchmarks.cc
+benchmarks_LDADD = lib/libcivic.la -lbenchmark
+
+EXTRA_DIST +=
