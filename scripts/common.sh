@@ -84,6 +84,13 @@ subtotal() {
     fi
 }
 
+# Ends the script if the last step failed, for a step that the others depend on.
+require_last_step() {
+    if ! tail -n 1 "$CIVIC_TALLY" | grep ' 0$' >/dev/null; then
+        finish_tally || exit 1
+    fi
+}
+
 # Prints the totals since start_tally, and fails if anything did.
 finish_tally() {
     local status=0

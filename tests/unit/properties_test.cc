@@ -1,0 +1,128 @@
+// Properties that hold for any address. The seed is fixed, unless RC_PARAMS gives another.
+#include "formats/writers.h"
+#include "support.h"
+#include "wire/decode.h"
+#include "wire/fit.h"
+
+#include <rapidcheck.h>
+
+#include <cstdlib>
+#include <set>
+#include <sstream>
+
+namespace civic::test {
+namespace {
+
+template <typename Value> Value anyOf(const std::vector<Value>& values) {
+    return *rc::gen::elementOf(values);
+}
+
+size_t below(size_t end) {
+    return *rc::gen::resize(100, rc::gen::inRange<size_t>(0, end));
+}
+
+std::string anyValue() {
+    static const std::vector<std::string> PIECES{"a", "7", "ü", "臺", "😀", "&", "<", "]]>", "\"", "'", ",", ";", "=", "-", "+", "@", "%1", "x y", "Main Street"};
+    std::string value;
+    for (size_t count = 1 + below(8); count > 0; --count) {
+        value += anyOf(PIECES);
+    }
+    return value;
+}
+
+ElementName anyName() {
+    if (below(4) > 0) {
+        return ElementName::base(BASE_ELEMENTS.at(below(BASE_ELEMENTS.size())).type);
+    }
+    const KnownExtension known = KNOWN_EXTENSIONS.at(below(6));
+    return below(2) > 0 ? ElementName::extension(known.uri, known.name)
+                        : ElementName::extension(anyOf<std::string>({"urn:x", "http://example.com/?a=1&b"}), anyOf<std::string>({"e", "Tür", "RD"}));
+}
+
+Address anyAddress() {
+    Address address{static_cast<What>(below(3)), anyOf<std::string>({"US", "DE"}), {}};
+    for (size_t count = below(25); count > 0; --count) {
+        address.in(anyOf<std::string>({"", "de", "en-US", "zh-Hant-TW", "sr-Cyrl", "und-Arab"})).add({anyName(), anyValue(), 0});
+    }
+    normalize(address);
+    return address;
+}
+
+using Value = std::tuple<std::string, std::string, std::string>; // Language, label, text.
+
+std::vector<Value> valuesOf(const Address& address) {
+    std::vector<Value> values;
+    for (const Rendition& rendition : address.renditions) {
+        for (const Element& element : rendition.elements) {
+            values.emplace_back(rendition.language, element.name.label(), element.value);
+        }
+    }
+    return values;
+}
+
+template <typename Property> void holds(Property property) {
+    setenv("RC_PARAMS", "seed=6848 max_success=500", 0);
+    EXPECT_TRUE(rc::check(property));
+}
+
+} // namespace
+
+TEST(Property, DecodeInvertsEncode) {
+    holds([] {
+        const Address address = anyAddress();
+        const Decoded decoded = decode(encode(address, anyOf<Dialect>({Dialect::Rfc, Dialect::LegacyCatypes})));
+        RC_ASSERT(decoded.address.has_value());
+        RC_ASSERT(decoded.address.value().what == address.what);
+        RC_ASSERT(decoded.address.value().country == address.country);
+        RC_ASSERT(valuesOf(decoded.address.value()) == valuesOf(address));
+    });
+}
+
+TEST(Property, AFittedReplyStaysWithinItsLimitAndHoldsNoCutElement) {
+    holds([] {
+        const Address address = anyAddress();
+        const size_t message = 244 + below(304);
+        const size_t limit = anyOf<size_t>({576, 577, 800, 1500});
+        const Room room = roomInV4(message, limit, below(2) > 0, below(2) > 0);
+        const std::optional<Trimmed> fitted = trimToFit(encode(address), room.capacity());
+        if (!fitted) {
+            RC_ASSERT(encode(address).size() > room.capacity());
+            return;
+        }
+        const Pieces pieces = room.divide(fitted->payload);
+        const size_t fragments = (pieces.options.size() + 252) / 253;
+        const size_t overload = pieces.file.empty() && pieces.sname.empty() ? 0 : 3;
+        RC_ASSERT(28 + message + pieces.options.size() + 2 * fragments + overload <= limit);
+        RC_ASSERT(pieces.file.size() + 3 <= 128U);
+        RC_ASSERT(pieces.sname.size() + 3 <= 64U);
+
+        const std::vector<Value> sent = valuesOf(addressOf(std::string(pieces.options).append(pieces.file).append(pieces.sname)));
+        const std::vector<Value> whole = valuesOf(address);
+        std::set<std::string> labels{"NAM", "PLC", "POBOX", "ADDCODE", "LMK"};
+        for (const Value& value : sent) {
+            RC_ASSERT(std::get<1>(value) == "PLC" || std::count(whole.begin(), whole.end(), value) > 0);
+            labels.insert(std::get<1>(value));
+        }
+        for (const Value& value : whole) {
+            RC_ASSERT(std::get<1>(value)[0] == '{' || labels.count(std::get<1>(value)) > 0);
+        }
+    });
+}
+
+TEST(Property, WrittenXmlAndCsvReadBackToTheSamePayloads) {
+    holds([] {
+        const std::vector<FlatLocation> all{{"=a", {}, anyAddress()}, {"b, \"<c>\"", {}, anyAddress()}};
+        const FlatLocations each = [&](const auto& visit) { std::for_each(all.begin(), all.end(), visit); };
+        std::ostringstream xml;
+        std::ostringstream csv;
+        writeLocationsXml(xml, each);
+        writeLocationsCsv(csv, each);
+        for (const Loaded& loaded : {loadXml(xml.str()), loadCsv(csv.str())}) {
+            for (const FlatLocation& location : all) {
+                RC_ASSERT(loaded.payload(std::string(location.id)) == encode(location.address));
+            }
+        }
+    });
+}
+
+} // namespace civic::test
