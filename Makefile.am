@@ -16,9 +16,9 @@ dist_schemas_DATA = \
 	schemas/xml-lang.xsd
 
 nobase_dist_doc_DATA = \
-	examples/campus/buildings.xml examples/campus/wiremap.csv examples/ha/kea-dhcp4.conf \
-	examples/kea-dhcp4.conf examples/kea-dhcp6.conf examples/locations.xml \
-	examples/systemd/civic-check.conf
+	examples/campus/buildings.xml examples/campus/wiremap.csv examples/clients/dhclient.conf \
+	examples/clients/dhcpcd.conf examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf \
+	examples/kea-dhcp6.conf examples/locations.xml examples/systemd/civic-check.conf
 
 EXTRA_DIST = \
 	LICENSE .clang-format .flake8 .ci/run scripts/common.sh scripts/demo scripts/demo.py \

@@ -151,6 +151,8 @@ std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagn
         diagnostics.error(translator.lines[std::min(line, translator.lines.size() - 1)].place(),
                           "this is not valid JSON; look for a missing comma, quote or bracket, or "
                           "run kea-dhcp4 -t");
+    } catch (const nlohmann::json::out_of_range&) {
+        diagnostics.error({path, 0}, "this is not valid JSON; a number in it is too large");
     }
     return std::nullopt;
 }

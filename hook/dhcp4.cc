@@ -110,7 +110,7 @@ RelayIds Exchange4::relayIds() const {
         (query_->getType() == DHCPINFORM && !ownsLease(*query_, *lease))) {
         return ids;
     }
-    return recall(ids, storedIds(*lease));
+    return recall(ids, storedIds(*lease, lease->cltt_));
 }
 
 ClientFacts Exchange4::client(const Wanted& wanted) const {
@@ -207,9 +207,11 @@ void recordLease4(const CalloutHandle& handle, bool renewing) {
     }
     Lease4Ptr lease;
     handle.getArgument("lease4", lease);
-    const RelayIds ids = idsInPacket(*query);
-    if (recordIds(*lease,
-                  renewing && isContinuing(*query) ? recall(ids, storedIds(*lease)) : ids)) {
+    RelayIds ids = idsInPacket(*query);
+    if (renewing && isContinuing(*query)) {
+        ids = recall(ids, storedIds(*lease, lease->current_cltt_));
+    }
+    if (recordIds(*lease, lease->current_cltt_, ids)) {
         lease->reuseable_valid_lft_ = 0; // Otherwise lease caching would not store it.
     }
 }

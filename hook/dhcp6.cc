@@ -110,7 +110,7 @@ RelayIds Exchange6::relayIds() const {
         const std::optional<IOAddress> address = firstLive(*reply_, type);
         if (const Lease6Ptr lease =
                 address ? LeaseMgrFactory::instance().getLease6(type, *address) : nullptr) {
-            return storedIds(*lease);
+            return storedIds(*lease, lease->cltt_);
         }
     }
     return {};
@@ -176,7 +176,7 @@ void Exchange6::correctLeaseRecords() const {
         visitLeases(confirming ? *query_ : *reply_, type, [&](const Option6IAAddr& held) {
             const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(type, held.getAddress());
             if (lease && lease->duid_ && view(lease->duid_->getDuid()) == duidOf(*query_) &&
-                recordIds(*lease, ids)) {
+                recordIds(*lease, lease->cltt_, ids)) {
                 LeaseMgrFactory::instance().updateLease6(lease);
             }
             return false;
@@ -196,7 +196,11 @@ void recordLease6(const CalloutHandle& handle, bool renewing) {
     Lease6Ptr lease;
     handle.getArgument("query6", query);
     handle.getArgument("lease6", lease);
-    recordIds(*lease, renewing && isContinuing(*query) ? storedIds(*lease) : idsInPacket(*query));
+    // Not current_cltt_: Kea 2.2 leaves it wrong in a DHCPv6 lease that it has read from its file.
+    const Lease6Ptr stored = renewing && isContinuing(*query)
+                                 ? LeaseMgrFactory::instance().getLease6(lease->type_, lease->addr_)
+                                 : nullptr;
+    recordIds(*lease, 0, stored ? storedIds(*stored, stored->cltt_) : idsInPacket(*query));
 }
 
 } // namespace civic

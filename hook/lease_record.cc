@@ -48,13 +48,12 @@ RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
             addressOf(kea::member(nearest, "link", Json::string))};
 }
 
-} // namespace
-
-std::optional<RelayIds> recordedIds(const kea::Lease& lease) {
+/// Our record, if it was written at the lease's last transaction. An older one means that the lease
+/// was renewed while we were not watching, and the client may have moved since.
+std::optional<RelayIds> recordedIds(const kea::Lease& lease, time_t last_transaction) {
     const kea::ConstElementPtr record = kea::member(lease.getContext(), RECORD, Json::map);
-    // Inside a lease callout, cltt_ is already the new time and current_cltt_ the stored one.
     if (!hasNumber(record, "version", RECORD_VERSION) ||
-        !hasNumber(record, "cltt", lease.current_cltt_)) {
+        !hasNumber(record, "cltt", last_transaction)) {
         return std::nullopt;
     }
     return RelayIds{hexOf(kea::member(record, "circuit-id", Json::string)),
@@ -62,8 +61,10 @@ std::optional<RelayIds> recordedIds(const kea::Lease& lease) {
                     addressOf(kea::member(record, "relay", Json::string))};
 }
 
-RelayIds storedIds(const kea::Lease& lease) {
-    if (std::optional<RelayIds> ids = recordedIds(lease)) {
+} // namespace
+
+RelayIds storedIds(const kea::Lease& lease, time_t last_transaction) {
+    if (std::optional<RelayIds> ids = recordedIds(lease, last_transaction)) {
         return std::move(*ids);
     }
     const kea::ConstElementPtr isc = kea::member(lease.getContext(), "ISC", Json::map);
@@ -75,13 +76,13 @@ RelayIds storedIds(const kea::Lease& lease) {
     return kea::member(lease.getContext(), RECORD, Json::map) ? RelayIds() : extendedInfo6(isc);
 }
 
-bool recordIds(kea::Lease& lease, const RelayIds& ids) {
+bool recordIds(kea::Lease& lease, time_t last_transaction, const RelayIds& ids) {
     const kea::ConstElementPtr old_context = lease.getContext();
     // An empty record is worth keeping only where it outranks older ids.
     if (old_context ? old_context->getType() != Json::map : ids.empty()) {
         return false;
     }
-    const std::optional<RelayIds> before = recordedIds(lease);
+    const std::optional<RelayIds> before = recordedIds(lease, last_transaction);
 
     // Kea's factories make every element: one made here would need our code after Kea unloads it.
     const kea::ElementPtr record = Json::createMap();

@@ -11,18 +11,17 @@
 
 #include <dhcpsrv/lease.h>
 
-#include <optional>
+#include <ctime>
 
 namespace civic {
 
-/// Our record, if it was written at the lease's last transaction. An older one means that the lease
-/// was renewed while we were not watching, and the client may have moved since.
-std::optional<RelayIds> recordedIds(const kea::Lease& lease);
+// `last_transaction` is the cltt that the lease database holds. In a lease that was read from it,
+// that is cltt_; inside a lease callout, cltt_ is already the new time.
 
-/// Our record, or failing that, what Kea's store-extended-info kept.
-RelayIds storedIds(const kea::Lease& lease);
+/// The ids in our record, or failing that, those that Kea's store-extended-info kept.
+RelayIds storedIds(const kea::Lease& lease, time_t last_transaction);
 
 /// Writes the record into `lease`, for Kea to store. Returns whether it now says something new.
-bool recordIds(kea::Lease& lease, const RelayIds& ids);
+bool recordIds(kea::Lease& lease, time_t last_transaction, const RelayIds& ids);
 
 } // namespace civic

@@ -37,6 +37,14 @@ benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
 EXTRA_DIST += \
-	tests/fuzz/words.dict tests/fuzz/seeds/csv/table tests/fuzz/seeds/decode/pasted \
+	tests/integration/client.py tests/integration/conftest.py tests/integration/samples.py \
+	tests/integration/server.py tests/integration/test_cli.py \
+	tests/integration/test_commands.py tests/integration/test_endurance.py \
+	tests/integration/test_faults.py tests/integration/test_fitting.py \
+	tests/integration/test_other_hooks.py tests/integration/test_real_clients.py \
+	tests/integration/test_renewal.py tests/integration/test_rules.py \
+	tests/integration/test_serving.py tests/integration/pytest.ini tests/fuzz/words.dict \
+	tests/fuzz/seeds/csv/table tests/fuzz/seeds/decode/pasted \
 	tests/fuzz/seeds/decode/two-scripts tests/fuzz/seeds/xml/locations \
-	tests/fuzz/seeds/xml/pidf
+	tests/fuzz/seeds/xml/pidf tests/released/hall.xml tests/released/lease-contexts.json \
+	tests/released/version-1.csv tests/released/version-1.xml

@@ -20,18 +20,24 @@ RelayIds idsOfPort(int64_t port) {
 class Wiremap {
 public:
     Wiremap(int64_t ports, bool xml)
-        : path_(std::filesystem::temp_directory_path() / ("civic-bench-" + std::to_string(getpid()) + (xml ? ".xml" : ".csv"))) {
+        : path_(std::filesystem::temp_directory_path() /
+                ("civic-bench-" + std::to_string(getpid()) + (xml ? ".xml" : ".csv"))) {
         std::ofstream out(path_);
-        out << (xml ? "<locations><location id='hq'><subnet>10.0.0.0/8</subnet><civicAddress><country>US</country><A3>Sacramento</A3>"
+        out << (xml ? "<locations><location "
+                      "id='hq'><subnet>10.0.0.0/8</subnet><civicAddress><country>US</"
+                      "country><A3>Sacramento</A3>"
                       "<RD>Colorado</RD><HNO>223</HNO></civicAddress></location>\n"
-                    : "id,parent,remote-id,circuit-id,room,subnet,country,city,street,HNO\nhq,,,,,10.0.0.0/8,US,Sacramento,Colorado,223\n");
+                    : "id,parent,remote-id,circuit-id,room,subnet,country,city,street,HNO\nhq,,,,,"
+                      "10.0.0.0/8,US,Sacramento,Colorado,223\n");
         for (int64_t i = 0; i < ports; ++i) {
             const RelayIds ids = idsOfPort(i);
             if (xml) {
-                out << "<location id='p" << i << "' parent='hq'><port remote-id='" << ids.remote_id << "' circuit-id='" << ids.circuit_id
-                    << "'/><civicAddress><ROOM>" << i << "</ROOM></civicAddress></location>\n";
+                out << "<location id='p" << i << "' parent='hq'><port remote-id='" << ids.remote_id
+                    << "' circuit-id='" << ids.circuit_id << "'/><civicAddress><ROOM>" << i
+                    << "</ROOM></civicAddress></location>\n";
             } else {
-                out << 'p' << i << ",hq," << ids.remote_id << ',' << ids.circuit_id << ',' << i << ",,,,,\n";
+                out << 'p' << i << ",hq," << ids.remote_id << ',' << ids.circuit_id << ',' << i
+                    << ",,,,,\n";
             }
         }
         out << (xml ? "</locations>\n" : "");
@@ -66,10 +72,12 @@ void matchClient(benchmark::State& state, bool by_port) {
     std::vector<ClientFacts> clients(4096);
     for (size_t i = 0; i < clients.size(); ++i) {
         clients[i].address = IpAddress::fromV4(0x0a000000U + static_cast<uint32_t>(i));
-        clients[i].ids = by_port ? idsOfPort(static_cast<int64_t>(i * 7919) % state.range(0)) : RelayIds();
+        clients[i].ids =
+            by_port ? idsOfPort(static_cast<int64_t>(i * 7919) % state.range(0)) : RelayIds();
     }
     for (size_t i = 0; state.KeepRunning(); ++i) {
-        if (match(*catalog, clients[i % clients.size()], [] { return SubnetFacts(); }).status != Match::Status::Found) {
+        if (match(*catalog, clients[i % clients.size()], [] { return SubnetFacts(); }).status !=
+            Match::Status::Found) {
             throw std::logic_error("a client has no location");
         }
     }
@@ -78,7 +86,8 @@ void matchClient(benchmark::State& state, bool by_port) {
 /// The argument is the length of NAM: 10 fits, 120 needs the file field, and 250 is dropped.
 void fitPayload(benchmark::State& state) {
     const auto name = static_cast<size_t>(state.range(0));
-    const std::string payload = "\2US\x16\xc8" + std::string(200, 'x') + '\x17' + static_cast<char>(name) + std::string(name, 'y');
+    const std::string payload = "\2US\x16\xc8" + std::string(200, 'x') + '\x17' +
+                                static_cast<char>(name) + std::string(name, 'y');
     while (state.KeepRunning()) {
         const Room room = roomInV4(300, 576, true, true);
         if (payload.size() <= room.capacity()) {
@@ -89,8 +98,16 @@ void fitPayload(benchmark::State& state) {
     }
 }
 
-BENCHMARK_CAPTURE(loadPorts, xml, true)->Arg(1000)->Arg(100000)->Arg(1000000)->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(loadPorts, csv, false)->Arg(1000)->Arg(100000)->Arg(1000000)->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(loadPorts, xml, true)
+    ->Arg(1000)
+    ->Arg(100000)
+    ->Arg(1000000)
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(loadPorts, csv, false)
+    ->Arg(1000)
+    ->Arg(100000)
+    ->Arg(1000000)
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(matchClient, by_port, true)->Arg(1000)->Arg(1000000);
 BENCHMARK_CAPTURE(matchClient, by_subnet, false)->Arg(1000)->Arg(1000000);
 BENCHMARK(fitPayload)->Arg(10)->Arg(120)->Arg(250);

@@ -24,8 +24,10 @@ void require(bool condition, std::string_view what, std::string_view evidence) {
     }
 }
 
-std::unique_ptr<const Catalog> loadText(std::string_view text, const char* ending, Diagnostics& diagnostics) {
-    const std::string path = std::filesystem::temp_directory_path() / ("civic-fuzz-" + std::to_string(getpid()) + ending);
+std::unique_ptr<const Catalog> loadText(std::string_view text, const char* ending,
+                                        Diagnostics& diagnostics) {
+    const std::string path = std::filesystem::temp_directory_path() /
+                             ("civic-fuzz-" + std::to_string(getpid()) + ending);
     std::ofstream(path, std::ios::binary) << text;
     auto catalog = load({path}, {}, diagnostics);
     std::filesystem::remove(path);
@@ -53,13 +55,16 @@ void checkPayload(std::string_view octets) {
     }
     const Address& address = *decoded.address;
     const std::string payload = encode(address, decoded.dialect);
-    require(encode(addressOf(payload), decoded.dialect) == payload, "encoding is not stable", printable(payload));
+    require(encode(addressOf(payload), decoded.dialect) == payload, "encoding is not stable",
+            printable(payload));
     if (const std::optional<Trimmed> trimmed = trimToFit(payload, payload.size() / 2)) {
-        require(trimmed->payload.size() <= payload.size() / 2 && decode(trimmed->payload).address, "bad trimming", printable(payload));
+        require(trimmed->payload.size() <= payload.size() / 2 && decode(trimmed->payload).address,
+                "bad trimming", printable(payload));
     }
     if (decoded.dialect == Dialect::Rfc) {
         const auto catalog = readBack([&](const auto& visit) { visit({"a", {}, address}); }, false);
-        require(catalog->locations.at(0).payload == payload, "XML changed the address", printable(payload));
+        require(catalog->locations.at(0).payload == payload, "XML changed the address",
+                printable(payload));
     }
 }
 

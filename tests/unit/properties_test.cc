@@ -22,7 +22,9 @@ size_t below(size_t end) {
 }
 
 std::string anyValue() {
-    static const std::vector<std::string> PIECES{"a", "7", "ü", "臺", "😀", "&", "<", "]]>", "\"", "'", ",", ";", "=", "-", "+", "@", "%1", "x y", "Main Street"};
+    static const std::vector<std::string> PIECES{"a",   "7",  "ü",  "臺",  "😀",          "&", "<",
+                                                 "]]>", "\"", "'",  ",",   ";",          "=", "-",
+                                                 "+",   "@",  "%1", "x y", "Main Street"};
     std::string value;
     for (size_t count = 1 + below(8); count > 0; --count) {
         value += anyOf(PIECES);
@@ -35,14 +37,17 @@ ElementName anyName() {
         return ElementName::base(BASE_ELEMENTS.at(below(BASE_ELEMENTS.size())).type);
     }
     const KnownExtension known = KNOWN_EXTENSIONS.at(below(6));
-    return below(2) > 0 ? ElementName::extension(known.uri, known.name)
-                        : ElementName::extension(anyOf<std::string>({"urn:x", "http://example.com/?a=1&b"}), anyOf<std::string>({"e", "Tür", "RD"}));
+    return below(2) > 0
+               ? ElementName::extension(known.uri, known.name)
+               : ElementName::extension(anyOf<std::string>({"urn:x", "http://example.com/?a=1&b"}),
+                                        anyOf<std::string>({"e", "Tür", "RD"}));
 }
 
 Address anyAddress() {
     Address address{static_cast<What>(below(3)), anyOf<std::string>({"US", "DE"}), {}};
     for (size_t count = below(25); count > 0; --count) {
-        address.in(anyOf<std::string>({"", "de", "en-US", "zh-Hant-TW", "sr-Cyrl", "und-Arab"})).add({anyName(), anyValue(), 0});
+        address.in(anyOf<std::string>({"", "de", "en-US", "zh-Hant-TW", "sr-Cyrl", "und-Arab"}))
+            .add({anyName(), anyValue(), 0});
     }
     normalize(address);
     return address;
@@ -70,7 +75,8 @@ template <typename Property> void holds(Property property) {
 TEST(Property, DecodeInvertsEncode) {
     holds([] {
         const Address address = anyAddress();
-        const Decoded decoded = decode(encode(address, anyOf<Dialect>({Dialect::Rfc, Dialect::LegacyCatypes})));
+        const Decoded decoded =
+            decode(encode(address, anyOf<Dialect>({Dialect::Rfc, Dialect::LegacyCatypes})));
         RC_ASSERT(decoded.address.has_value());
         RC_ASSERT(decoded.address.value().what == address.what);
         RC_ASSERT(decoded.address.value().country == address.country);
@@ -96,11 +102,13 @@ TEST(Property, AFittedReplyStaysWithinItsLimitAndHoldsNoCutElement) {
         RC_ASSERT(pieces.file.size() + 3 <= 128U);
         RC_ASSERT(pieces.sname.size() + 3 <= 64U);
 
-        const std::vector<Value> sent = valuesOf(addressOf(std::string(pieces.options).append(pieces.file).append(pieces.sname)));
+        const std::vector<Value> sent = valuesOf(
+            addressOf(std::string(pieces.options).append(pieces.file).append(pieces.sname)));
         const std::vector<Value> whole = valuesOf(address);
         std::set<std::string> labels{"NAM", "PLC", "POBOX", "ADDCODE", "LMK"};
         for (const Value& value : sent) {
-            RC_ASSERT(std::get<1>(value) == "PLC" || std::count(whole.begin(), whole.end(), value) > 0);
+            RC_ASSERT(std::get<1>(value) == "PLC" ||
+                      std::count(whole.begin(), whole.end(), value) > 0);
             labels.insert(std::get<1>(value));
         }
         for (const Value& value : whole) {
@@ -111,8 +119,11 @@ TEST(Property, AFittedReplyStaysWithinItsLimitAndHoldsNoCutElement) {
 
 TEST(Property, WrittenXmlAndCsvReadBackToTheSamePayloads) {
     holds([] {
-        const std::vector<FlatLocation> all{{"=a", {}, anyAddress()}, {"b, \"<c>\"", {}, anyAddress()}};
-        const FlatLocations each = [&](const auto& visit) { std::for_each(all.begin(), all.end(), visit); };
+        const std::vector<FlatLocation> all{{"=a", {}, anyAddress()},
+                                            {"b, \"<c>\"", {}, anyAddress()}};
+        const FlatLocations each = [&](const auto& visit) {
+            std::for_each(all.begin(), all.end(), visit);
+        };
         std::ostringstream xml;
         std::ostringstream csv;
         writeLocationsXml(xml, each);

@@ -6,7 +6,8 @@
 
 namespace civic::test {
 
-TemporaryFolder::TemporaryFolder(const Files& files) : path_(std::filesystem::temp_directory_path() / "civic-XXXXXX") {
+TemporaryFolder::TemporaryFolder(const Files& files)
+    : path_(std::filesystem::temp_directory_path() / "civic-XXXXXX") {
     if (mkdtemp(path_.data()) == nullptr) {
         throw std::runtime_error("cannot make " + path_);
     }
@@ -23,8 +24,10 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 std::string Loaded::payload(const std::string& id) const {
-    const uint32_t found = id.empty() && catalog->locations.size() == 1 ? 0 : catalog->findLocation(id);
-    return found == NONE ? "no such location; " + errors : std::string(catalog->locations[found].payload);
+    const uint32_t found =
+        id.empty() && catalog->locations.size() == 1 ? 0 : catalog->findLocation(id);
+    return found == NONE ? "no such location; " + errors
+                         : std::string(catalog->locations[found].payload);
 }
 
 Loaded loadFolder(const TemporaryFolder& folder, const LoadOptions& options) {
@@ -54,7 +57,8 @@ Loaded loadCsv(const std::string& text) {
 }
 
 std::string locations(const std::string& body) {
-    return "<locations xmlns:ext='urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext'>" + body + "</locations>";
+    return "<locations xmlns:ext='urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext'>" + body +
+           "</locations>";
 }
 
 std::string civicAddress(const std::string& body, const std::string& attributes) {

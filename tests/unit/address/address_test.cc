@@ -6,9 +6,14 @@
 namespace civic::test {
 
 TEST(Language, MovesTheScriptOutOfTheTagAndBack) {
-    for (const auto& [tag, language, script] : std::vector<std::array<std::string, 3>>{
-             {"zh-Hant-TW", "zh-TW", "Hant"}, {"zh-yue-Hans", "zh-yue", "Hans"}, {"de-1996", "de-1996", ""},
-             {"en-x-abcd", "en-x-abcd", ""}, {"x-abcd", "x-abcd", ""}, {"und-Cyrl", "", "Cyrl"}, {"", "", ""}}) {
+    for (const auto& [tag, language, script] :
+         std::vector<std::array<std::string, 3>>{{"zh-Hant-TW", "zh-TW", "Hant"},
+                                                 {"zh-yue-Hans", "zh-yue", "Hans"},
+                                                 {"de-1996", "de-1996", ""},
+                                                 {"en-x-abcd", "en-x-abcd", ""},
+                                                 {"x-abcd", "x-abcd", ""},
+                                                 {"und-Cyrl", "", "Cyrl"},
+                                                 {"", "", ""}}) {
         const TagParts parts = splitTag(tag);
         EXPECT_EQ(parts.language, language);
         EXPECT_EQ(parts.script, script);
@@ -38,8 +43,9 @@ TEST(Countries, AreThoseOfIso3166) {
 }
 
 TEST(Address, ReadsOnOneLineFromTheRoomOutwardsAndLosesNothing) {
-    const Address address = addressOf("\2US" + tlv(1, "CA") + tlv(3, "Davis") + tlv(19, "5") + tlv(28, "12") + tlv(34, "Elm") +
-                                      ietf("STP Avenue") + tlv(40, "urn:x gate 7") + tlv(0, "es") + tlv(27, "2"));
+    const Address address = addressOf("\2US" + tlv(1, "CA") + tlv(3, "Davis") + tlv(19, "5") +
+                                      tlv(28, "12") + tlv(34, "Elm") + ietf("STP Avenue") +
+                                      tlv(40, "urn:x gate 7") + tlv(0, "es") + tlv(27, "2"));
     EXPECT_EQ(oneLine(address), "room 12, floor 2, 5 Avenue Elm, Davis, CA, US, gate 7");
 }
 

@@ -18,7 +18,8 @@ TEST(Text, EscapesWhatCouldForgeALogLineOrSteerATerminal) {
 
 TEST(Text, FindsWhatAnAddressCannotHold) {
     EXPECT_EQ(findUnprintable("Łódź\t臺北"), std::string::npos);
-    for (const char* const bad : {"ab\x01", "ab\xc3", "ab\xc0\xaf", "ab\xed\xa0\x80", "ab\xc2\x81", "ab\xef\xbf\xbd"}) {
+    for (const char* const bad :
+         {"ab\x01", "ab\xc3", "ab\xc0\xaf", "ab\xed\xa0\x80", "ab\xc2\x81", "ab\xef\xbf\xbd"}) {
         EXPECT_EQ(findUnprintable(bad), 2U) << printable(bad);
     }
 }
@@ -28,7 +29,8 @@ TEST(Text, CountsEveryKindOfLineEndOnce) {
 }
 
 TEST(Hex, ReadsEveryUsualSpelling) {
-    for (const char* const text : {"0a1b02", "0x0A1B02", "0a 1b\n02", "a:1b:2", "0a-1b-02", "0a1b.02", "0x0a, 0x1b, 0x2"}) {
+    for (const char* const text :
+         {"0a1b02", "0x0A1B02", "0a 1b\n02", "a:1b:2", "0a-1b-02", "0a1b.02", "0x0a, 0x1b, 0x2"}) {
         EXPECT_EQ(parseHex(text), "\x0a\x1b\x02") << text;
     }
 }
@@ -49,7 +51,8 @@ TEST(Prefix, KnowsItsEnds) {
 }
 
 TEST(Prefix, RefusesWhatIsAmbiguous) {
-    for (const char* const text : {"192.0.2.0/33", "192.0.2/24", "192.0.02.0/24", "192.0.2.0/255.0.255.0", "::/129", "::/", "::/-1"}) {
+    for (const char* const text : {"192.0.2.0/33", "192.0.2/24", "192.0.02.0/24",
+                                   "192.0.2.0/255.0.255.0", "::/129", "::/", "::/-1"}) {
         EXPECT_FALSE(Prefix::parse(text)) << text;
     }
 }

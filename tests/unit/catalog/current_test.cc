@@ -9,7 +9,9 @@
 namespace civic::test {
 
 TEST(Current, GivesReadersOneWholeCatalogWhileItIsReplaced) {
-    const auto room = [](const std::string& name) { return loadCsv("circuit-id,country,room\np,US," + name + "\n").catalog; };
+    const auto room = [](const std::string& name) {
+        return loadCsv("circuit-id,country,room\np,US," + name + "\n").catalog;
+    };
     Current<Catalog> current;
     current.set(room("A"));
     std::atomic<bool> done = false;
@@ -22,8 +24,11 @@ TEST(Current, GivesReadersOneWholeCatalogWhileItIsReplaced) {
             client.ids.circuit_id = "p";
             while (!done) {
                 const std::shared_ptr<const Catalog> catalog = current.get();
-                const std::string_view payload = catalog->locations.at(match(*catalog, client, nullptr).location).payload;
-                if (payload != "\2US\034\001A" && payload != "\2US\034\001B") { ++wrong; }
+                const std::string_view payload =
+                    catalog->locations.at(match(*catalog, client, nullptr).location).payload;
+                if (payload != "\2US\034\001A" && payload != "\2US\034\001B") {
+                    ++wrong;
+                }
                 // Relaxed, so that the counter does not order the threads and hide a race.
                 reads.fetch_add(1, std::memory_order_relaxed);
                 std::this_thread::yield();
@@ -32,7 +37,8 @@ TEST(Current, GivesReadersOneWholeCatalogWhileItIsReplaced) {
     }
     for (int i = 0; i < 200; ++i) {
         current.set(room(i % 2 == 0 ? "B" : "A"));
-        for (const int seen = reads.load(std::memory_order_relaxed); reads.load(std::memory_order_relaxed) == seen;) {
+        for (const int seen = reads.load(std::memory_order_relaxed);
+             reads.load(std::memory_order_relaxed) == seen;) {
             std::this_thread::yield();
         }
     }

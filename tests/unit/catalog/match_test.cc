@@ -6,8 +6,10 @@ namespace {
 
 using Facts = std::map<std::string, std::string>;
 
-std::string place(const std::string& id, const std::string& rules, const std::string& country = "US") {
-    return "<location id='" + id + "'>" + rules + "<civicAddress><country>" + country + "</country></civicAddress></location>\n";
+std::string place(const std::string& id, const std::string& rules,
+                  const std::string& country = "US") {
+    return "<location id='" + id + "'>" + rules + "<civicAddress><country>" + country +
+           "</country></civicAddress></location>\n";
 }
 
 ClientFacts clientWith(const Facts& facts) {
@@ -21,7 +23,9 @@ ClientFacts clientWith(const Facts& facts) {
 /// The id that the client gets, or why it gets none.
 std::string find(const Loaded& loaded, const ClientFacts& client, const SubnetFacts& subnet = {}) {
     const Match found = match(*loaded.catalog, client, [&] { return subnet; });
-    return found.status == Match::Status::Found ? std::string(loaded.catalog->locations[found.location].id) : explain(*loaded.catalog, found);
+    return found.status == Match::Status::Found
+               ? std::string(loaded.catalog->locations[found.location].id)
+               : explain(*loaded.catalog, found);
 }
 
 SubnetFacts subnet(const std::string& prefix) {
@@ -31,14 +35,29 @@ SubnetFacts subnet(const std::string& prefix) {
 } // namespace
 
 TEST(Match, LetsEachRuleBeatAllThatFollowIt) {
-    const std::vector<std::string> rules{
-        "<port circuit-id='p' remote-id='s' relay='192.0.2.1'/>", "<port circuit-id='p' remote-id='s'/>", "<port circuit-id='p' relay='192.0.2.1'/>",
-        "<port circuit-id='p'/>", "<client hw-address='00:00:5e:00:53:01'/>", "<client duid='00:03:01'/>", "<class>z-first</class>",
-        "<class>a-second</class>", "<switch remote-id='s' relay='192.0.2.1'/>", "<switch remote-id='s'/>", "<switch relay='192.0.2.1'/>",
-        "<!-- the subnet's user-context -->", "<subnet>192.0.2.8/29</subnet>", "<subnet>192.0.2.0</subnet>", "<subnet>192.0.0.0/16</subnet>",
-        "<!-- the shared network's user-context -->", "<default/>"};
-    ClientFacts client = clientWith({{"circuit-id", "p"}, {"remote-id", "s"}, {"relay", "192.0.2.1"}, {"hw-address", "0000.5e00.5301"},
-                                     {"duid", "000301"}, {"ip", "192.0.2.10"}});
+    const std::vector<std::string> rules{"<port circuit-id='p' remote-id='s' relay='192.0.2.1'/>",
+                                         "<port circuit-id='p' remote-id='s'/>",
+                                         "<port circuit-id='p' relay='192.0.2.1'/>",
+                                         "<port circuit-id='p'/>",
+                                         "<client hw-address='00:00:5e:00:53:01'/>",
+                                         "<client duid='00:03:01'/>",
+                                         "<class>z-first</class>",
+                                         "<class>a-second</class>",
+                                         "<switch remote-id='s' relay='192.0.2.1'/>",
+                                         "<switch remote-id='s'/>",
+                                         "<switch relay='192.0.2.1'/>",
+                                         "<!-- the subnet's user-context -->",
+                                         "<subnet>192.0.2.8/29</subnet>",
+                                         "<subnet>192.0.2.0</subnet>",
+                                         "<subnet>192.0.0.0/16</subnet>",
+                                         "<!-- the shared network's user-context -->",
+                                         "<default/>"};
+    ClientFacts client = clientWith({{"circuit-id", "p"},
+                                     {"remote-id", "s"},
+                                     {"relay", "192.0.2.1"},
+                                     {"hw-address", "0000.5e00.5301"},
+                                     {"duid", "000301"},
+                                     {"ip", "192.0.2.10"}});
     client.classes = {"ALL", "z-first", "a-second"};
     std::string body;
     SubnetFacts facts = subnet("192.0.2.0/24");
@@ -51,32 +70,42 @@ TEST(Match, LetsEachRuleBeatAllThatFollowIt) {
 }
 
 TEST(Match, TellsTheSameCircuitIdOnTwoSwitchesApart) {
-    const Loaded loaded = loadCsv("id,circuit-id,remote-id,country\na,0x4769,sw1,US\nb,Gi,0x737732,US\n");
+    const Loaded loaded =
+        loadCsv("id,circuit-id,remote-id,country\na,0x4769,sw1,US\nb,Gi,0x737732,US\n");
     EXPECT_EQ(find(loaded, clientWith({{"circuit-id", "Gi"}, {"remote-id", "sw1"}})), "a");
     EXPECT_EQ(find(loaded, clientWith({{"circuit-id", "Gi"}, {"remote-id", "sw2"}})), "b");
     EXPECT_EQ(find(loaded, clientWith({{"circuit-id", "Gi"}})), "no address: no rule matches");
-    EXPECT_EQ(find(loaded, clientWith({{"circuit-id", "gi"}, {"remote-id", "sw1"}})), "no address: no rule matches");
+    EXPECT_EQ(find(loaded, clientWith({{"circuit-id", "gi"}, {"remote-id", "sw1"}})),
+              "no address: no rule matches");
     ClientFacts oversized;
     oversized.ids = {"Gi", std::string(1000, 's'), ""};
     EXPECT_EQ(find(loaded, oversized), "no address: no rule matches");
 }
 
 TEST(Match, WithNoAddressNeedsAPrefixThatHoldsTheWholeSubnet) {
-    const Loaded loaded = loadCsv("id,subnet,country\nhalf,2001:db8:1::/65,US\nsite,2001:db8::/32,US\nv4,0.0.0.0/0,US\n");
+    const Loaded loaded = loadCsv(
+        "id,subnet,country\nhalf,2001:db8:1::/65,US\nsite,2001:db8::/32,US\nv4,0.0.0.0/0,US\n");
     EXPECT_EQ(find(loaded, {}, subnet("2001:db8:1::/64")), "site");
     EXPECT_EQ(find(loaded, clientWith({{"ip", "2001:db8:1::5"}})), "half");
     EXPECT_EQ(find(loaded, clientWith({{"ip", "3fff::1"}})), "no address: no rule matches");
 }
 
 TEST(Match, NeverFallsThroughABrokenOrDisputedRule) {
-    const Loaded loaded = loadXml(locations(place("broken", "<port circuit-id='1'/>", "USA") + place("b", "<port circuit-id='2'/><class>ok</class>") +
-                                            place("c", "<port circuit-id='0x32'/><subnet>192.0.2.0</subnet>") +
-                                            place("d", "<default/><subnet>192.0.2.0/24</subnet>")));
-    EXPECT_THAT(loaded.errors, HasSubstr("a.xml:3: error: the rule port circuit-id=\"2\" is in 'c' and also in 'b' at a.xml:2"));
-    EXPECT_THAT(find(loaded, clientWith({{"circuit-id", "1"}})), HasSubstr("'broken', which has an error"));
+    const Loaded loaded =
+        loadXml(locations(place("broken", "<port circuit-id='1'/>", "USA") +
+                          place("b", "<port circuit-id='2'/><class>ok</class>") +
+                          place("c", "<port circuit-id='0x32'/><subnet>192.0.2.0</subnet>") +
+                          place("d", "<default/><subnet>192.0.2.0/24</subnet>")));
+    EXPECT_THAT(
+        loaded.errors,
+        HasSubstr(
+            "a.xml:3: error: the rule port circuit-id=\"2\" is in 'c' and also in 'b' at a.xml:2"));
+    EXPECT_THAT(find(loaded, clientWith({{"circuit-id", "1"}})),
+                HasSubstr("'broken', which has an error"));
     EXPECT_THAT(find(loaded, clientWith({{"circuit-id", "2"}})), HasSubstr("is in two locations"));
     EXPECT_THAT(find(loaded, {}, subnet("192.0.2.0/24")), HasSubstr("is in two locations"));
-    EXPECT_THAT(find(loaded, {}, {std::nullopt, "typo", "d"}), HasSubstr("'typo', which does not exist"));
+    EXPECT_THAT(find(loaded, {}, {std::nullopt, "typo", "d"}),
+                HasSubstr("'typo', which does not exist"));
     EXPECT_EQ(find(loaded, {}, {std::nullopt, "b", std::nullopt}), "b");
     EXPECT_EQ(find(loaded, {}), "d");
 }
@@ -86,8 +115,10 @@ TEST(Match, WithholdsTheDefaultWhenItMightBeWrong) {
     ClientFacts has_hex;
     has_hex.has_option_data = true;
     EXPECT_EQ(find(loadXml(locations(fallback)), has_hex), "no address: no rule matches");
-    EXPECT_THAT(find(loadFiles({{"a.xml", locations(fallback)}, {"b.xml", "<locations>"}}), {}), HasSubstr("suspended"));
-    EXPECT_THAT(find(loadXml(locations(fallback + place("e", "<subnet>192.0.2/24</subnet>"))), {}), HasSubstr("suspended"));
+    EXPECT_THAT(find(loadFiles({{"a.xml", locations(fallback)}, {"b.xml", "<locations>"}}), {}),
+                HasSubstr("suspended"));
+    EXPECT_THAT(find(loadXml(locations(fallback + place("e", "<subnet>192.0.2/24</subnet>"))), {}),
+                HasSubstr("suspended"));
 }
 
 TEST(Recall, FillsGapsFromTheLeaseUnlessTheClientHasMoved) {
@@ -100,8 +131,12 @@ TEST(Recall, FillsGapsFromTheLeaseUnlessTheClientHasMoved) {
 }
 
 TEST(SpellId, GivesWhatTheFilesTakeBack) {
-    for (const auto& [octets, spelling] : Facts{{"ge-1/0/1.0:43", "ge-1/0/1.0:43"}, {"\0\4\1"s, "0x000401"}, {"0x1", "0x307831"},
-                                                {" a", "0x2061"}, {"a\"\n", "0x61220a"}, {"%2", "0x2532"}}) {
+    for (const auto& [octets, spelling] : Facts{{"ge-1/0/1.0:43", "ge-1/0/1.0:43"},
+                                                {"\0\4\1"s, "0x000401"},
+                                                {"0x1", "0x307831"},
+                                                {" a", "0x2061"},
+                                                {"a\"\n", "0x61220a"},
+                                                {"%2", "0x2532"}}) {
         EXPECT_EQ(spellId(octets), spelling);
         EXPECT_EQ(parseField("circuit-id", spelling).octets, octets);
     }

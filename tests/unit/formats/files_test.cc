@@ -9,9 +9,17 @@ namespace civic::test {
 namespace fs = std::filesystem;
 
 TEST(Files, AreFoundRecursivelyWithoutHiddenOrTemporaryOnes) {
-    const TemporaryFolder folder({{"a.CSV", "id,country\na,US\n"}, {"deep/er/b.Tsv", "id\tcountry\nb\tUS\n"},
-                                  {"c.xml", civicAddress("<country>US</country>")}, {"README", "x"}, {".a.xml", "x"}, {".git/a.xml", "x"},
-                                  {"~$a.csv", "x"}, {"#a.xml", "x"}, {"a.xml~", "x"}, {"a.xml.bak", "x"}, {"book.xlsx", "PK"}});
+    const TemporaryFolder folder({{"a.CSV", "id,country\na,US\n"},
+                                  {"deep/er/b.Tsv", "id\tcountry\nb\tUS\n"},
+                                  {"c.xml", civicAddress("<country>US</country>")},
+                                  {"README", "x"},
+                                  {".a.xml", "x"},
+                                  {".git/a.xml", "x"},
+                                  {"~$a.csv", "x"},
+                                  {"#a.xml", "x"},
+                                  {"a.xml~", "x"},
+                                  {"a.xml.bak", "x"},
+                                  {"book.xlsx", "PK"}});
     fs::create_symlink("a.CSV", folder.path() + "/twice.csv");
     fs::create_directory_symlink("..", folder.path() + "/deep/up");
     const Loaded loaded = loadFolder(folder);
@@ -28,14 +36,17 @@ TEST(Files, ThatAreNotPlainAndBoundedAreRefusedByName) {
     fs::create_symlink("loop.xml", folder.path() + "/loop.xml");
     fs::create_symlink("gone", folder.path() + "/site");
     const Loaded loaded = loadFolder(folder);
-    EXPECT_THAT(loaded.errors, AllOf(HasSubstr("pipe.csv: error: this is not a regular file"), HasSubstr("huge.xml: error: the file is larger than the limit of 1 GiB"),
-                                     HasSubstr("mend the link loop"), HasSubstr("site: error: cannot be read")));
+    EXPECT_THAT(loaded.errors,
+                AllOf(HasSubstr("pipe.csv: error: this is not a regular file"),
+                      HasSubstr("huge.xml: error: the file is larger than the limit of 1 GiB"),
+                      HasSubstr("mend the link loop"), HasSubstr("site: error: cannot be read")));
     EXPECT_EQ(loaded.payload("a"), "\2US");
     EXPECT_TRUE(loaded.catalog->default_suspended);
 }
 
 TEST(Files, MustBeInADirectoryThatIsNamed) {
-    EXPECT_THAT(loadFiles({}).errors, HasSubstr("there is no .xml, .csv or .tsv file in this directory"));
+    EXPECT_THAT(loadFiles({}).errors,
+                HasSubstr("there is no .xml, .csv or .tsv file in this directory"));
 }
 
 } // namespace civic::test

@@ -36,16 +36,19 @@ TEST(Room, InV6IsWhatIsLeftOf1280) {
 }
 
 TEST(Trim, DropsInTheDocumentedOrderAndThenGivesUp) {
-    std::string payload = "\2DE" + tlv(0, "de") + tlv(3, "Kiel") + tlv(21, "Turm") + tlv(23, "Werft") + tlv(29, "office") + tlv(31, "PF 1") +
-                          tlv(32, "77") + tlv(34, "Ufer") + tlv(40, "urn:x a 1") + ietf("PN 9") + tlv(40, "urn:x b 2") +
-                          tlv(0, "en") + tlv(34, "Shore") + tlv(0, "fr") + tlv(34, "Rive");
+    std::string payload = "\2DE" + tlv(0, "de") + tlv(3, "Kiel") + tlv(21, "Turm") +
+                          tlv(23, "Werft") + tlv(29, "office") + tlv(31, "PF 1") + tlv(32, "77") +
+                          tlv(34, "Ufer") + tlv(40, "urn:x a 1") + ietf("PN 9") +
+                          tlv(40, "urn:x b 2") + tlv(0, "en") + tlv(34, "Shore") + tlv(0, "fr") +
+                          tlv(34, "Rive");
     std::vector<std::string> order;
     while (const std::optional<Trimmed> trimmed = trimToFit(payload, payload.size() - 1)) {
         ASSERT_EQ(trimmed->dropped.size(), 1U);
         order.push_back(trimmed->dropped[0]);
         payload = trimmed->payload;
     }
-    EXPECT_THAT(order, ElementsAre("the fr translation", "the en translation", "{urn:x}b", "{urn:x}a", "NAM", "PLC", "POBOX", "ADDCODE", "LMK"));
+    EXPECT_THAT(order, ElementsAre("the fr translation", "the en translation", "{urn:x}b",
+                                   "{urn:x}a", "NAM", "PLC", "POBOX", "ADDCODE", "LMK"));
     EXPECT_EQ(payload, "\2DE" + tlv(0, "de") + tlv(3, "Kiel") + tlv(34, "Ufer") + ietf("PN 9"));
 }
 
@@ -54,13 +57,15 @@ TEST(Trim, KeepsALandmarkThatIsAllThereIs) {
 }
 
 TEST(Trim, KeepsARoomThatOnlyALaterLanguageHas) {
-    const std::string first = "\2TW" + tlv(0, "zh") + tlv(128, "Hant") + tlv(3, "x") + tlv(0, "en") + tlv(128, "Latn");
+    const std::string first =
+        "\2TW" + tlv(0, "zh") + tlv(128, "Hant") + tlv(3, "x") + tlv(0, "en") + tlv(128, "Latn");
     const std::string payload = first + tlv(3, "Taipei") + tlv(28, "12");
     EXPECT_EQ(trimToFit(payload, payload.size() - 1).value().payload, first + tlv(28, "12"));
 }
 
 TEST(Trim, KeepsTheDraftsCatypes) {
-    EXPECT_EQ(trimToFit("\2CN" + tlv(23, "name") + tlv(43, "1"), 6).value().payload, "\2CN" + tlv(43, "1"));
+    EXPECT_EQ(trimToFit("\2CN" + tlv(23, "name") + tlv(43, "1"), 6).value().payload,
+              "\2CN" + tlv(43, "1"));
 }
 
 } // namespace civic::test

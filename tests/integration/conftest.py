@@ -1,0 +1,63 @@
+import ctypes
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from server import Kea
+
+CLONE_NEWNET = 0x40000000
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_network():
+    """Moves the tests into a network namespace of their own, in which every address is loopback."""
+    if ctypes.CDLL(None, use_errno=True).unshare(CLONE_NEWNET) != 0:
+        pytest.exit(f"cannot make a network namespace ({os.strerror(ctypes.get_errno())}); run as root", 1)
+    os.environ["PATH"] += ":/usr/sbin:/sbin"
+    subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
+    for everything in ("0.0.0.0/0", "2001:db8::/32"):
+        subprocess.run(["ip", "route", "add", "local", everything, "dev", "lo"], check=True)
+
+
+@pytest.fixture
+def folder():
+    """Shorter than tmp_path, because it must hold a socket."""
+    path = Path(tempfile.mkdtemp(prefix="civic-"))
+    yield path
+    shutil.rmtree(path)
+
+
+@pytest.fixture(params=[4, 6], ids=["v4", "v6"])
+def family(request):
+    return request.param
+
+
+@pytest.fixture(params=[0, 4], ids=["single", "threads"])
+def threads(request):
+    return request.param
+
+
+@pytest.fixture
+def new_kea(folder):
+    """Makes servers that are not yet started, and stops them afterwards."""
+    servers = []
+
+    def make(family, files=None, **settings):
+        servers.append(Kea(family, folder / str(len(servers)), files or {}, **settings))
+        return servers[-1]
+
+    yield make
+    statuses = [server.stop() for server in servers]
+    for server in servers:
+        print(server.log()[-3000:])
+    assert not any(statuses), "Kea did not exit cleanly"
+    assert not any("CIVIC_INTERNAL_ERROR" in server.log() for server in servers)
+
+
+@pytest.fixture
+def start(new_kea):
+    return lambda *arguments, **settings: new_kea(*arguments, **settings).start()

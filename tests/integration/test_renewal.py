@@ -1,0 +1,130 @@
+"""A phone keeps its room when it renews past the relay, and loses it when it moves."""
+import json
+import time
+
+import pytest
+
+import client as dhcp
+from samples import document, files, host, location, room, subnet_rules
+from server import ROOT, wait_until
+
+CAMPUS = location("campus", subnet_rules(1))
+
+
+def rooms(family):
+    return files(CAMPUS, location("a", "<port circuit-id='a' remote-id='sw'/>"),
+                 location("b", f"<port circuit-id='b' relay='{host(family, 1, 1)}'/>"))
+
+
+def next_second():
+    """Lease times are whole seconds, so a renewal within the same one would prove less."""
+    time.sleep(1.02 - time.time() % 1)
+
+
+@pytest.mark.parametrize("config", [{}, {"store-extended-info": True, "cache-threshold": 0.9}], ids=["plain", "cached"])
+def test_the_room_survives_renewal_reload_and_restart(start, family, threads, config):
+    kea = start(family, rooms(family), threads=threads, config=config)
+    phones = {name: kea.client(circuit=name.encode(), remote=b"sw") for name in "ab"}
+    assert all(phone.acquire().civic == room(name) for name, phone in phones.items())
+    for event in (next_second, lambda: kea.command("civic-reload"), kea.reconfigure,
+                  lambda: (kea.stop(), next_second(), kea.start()), lambda: None):
+        event()
+        for name, phone in phones.items():
+            assert phone.renew().civic == room(name)
+            assert family == 6 or phone.inform().civic == room(name)
+
+
+@pytest.mark.parametrize("config", [{}, {"store-extended-info": True, "cache-threshold": 0.9}], ids=["plain", "cached"])
+def test_a_phone_that_moves_gets_its_new_room_at_once_and_keeps_it(start, family, config):
+    phone = start(family, rooms(family), config=config).client(circuit=b"a", remote=b"sw")
+    phone.acquire()
+    next_second()
+    for circuit, reappear, name in [(b"b", phone.acquire, "b"), (b"a", phone.reboot, "a"),
+                                    (b"b", lambda: phone.renew(relayed=True), "b"), (None, phone.acquire, "campus")]:
+        phone.circuit, phone.remote = circuit, circuit and b"sw"
+        assert reappear().civic == (None if family == 6 and reappear == phone.reboot else room(name))
+        assert phone.renew().civic == room(name)
+
+
+def test_an_inform_does_not_get_the_room_of_another_device_s_lease(start):
+    kea = start(4, rooms(4))
+    phone = kea.client(circuit=b"a", remote=b"sw")
+    phone.acquire()
+    assert kea.client().inform(phone.address).civic == room("campus")
+
+
+def test_a_client_that_asks_only_later_still_gets_its_room(start, family):
+    phone = start(family, rooms(family)).client(circuit=b"a", remote=b"sw", asks=False)
+    phone.acquire()
+    phone.asks = True
+    assert phone.renew().civic == room("a")
+
+
+def test_the_first_port_rule_can_arrive_by_civic_reload(new_kea, family, threads):
+    kea = new_kea(family, files(CAMPUS), threads=threads).add_hook("lease_cmds", before=False).start()
+    kea.write("site.xml", rooms(family)["site.xml"])
+    assert kea.command("civic-reload")["result"] == 0
+    phone = kea.client(circuit=b"b")
+    assert phone.acquire().civic == phone.renew().civic == room("b")
+    kea.reconfigure()
+    assert phone.renew().civic == room("b")
+
+
+def test_store_extended_info_serves_leases_from_before_the_hook(new_kea, family):
+    kea = new_kea(family, rooms(family), config={"store-extended-info": True})
+    hooks, kea.config["hooks-libraries"] = kea.config["hooks-libraries"], []
+    phone = kea.start().client(circuit=b"a", remote=b"sw")
+    assert phone.acquire().civic is None
+    kea.config["hooks-libraries"] = hooks
+    kea.reconfigure()
+    assert phone.renew().civic == room("a")
+
+
+def test_a_move_that_the_hook_did_not_see_never_gives_the_old_room(start, family):
+    kea = start(family, rooms(family), config={"cache-max-age": 0})
+    phone = kea.client(circuit=b"a", remote=b"sw")
+    phone.acquire()
+    kea.write("site.xml", document(CAMPUS))
+    kea.reconfigure()
+    next_second()
+    phone.circuit = b"b"
+    phone.acquire()
+    kea.write("site.xml", rooms(family)["site.xml"])
+    kea.reconfigure()
+    assert phone.renew().civic == room("campus")
+
+
+@pytest.mark.parametrize("context", json.loads((ROOT / "tests/released/lease-contexts.json").read_text()))
+def test_every_released_lease_layout_is_read(new_kea, context):
+    kea = new_kea(4, rooms(4)).add_hook("lease_cmds").start()
+    phone = kea.client()
+    phone.address = host(4, 1, 150)
+    assert kea.command("lease4-add", {
+        "ip-address": phone.address, "hw-address": phone.mac.hex(":"), "valid-lft": 2000000000,
+        "expire": 2000000000 + 1700000000, "user-context": {**context, "note": "kept"}})["result"] == 0
+    assert phone.inform().civic == phone.renew().civic == room("a")
+    assert kea.command("lease4-get", {"ip-address": phone.address})["arguments"]["user-context"]["note"] == "kept"
+
+
+def test_the_partner_gives_the_same_room_after_a_failover(new_kea, family):
+    example = (ROOT / "examples/ha/kea-dhcp4.conf").read_text()
+    pair = []
+    for name, port in [("primary", 1067), ("standby", 2067)]:
+        ha = json.loads(example[example.index("\n{"):])["Dhcp4"]["hooks-libraries"][1]["parameters"]
+        ha["high-availability"][0]["this-server-name"] = name
+        pair.append(new_kea(family, rooms(family), threads=4, port=port).add_hook("lease_cmds").add_hook("ha", ha))
+    primary, standby = (kea.start() for kea in pair)
+
+    def state(kea):
+        return kea.command("ha-heartbeat")["arguments"]["state"]
+
+    wait_until(lambda: state(primary) == state(standby) == "hot-standby", "the pair to form", 90)
+    assert primary.command("civic-status")["arguments"]["digest"] == standby.command("civic-status")["arguments"]["digest"]
+    phones = {name: primary.client(circuit=name.encode(), remote=b"sw") for name in "ab"}
+    assert all(phone.acquire().civic == room(name) for name, phone in phones.items())
+    assert primary.stop() == 0
+    wait_until(lambda: state(standby) == "partner-down", "the failover", 90)
+    for name, phone in phones.items():
+        phone.port = standby.port
+        assert phone.renew().civic == room(name)
+        assert phone.send(phone.packet(dhcp.DISCOVER)).civic == room(name)
