@@ -21,10 +21,10 @@ nobase_dist_doc_DATA = \
 	examples/kea-dhcp6.conf examples/locations.xml examples/systemd/civic-check.conf
 
 EXTRA_DIST = \
-	LICENSE .clang-format .flake8 .ci/run scripts/common.sh scripts/demo scripts/demo.py \
-	scripts/fuzz scripts/install-deps scripts/lint scripts/test scripts/test-install \
-	scripts/test-kea scripts/test-package debian/changelog debian/control debian/copyright \
-	debian/dirs debian/rules debian/source/format
+	LICENSE .clang-format .flake8 .ci/run scripts/bench scripts/common.sh scripts/demo \
+	scripts/demo.py scripts/fuzz scripts/install-deps scripts/lint scripts/test \
+	scripts/test-install scripts/test-kea scripts/test-package debian/changelog debian/control \
+	debian/copyright debian/dirs debian/rules debian/source/format
 
 include lib/Makefile.inc
 include cli/Makefile.inc

@@ -9,18 +9,18 @@ namespace {
 using nlohmann::json;
 
 /// Kea judges its own configuration. What has the wrong type is merely absent here.
-const json& member(const json& object, const std::string& key) {
+const json& member(const json& object, std::string_view key) {
     static const json ABSENT;
     const auto found = object.find(key);
     return found == object.end() ? ABSENT : *found;
 }
 
-const json& listIn(const json& object, const std::string& key) {
+const json& listIn(const json& object, std::string_view key) {
     static const json EMPTY = json::array();
     return member(object, key).is_array() ? member(object, key) : EMPTY;
 }
 
-std::string textIn(const json& object, const std::string& key) {
+std::string textIn(const json& object, std::string_view key) {
     return member(object, key).is_string() ? KeaJson::octetsOf(member(object, key)) : "";
 }
 
@@ -108,7 +108,7 @@ private:
 
     void readSubnets(const json& scope, const std::optional<NamedLocation>& network_location,
                      const std::optional<Origin>& inherited_option) {
-        for (const json& item : listIn(scope, "subnet" + std::to_string(family_))) {
+        for (const json& item : listIn(scope, family_ == 4 ? "subnet4" : "subnet6")) {
             const std::optional<Prefix> prefix = Prefix::parse(textIn(item, "subnet"));
             if (!prefix) {
                 diagnostics_.error(file_.originOf(item).place(),

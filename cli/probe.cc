@@ -83,7 +83,9 @@ std::string probePacket4(const Probe& probe) {
         client.ids.circuit_id.empty() ? "" : option4(v4::AGENT_CIRCUIT_ID, client.ids.circuit_id);
     agent += client.ids.remote_id.empty() ? "" : option4(v4::AGENT_REMOTE_ID, client.ids.remote_id);
     agent += probe.link ? option4(v4::AGENT_LINK, probe.link->octets()) : "";
-    agent += probe.reply_to_source_port ? option4(v4::AGENT_SOURCE_PORT, "") : "";
+    // RFC 8357 makes this sub-option empty, but from 2.6 Kea drops the query unless it has two
+    // octets.
+    agent += probe.reply_to_source_port ? option4(v4::AGENT_SOURCE_PORT, number16(0)) : "";
     return packet + (agent.empty() ? "" : option4(v4::AGENT, agent)) + "\xff";
 }
 

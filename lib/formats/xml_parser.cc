@@ -103,7 +103,13 @@ private:
     }
 
     uint32_t line() const {
-        return skipped_lines_ + static_cast<uint32_t>(XML_GetCurrentLineNumber(expat_.get()));
+
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+        const uint64_t line = XML_GetCurrentLineNumber64(expat_.get());
+#else
+        const uint64_t line = XML_GetCurrentLineNumber(expat_.get());
+#endif
+        return skipped_lines_ + static_cast<uint32_t>(line);
     }
 
     void feed(std::string_view chunk, bool last) {

@@ -1,26 +1,15 @@
-import ctypes
-import os
 import shutil
-import subprocess
 import tempfile
 from pathlib import Path
 
 import pytest
 
-from server import Kea
-
-CLONE_NEWNET = 0x40000000
+from server import Kea, enter_private_network
 
 
 @pytest.fixture(scope="session", autouse=True)
 def private_network():
-    """Moves the tests into a network namespace of their own, in which every address is loopback."""
-    if ctypes.CDLL(None, use_errno=True).unshare(CLONE_NEWNET) != 0:
-        pytest.exit(f"cannot make a network namespace ({os.strerror(ctypes.get_errno())}); run as root", 1)
-    os.environ["PATH"] += ":/usr/sbin:/sbin"
-    subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
-    for everything in ("0.0.0.0/0", "2001:db8::/32"):
-        subprocess.run(["ip", "route", "add", "local", everything, "dev", "lo"], check=True)
+    enter_private_network()
 
 
 @pytest.fixture

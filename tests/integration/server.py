@@ -1,4 +1,5 @@
 """Runs the product: a real Kea with the hook, and the kea-civic command."""
+import ctypes
 import json
 import os
 import shutil
@@ -15,6 +16,17 @@ ROOT = Path(__file__).resolve().parents[2]
 COMMAND = Path(os.environ.get("CIVIC_COMMAND", ROOT / "build/host/kea-civic"))
 HOOK = Path(os.environ.get("CIVIC_HOOK", ROOT / "build/host/.libs/libdhcp_civic.so"))
 KEA_HOOKS = next(Path("/usr/lib").glob("*/kea/hooks"))
+CLONE_NEWNET = 0x40000000
+
+
+def enter_private_network():
+    """Moves this process into a network namespace of its own, in which the test addresses are loopback."""
+    if ctypes.CDLL(None, use_errno=True).unshare(CLONE_NEWNET) != 0:
+        raise OSError(ctypes.get_errno(), "cannot make a network namespace; run as root")
+    os.environ["PATH"] += ":/usr/sbin:/sbin"
+    subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
+    for addresses in ("0.0.0.0/0", "2001:db8::/32"):
+        subprocess.run(["ip", "route", "add", "local", addresses, "dev", "lo"], check=True)
 
 
 def civic(*arguments, **options):
@@ -26,7 +38,7 @@ def wait_until(condition, what, seconds=30):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.01)
+        time.sleep(0.004)
     return result
 
 
@@ -87,16 +99,18 @@ class Kea:
             f"KEA_{name}_DIR": str(self.folder)
             for name in ("CONTROL_SOCKET", "DHCP_DATA", "LOG_FILE", "PIDFILE", "LOCKFILE")}}
         # Without these capabilities, file modes bind root as they bind Kea's own user.
-        command = [*wrapper, "setpriv", "--bounding-set=-dac_override,-dac_read_search", self.binary,
+        command = ["setpriv", "--bounding-set=-dac_override,-dac_read_search", *wrapper, self.binary,
                    "-c", self.folder / "kea.conf", *(["-p", str(self.port), "-P", str(REPLY_PORT)] if ports else [])]
         with open(self.folder / "log", "w") as log:
             self.process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
 
     def start(self, seconds=30, **options):
         self.launch(**options)
+        launched = time.monotonic()
         wait_until(lambda: f"DHCP{self.family}_STARTED" in self.log() or self.process.poll() is not None,
                    "Kea to start", seconds)
         assert self.process.poll() is None, self.log()
+        self.seconds_to_start = time.monotonic() - launched
         return self
 
     def refusal(self):

@@ -1,0 +1,112 @@
+"""The ways to give one building's address, or each port's room, from Kea."""
+import contextlib
+import tempfile
+from pathlib import Path
+
+from samples import document, location, option_data, payload, prefix, subnet, subnet_rules
+from server import Kea
+
+BUILDING = [(1, "CA"), (2, "Sacramento"), (3, "Sacramento"), (18, "Boulevard"), (19, "223"), (24, "95814"),
+            (25, "Administration Building and Library"), (34, "Colorado")]
+NAMES = {1: "A1", 2: "A2", 3: "A3", 18: "STS", 19: "HNO", 24: "PC", 25: "BLD", 34: "RD"}
+BUILDING_XML = "".join(f"<{NAMES[code]}>{text}</{NAMES[code]}>" for code, text in BUILDING)
+BUILDING_PAYLOAD = payload(*BUILDING)
+
+
+def port_ids(port):
+    """The circuit-id is unique by itself, because that is all that a Kea reservation can match."""
+    return {"circuit": f"sw{port // 48:05}:Gi1/0/{port % 48:02}".encode(), "remote": f"sw{port // 48:05}".encode()}
+
+
+def room_payload(port):
+    return payload(*BUILDING[:-1], (27, str(port % 10)), (28, f"{port:07}"), BUILDING[-1])
+
+
+def port_files(ports, form):
+    building = location("hq", subnet_rules(1), BUILDING_XML)
+    rows = ((port, port_ids(port)["circuit"].decode(), port_ids(port)["remote"].decode()) for port in range(ports))
+    if form == "CSV":
+        return {"hq.xml": document(building), "ports.csv": "id,parent,circuit-id,remote-id,floor,room\n" + "".join(
+            f"p{port},hq,{circuit},{remote},{port % 10},{port:07}\n" for port, circuit, remote in rows)}
+    return {"hq.xml": document(building), "ports.xml": document(*(
+        f"<location id='p{port}' parent='hq'><port circuit-id='{circuit}' remote-id='{remote}'/>"
+        f"<civicAddress><FLR>{port % 10}</FLR><ROOM>{port:07}</ROOM></civicAddress></location>\n"
+        for port, circuit, remote in rows))}
+
+
+def wide_subnet(family, **more):
+    return subnet(family, 1, pools=[{"pool": "10.1.0.10 - 10.1.255.250" if family == 4 else prefix(6, 1)}], **more)
+
+
+def no_option(kea):
+    kea.config["hooks-libraries"] = []
+
+
+def hand_written(kea):
+    no_option(kea)
+    kea.config[f"subnet{kea.family}"][-1].update(option_data(kea.family, BUILDING_PAYLOAD))
+
+
+def flex_option(kea):
+    no_option(kea)
+    kea.add_hook("flex_option", {"options": [
+        {"code": 99 if kea.family == 4 else 36, "csv-format": False, "add": "0x" + BUILDING_PAYLOAD.hex()}]})
+
+
+def hook_by_subnet(kea):
+    kea.write("hq.xml", document(location("hq", subnet_rules(1), BUILDING_XML)))
+
+
+def among_subnets(count, setup):
+    """With the client's subnet in the middle of Kea's list."""
+    def apply(kea):
+        own = kea.config[f"subnet{kea.family}"][0]
+        others = [{"id": number,
+                   "subnet": f"172.16.{number // 4}.{number % 4 * 64}/26" if kea.family == 4 else prefix(6, number + 1)}
+                  for number in range(1, count + 1) if number != count // 2]
+        kea.config[f"subnet{kea.family}"] = [*others, {**own, "id": count // 2}]
+        setup(kea)
+    return apply
+
+
+def hook_by_port(ports, form="CSV"):
+    def apply(kea):
+        for name, text in port_files(ports, form).items():
+            kea.write(name, text)
+    return apply
+
+
+def reservations(ports):
+    def apply(kea):
+        no_option(kea)
+        kea.config["host-reservation-identifiers"] = ["circuit-id"]
+        kea.config["subnet4"][0]["reservations"] = [
+            {"circuit-id": port_ids(port)["circuit"].hex(), **option_data(4, room_payload(port))}
+            for port in range(ports)]
+    return apply
+
+
+def classes(ports):
+    def apply(kea):
+        no_option(kea)
+        field = "relay4[1].hex" if kea.family == 4 else "relay6[0].option[18].hex"
+        kea.config["client-classes"] = [
+            {"name": f"p{port}", "test": f"{field} == 0x{port_ids(port)['circuit'].hex()}",
+             **option_data(kea.family, room_payload(port))} for port in range(ports)]
+    return apply
+
+
+@contextlib.contextmanager
+def prepared(family, setup, **settings):
+    """A Kea that is not yet started. It logs its start, and nothing for each packet."""
+    with tempfile.TemporaryDirectory(prefix="civic-") as folder:
+        kea = Kea(family, Path(folder) / "kea", {}, **settings, config={
+            f"subnet{family}": [wide_subnet(family)], "lease-database": {"type": "memfile", "persist": False}})
+        kea.config["loggers"] = [
+            {**kea.config["loggers"][0], "severity": "ERROR"},
+            {**kea.config["loggers"][0], "name": f"kea-dhcp{family}.dhcp{family}", "severity": "INFO"}]
+        setup(kea)
+        try:
+            yield kea
+        finally:
+            kea.stop()
