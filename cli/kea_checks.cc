@@ -151,9 +151,7 @@ public:
             for (const Origin& origin : subnet.other_option_data) {
                 warnOfReplacing(origin, clients);
             }
-        } else if (subnet.option_data &&
-                   (catalog_.hasRelayRules() || catalog_.has(RuleKind::HwAddress) ||
-                    catalog_.has(RuleKind::Duid) || catalog_.has(RuleKind::Class))) {
+        } else if (subnet.option_data && catalog_.hasClientRules()) {
             warnOfReplacing(*subnet.option_data,
                             "clients that match a port, client, class or switch rule");
         }

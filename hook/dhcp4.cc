@@ -50,9 +50,7 @@ bool ownsLease(const Pkt4& query, const Lease4& lease) {
 }
 
 size_t clientLimit(const Pkt4& query) {
-    const Option* const option = peek(query.options_, DHO_DHCP_MAX_MESSAGE_SIZE);
-    const auto* const limit =
-        option != nullptr ? dynamic_cast<const OptionUint16*>(option) : nullptr;
+    const auto* const limit = as<OptionUint16>(peek(query.options_, DHO_DHCP_MAX_MESSAGE_SIZE));
     return limit != nullptr ? limit->getValue() : 0;
 }
 
@@ -70,8 +68,8 @@ OptionBuffer overloadedField(std::string_view piece) {
 } // namespace
 
 Exchange4::Exchange4(const CalloutHandle& handle) : handle_(handle) {
-    handle.getArgument("query4", query_);
-    handle.getArgument("response4", reply_);
+    handle.getArgument(QUERY4, query_);
+    handle.getArgument(RESPONSE4, reply_);
 }
 
 bool Exchange4::carriesOptions() const {
@@ -85,7 +83,7 @@ bool Exchange4::requested() const {
         return false;
     }
     // Kea turns a list that came in several pieces into a plain option.
-    const auto* const list = dynamic_cast<const OptionUint8Array*>(option);
+    const auto* const list = as<OptionUint8Array>(option);
     const std::vector<uint8_t>& codes = list != nullptr ? list->getValues() : option->getData();
     return std::find(codes.begin(), codes.end(), DHO_GEOCONF_CIVIC) != codes.end();
 }
@@ -115,11 +113,6 @@ RelayIds Exchange4::relayIds() const {
 
 ClientFacts Exchange4::client(const Wanted& wanted) const {
     ClientFacts facts;
-    const uint32_t yiaddr = reply_->getYiaddr().toUint32();
-    if (const uint32_t address = yiaddr != 0 ? yiaddr : query_->getCiaddr().toUint32();
-        address != 0) {
-        facts.address = IpAddress::fromV4(address);
-    }
     if (wanted.relay_ids) {
         facts.ids = relayIds();
     }
@@ -138,10 +131,15 @@ ClientFacts Exchange4::client(const Wanted& wanted) const {
     return facts;
 }
 
-SubnetFacts Exchange4::subnet(const ClientFacts& client) const {
+std::optional<IpAddress> Exchange4::address() const {
+    const uint32_t yiaddr = reply_->getYiaddr().toUint32();
+    const uint32_t address = yiaddr != 0 ? yiaddr : query_->getCiaddr().toUint32();
+    return address != 0 ? std::optional(IpAddress::fromV4(address)) : std::nullopt;
+}
+
+SubnetFacts Exchange4::subnet(const std::optional<IpAddress>& address) const {
     return findSubnet(
-        {client.address, std::nullopt, subnetArgument<Subnet4>(handle_, "subnet4"),
-         [this]() -> AnySubnet {
+        {address, std::nullopt, subnetArgument<Subnet4>(handle_, SUBNET4), [this]() -> AnySubnet {
              return CfgMgr::instance().getCurrentCfg()->getCfgSubnets4()->selectSubnet(
                  CfgSubnets4::initSelector(query_));
          }});
@@ -201,7 +199,7 @@ void Exchange4::addOption(const Pieces& pieces) {
 
 void recordLease4(const CalloutHandle& handle, bool renewing) {
     Pkt4Ptr query;
-    handle.getArgument("query4", query);
+    handle.getArgument(QUERY4, query);
     if (query->getType() == DHCPDISCOVER) {
         return;
     }

@@ -16,7 +16,8 @@ public:
     bool hasOptionData() const override;
     std::string label() const override;
     ClientFacts client(const Wanted& wanted) const override;
-    SubnetFacts subnet(const ClientFacts& client) const override;
+    std::optional<IpAddress> address() const override;
+    SubnetFacts subnet(const std::optional<IpAddress>& address) const override;
     void removeOption() override;
     Room room() override;
     void addOption(const Pieces& pieces) override;

@@ -16,23 +16,22 @@ namespace {
 
 using namespace kea;
 
+std::string_view valueOf(const OptionCollection& options, unsigned code) {
+    const Option* const option = peek(options, code);
+    return option != nullptr ? view(option->getData()) : std::string_view();
+}
+
 /// With nested relays, the one nearest the client knows the port.
-RelayIds idsInPacket(const Pkt6& query) {
-    RelayIds ids;
+RelayIds idsInPacket(const Pkt6& query, bool with_address = true) {
     if (query.relay_info_.empty()) {
-        return ids;
+        return {};
     }
     const Pkt6::RelayInfo& nearest = query.relay_info_.back();
-    if (const Option* const option = peek(nearest.options_, D6O_INTERFACE_ID)) {
-        ids.circuit_id = view(option->getData());
-    }
-    if (const Option* const option = peek(nearest.options_, D6O_REMOTE_ID)) {
-        ids.remote_id = afterEnterpriseNumber(view(option->getData()));
-    }
-    if (!nearest.linkaddr_.isV6Zero()) {
-        ids.relay = view(nearest.linkaddr_.toBytes());
-    }
-    return ids;
+    return {std::string(valueOf(nearest.options_, D6O_INTERFACE_ID)),
+            std::string(afterEnterpriseNumber(valueOf(nearest.options_, D6O_REMOTE_ID))),
+            with_address && !nearest.linkaddr_.isV6Zero()
+                ? std::string(toIp(nearest.linkaddr_).octets())
+                : std::string()};
 }
 
 /// Only a unicast bypasses the relay (RFC 8415 section 18.4).
@@ -47,7 +46,7 @@ template <typename Visit> void visitLeases(const Pkt6& packet, Lease::Type type,
     for (auto ia = first; ia != last; ++ia) {
         for (const auto& [code, option] : ia->second->getOptions()) {
             const auto* const lease = code == (addresses ? D6O_IAADDR : D6O_IAPREFIX)
-                                          ? dynamic_cast<const Option6IAAddr*>(option.get())
+                                          ? as<Option6IAAddr>(option.get())
                                           : nullptr;
             if (lease != nullptr && visit(*lease)) {
                 return;
@@ -68,16 +67,11 @@ std::optional<IOAddress> firstLive(const Pkt6& reply, Lease::Type type) {
     return found;
 }
 
-std::string_view duidOf(const Pkt6& query) {
-    const Option* const option = peek(query.options_, D6O_CLIENTID);
-    return option != nullptr ? view(option->getData()) : std::string_view();
-}
-
 } // namespace
 
 Exchange6::Exchange6(const CalloutHandle& handle) : handle_(handle) {
-    handle.getArgument("query6", query_);
-    handle.getArgument("response6", reply_);
+    handle.getArgument(QUERY6, query_);
+    handle.getArgument(RESPONSE6, reply_);
 }
 
 bool Exchange6::carriesOptions() const {
@@ -87,9 +81,7 @@ bool Exchange6::carriesOptions() const {
 }
 
 bool Exchange6::requested() const {
-    const Option* const option = peek(query_->options_, D6O_ORO);
-    const auto* const list =
-        option != nullptr ? dynamic_cast<const OptionUint16Array*>(option) : nullptr;
+    const auto* const list = as<OptionUint16Array>(peek(query_->options_, D6O_ORO));
     return list != nullptr && std::find(list->getValues().begin(), list->getValues().end(),
                                         D6O_GEOCONF_CIVIC) != list->getValues().end();
 }
@@ -102,9 +94,9 @@ std::string Exchange6::label() const {
     return query_->getName();
 }
 
-RelayIds Exchange6::relayIds() const {
+RelayIds Exchange6::relayIds(bool with_address) const {
     if (!isContinuing(*query_)) {
-        return idsInPacket(*query_);
+        return idsInPacket(*query_, with_address);
     }
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         const std::optional<IOAddress> address = firstLive(*reply_, type);
@@ -117,13 +109,8 @@ RelayIds Exchange6::relayIds() const {
 }
 
 ClientFacts Exchange6::client(const Wanted& wanted) const {
-    ClientFacts facts;
-    if (const std::optional<IOAddress> address = firstLive(*reply_, Lease::TYPE_NA)) {
-        facts.address = toIp(*address);
-    }
-    if (wanted.relay_ids) {
-        facts.ids = relayIds();
-    }
+    ClientFacts facts{
+        wanted.relay_ids ? relayIds(wanted.relay_address) : RelayIds(), {}, {}, {}, {}, false};
     if (wanted.hw_address) {
         // Kea's other sources can give the address of a switch or modem instead of the client's.
         const HWAddrPtr hw_address =
@@ -132,7 +119,7 @@ ClientFacts Exchange6::client(const Wanted& wanted) const {
         facts.hw_address = hw_address ? view(hw_address->hwaddr_) : "";
     }
     if (wanted.duid) {
-        facts.duid = duidOf(*query_);
+        facts.duid = valueOf(query_->options_, D6O_CLIENTID);
     }
     if (wanted.classes) {
         facts.classes.assign(query_->getClasses().cbegin(), query_->getClasses().cend());
@@ -140,10 +127,15 @@ ClientFacts Exchange6::client(const Wanted& wanted) const {
     return facts;
 }
 
-SubnetFacts Exchange6::subnet(const ClientFacts& client) const {
+std::optional<IpAddress> Exchange6::address() const {
+    const std::optional<IOAddress> address = firstLive(*reply_, Lease::TYPE_NA);
+    return address ? std::optional(toIp(*address)) : std::nullopt;
+}
+
+SubnetFacts Exchange6::subnet(const std::optional<IpAddress>& address) const {
     return findSubnet(
-        {client.address, client.address ? std::nullopt : firstLive(*reply_, Lease::TYPE_PD),
-         subnetArgument<Subnet6>(handle_, "subnet6"), [this]() -> AnySubnet {
+        {address, address ? std::nullopt : firstLive(*reply_, Lease::TYPE_PD),
+         subnetArgument<Subnet6>(handle_, SUBNET6), [this]() -> AnySubnet {
              return CfgMgr::instance().getCurrentCfg()->getCfgSubnets6()->selectSubnet(
                  CfgSubnets6::initSelector(query_));
          }});
@@ -158,7 +150,8 @@ Room Exchange6::room() {
 }
 
 void Exchange6::addOption(const Pieces& pieces) {
-    reply_->addOption(makeOption(Option::V6, D6O_GEOCONF_CIVIC, pieces.options));
+    reply_->options_.emplace(D6O_GEOCONF_CIVIC,
+                             makeOption(Option::V6, D6O_GEOCONF_CIVIC, pieces.options));
 }
 
 void Exchange6::correctLeaseRecords() const {
@@ -175,7 +168,8 @@ void Exchange6::correctLeaseRecords() const {
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         visitLeases(confirming ? *query_ : *reply_, type, [&](const Option6IAAddr& held) {
             const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(type, held.getAddress());
-            if (lease && lease->duid_ && view(lease->duid_->getDuid()) == duidOf(*query_) &&
+            if (lease && lease->duid_ &&
+                view(lease->duid_->getDuid()) == valueOf(query_->options_, D6O_CLIENTID) &&
                 recordIds(*lease, lease->cltt_, ids)) {
                 LeaseMgrFactory::instance().updateLease6(lease);
             }
@@ -187,14 +181,14 @@ void Exchange6::correctLeaseRecords() const {
 void recordLease6(const CalloutHandle& handle, bool renewing) {
     bool only_advertised = false;
     if (!renewing) {
-        handle.getArgument("fake_allocation", only_advertised);
+        handle.getArgument(FAKE_ALLOCATION, only_advertised);
     }
     if (only_advertised) {
         return;
     }
     Pkt6Ptr query;
     Lease6Ptr lease;
-    handle.getArgument("query6", query);
+    handle.getArgument(QUERY6, query);
     handle.getArgument("lease6", lease);
     // Not current_cltt_: Kea 2.2 leaves it wrong in a DHCPv6 lease that it has read from its file.
     const Lease6Ptr stored = renewing && isContinuing(*query)

@@ -16,7 +16,8 @@ public:
     bool hasOptionData() const override;
     std::string label() const override;
     ClientFacts client(const Wanted& wanted) const override;
-    SubnetFacts subnet(const ClientFacts& client) const override;
+    std::optional<IpAddress> address() const override;
+    SubnetFacts subnet(const std::optional<IpAddress>& address) const override;
     void removeOption() override;
     Room room() override;
     void addOption(const Pieces& pieces) override;
@@ -26,7 +27,7 @@ public:
     void correctLeaseRecords() const;
 
 private:
-    RelayIds relayIds() const;
+    RelayIds relayIds(bool with_address) const;
 
     const kea::CalloutHandle& handle_;
     kea::Pkt6Ptr query_;

@@ -7,6 +7,11 @@
 namespace civic {
 namespace {
 
+Wanted wantedBy(const Catalog& catalog) {
+    return {catalog.hasRelayRules(), catalog.namesRelays(), catalog.has(RuleKind::HwAddress),
+            catalog.has(RuleKind::Duid), catalog.has(RuleKind::Class)};
+}
+
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
     const Entry& entry = snapshot.catalog->locations[location];
     const Room room = exchange.room();
@@ -40,20 +45,26 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
 } // namespace
 
 void serve(const Hook& hook, Exchange& exchange) {
+    if (!exchange.carriesOptions()) {
+        return;
+    }
     // A copy that option-data forces on the client must not contradict the address that others get.
-    if (!exchange.carriesOptions() ||
-        !(exchange.requested() || hook.parameters().always_send || exchange.hasOptionData())) {
+    const bool has_option_data = exchange.hasOptionData();
+    if (!has_option_data && !hook.parameters().always_send && !exchange.requested()) {
         return;
     }
     const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
     const Catalog& catalog = *snapshot->catalog;
-    const bool debug = logger.isDebugEnabled(DECISION_LEVEL);
-    ClientFacts client = exchange.client(
-        {debug || catalog.hasRelayRules(), debug || catalog.has(RuleKind::HwAddress),
-         debug || catalog.has(RuleKind::Duid), debug || catalog.has(RuleKind::Class)});
-    client.has_option_data = exchange.hasOptionData();
-    const Match found = match(catalog, client, [&] { return exchange.subnet(client); });
+    const bool debug = hook.logsDecisions();
+    ClientFacts client =
+        exchange.client(debug ? Wanted{true, true, true, true, true} : wantedBy(catalog));
+    client.has_option_data = has_option_data;
+    const Match found = match(catalog, client, [&] {
+        client.address = exchange.address();
+        return exchange.subnet(client.address);
+    });
     if (debug) {
+        client.address = exchange.address();
         logger.debug(DECISION_LEVEL, CIVIC_DECISION)
             .arg(inert(exchange.label() + ": " + client.text() + ": " + explain(catalog, found)));
     }

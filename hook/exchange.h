@@ -11,6 +11,7 @@ namespace civic {
 /// Which facts to read from a query. One that no rule could use is not worth its cost.
 struct Wanted {
     bool relay_ids;
+    bool relay_address; ///< Among the relay ids.
     bool hw_address;
     bool duid;
     bool classes;
@@ -26,8 +27,10 @@ public:
     virtual bool hasOptionData() const = 0;
     virtual std::string label() const = 0;
 
+    /// All but the address, which most clients that have a rule of their own never need.
     virtual ClientFacts client(const Wanted& wanted) const = 0;
-    virtual SubnetFacts subnet(const ClientFacts& client) const = 0;
+    virtual std::optional<IpAddress> address() const = 0;
+    virtual SubnetFacts subnet(const std::optional<IpAddress>& address) const = 0;
 
     virtual void removeOption() = 0;
     virtual Room room() = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "catalog/current.h"
+#include "log.h"
 #include "snapshot.h"
 #include "statistics.h"
 
@@ -21,6 +22,7 @@ public:
     const Parameters& parameters() const { return parameters_; }
     const Statistics& statistics() const { return statistics_; }
     std::shared_ptr<const Snapshot> snapshot() const { return current_.get(); }
+    bool logsDecisions() const { return logs_decisions_; }
     bool watchesLeases() const { return watching_; }
 
     /// Puts a snapshot in force. For Kea's main thread only.
@@ -40,6 +42,8 @@ private:
     Parameters parameters_;
     std::function<void()> watch_leases_;
     std::atomic<bool> watching_ = false;
+    /// Log levels change only with the configuration, which loads the hook again.
+    bool logs_decisions_ = logger.isDebugEnabled(DECISION_LEVEL);
     Statistics statistics_;
     Current<Snapshot> current_;
 };

@@ -30,6 +30,11 @@ using namespace isc::hooks;
 using Json = isc::data::Element;
 using AnySubnet = boost::shared_ptr<const Subnet>;
 
+/// Kea looks a callout's arguments up by std::string, which is not worth building for each packet.
+inline const std::string QUERY4 = "query4", RESPONSE4 = "response4", SUBNET4 = "subnet4";
+inline const std::string QUERY6 = "query6", RESPONSE6 = "response6", SUBNET6 = "subnet6";
+inline const std::string FAKE_ALLOCATION = "fake_allocation";
+
 /// The subnet that Kea gives pkt4_send or pkt6_send. Null before 2.6, and for DHCPINFORM.
 template <typename SubnetType>
 AnySubnet subnetArgument([[maybe_unused]] const CalloutHandle& handle,
@@ -70,6 +75,14 @@ inline ConstElementPtr storedRelays(const ConstElementPtr& isc) {
 inline const Option* peek(const OptionCollection& options, unsigned code) {
     const auto found = options.find(code);
     return found == options.end() ? nullptr : found->second.get();
+}
+
+/// The option as a `Type`, or null. Asking for the exact type first spares dynamic_cast's search.
+template <typename Type> const Type* as(const Option* option) {
+    if (option != nullptr && typeid(*option) == typeid(Type)) {
+        return static_cast<const Type*>(option);
+    }
+    return dynamic_cast<const Type*>(option);
 }
 
 inline std::string_view view(const std::vector<uint8_t>& octets) {

@@ -3,6 +3,8 @@
 #include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/shared_network.h>
 
+#include <boost/container/small_vector.hpp>
+
 #include <algorithm>
 
 namespace civic {
@@ -29,36 +31,50 @@ std::optional<std::string> locationNamedBy(const kea::Network& network) {
     return name->getType() == kea::Json::string ? name->stringValue() : name->str();
 }
 
+struct Candidate {
+    const kea::Subnet* subnet;
+    Prefix prefix;
+};
+
 /// Subnets may overlap. The lease is from one on the client's link, and likelier from one whose
 /// pool has it.
-kea::AnySubnet likeliest(const std::vector<kea::AnySubnet>& candidates, const IpAddress& address,
-                         const kea::AnySubnet& selected) {
-    const kea::IOAddress leased(address.text());
-    const auto merit = [&](const kea::AnySubnet& subnet) {
-        const bool on_link =
-            selected && (subnet == selected ||
-                         (networkOf(*subnet) && networkOf(*subnet) == networkOf(*selected)));
-        const bool in_pool =
-            subnet->inPool(address.isV4() ? kea::Lease::TYPE_V4 : kea::Lease::TYPE_NA, leased);
-        return std::make_tuple(on_link, in_pool, subnet == selected, subnet->get().second);
-    };
-    return *std::max_element(candidates.begin(), candidates.end(),
-                             [&](const auto& a, const auto& b) { return merit(a) < merit(b); });
+auto merit(const kea::Subnet& subnet, const IpAddress& address, const kea::Subnet* selected) {
+    const kea::NetworkPtr network = networkOf(subnet);
+    const bool on_link =
+        &subnet == selected || (selected != nullptr && network && network == networkOf(*selected));
+    const bool in_pool = subnet.inPool(address.isV4() ? kea::Lease::TYPE_V4 : kea::Lease::TYPE_NA,
+                                       kea::IOAddress(address.text()));
+    return std::make_tuple(on_link, in_pool, &subnet == selected, subnet.get().second);
 }
 
+SubnetFacts factsOf(const kea::Subnet& subnet, const Prefix& prefix) {
+    const kea::NetworkPtr network = networkOf(subnet);
+    return {prefix, locationNamedBy(subnet), network ? locationNamedBy(*network) : std::nullopt};
+}
+
+SubnetFacts factsOf(const kea::AnySubnet& subnet) {
+    return subnet ? factsOf(*subnet, prefixOf(*subnet)) : SubnetFacts();
+}
+
+/// Kea has no index by address, and makes a pass like this one for each packet too.
 template <typename Subnets>
-kea::AnySubnet holding(const Subnets& all, const IpAddress& address, const SubnetClues& clues) {
-    std::vector<kea::AnySubnet> candidates;
+SubnetFacts holding(const Subnets& all, const IpAddress& address, const SubnetClues& clues) {
+    boost::container::small_vector<Candidate, 2> candidates;
     for (const auto& subnet : all) {
-        if (prefixOf(*subnet).holds(address)) {
-            candidates.emplace_back(subnet);
+        if (const Prefix prefix = prefixOf(*subnet); prefix.holds(address)) {
+            candidates.push_back({subnet.get(), prefix});
         }
     }
     if (candidates.size() == 1) {
-        return candidates.front();
+        return factsOf(*candidates[0].subnet, candidates[0].prefix);
     }
     const kea::AnySubnet selected = clues.select ? clues.select() : nullptr;
-    return candidates.empty() ? selected : likeliest(candidates, address, selected);
+    const auto best = std::max_element(candidates.begin(), candidates.end(),
+                                       [&](const Candidate& a, const Candidate& b) {
+                                           return merit(*a.subnet, address, selected.get()) <
+                                                  merit(*b.subnet, address, selected.get());
+                                       });
+    return best == candidates.end() ? factsOf(selected) : factsOf(*best->subnet, best->prefix);
 }
 
 kea::AnySubnet delegating(const kea::AnySubnet& selected, const kea::IOAddress& prefix) {
@@ -74,31 +90,24 @@ kea::AnySubnet delegating(const kea::AnySubnet& selected, const kea::IOAddress& 
     return selected;
 }
 
-kea::AnySubnet find(const SubnetClues& clues) {
+} // namespace
+
+SubnetFacts findSubnet(const SubnetClues& clues) {
     if (!clues.address) {
         const kea::AnySubnet selected = clues.given || !clues.select ? clues.given : clues.select();
-        return selected && clues.delegated_prefix ? delegating(selected, *clues.delegated_prefix)
-                                                  : selected;
+        return factsOf(selected && clues.delegated_prefix
+                           ? delegating(selected, *clues.delegated_prefix)
+                           : selected);
     }
-    if (clues.given && prefixOf(*clues.given).holds(*clues.address)) {
-        return clues.given;
+    if (clues.given) {
+        if (const Prefix prefix = prefixOf(*clues.given); prefix.holds(*clues.address)) {
+            return factsOf(*clues.given, prefix);
+        }
     }
     const kea::SrvConfigPtr config = kea::CfgMgr::instance().getCurrentCfg();
     return clues.address->isV4()
                ? holding(*config->getCfgSubnets4()->getAll(), *clues.address, clues)
                : holding(*config->getCfgSubnets6()->getAll(), *clues.address, clues);
-}
-
-} // namespace
-
-SubnetFacts findSubnet(const SubnetClues& clues) {
-    const kea::AnySubnet subnet = find(clues);
-    if (!subnet) {
-        return {};
-    }
-    const kea::NetworkPtr network = networkOf(*subnet);
-    return {prefixOf(*subnet), locationNamedBy(*subnet),
-            network ? locationNamedBy(*network) : std::nullopt};
 }
 
 } // namespace civic

@@ -19,7 +19,7 @@ AC_DEFUN([CIVIC_COMPILER], [
   AS_IF([test "$enable_werror" = yes], [CIVIC_CXXFLAGS=-Werror])
   for civic_flag in -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wnon-virtual-dtor \
       -fstack-protector-strong -fstack-clash-protection -fvisibility-inlines-hidden \
-      -fno-semantic-interposition -pthread; do
+      -fno-semantic-interposition -fno-plt -pthread; do
     CIVIC_TRY_FLAG([CIVIC_CXXFLAGS], [$civic_flag])
   done
   for civic_flag in -Wl,-z,relro -Wl,-z,now -Wl,--as-needed; do

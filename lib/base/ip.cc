@@ -25,13 +25,6 @@ IpAddress::IpAddress(std::string_view octets) : size_(octets.size() == 4 ? 4 : 1
     octets.copy(octets_.data(), size_);
 }
 
-IpAddress IpAddress::fromV4(uint32_t address) {
-    const std::array<char, 4> octets{static_cast<char>(address >> 24U),
-                                     static_cast<char>(address >> 16U),
-                                     static_cast<char>(address >> 8U), static_cast<char>(address)};
-    return IpAddress({octets.data(), octets.size()});
-}
-
 std::optional<IpAddress> IpAddress::parse(std::string_view text) {
     const bool v6 = text.find(':') != std::string_view::npos;
     std::array<char, 16> octets{};

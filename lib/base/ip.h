@@ -13,7 +13,12 @@ class IpAddress {
 public:
     /// From 4 or 16 octets in network order.
     explicit IpAddress(std::string_view octets);
-    static IpAddress fromV4(uint32_t address);
+    static IpAddress fromV4(uint32_t address) {
+        IpAddress result;
+        result.octets_ = {static_cast<char>(address >> 24U), static_cast<char>(address >> 16U),
+                          static_cast<char>(address >> 8U), static_cast<char>(address)};
+        return result;
+    }
     static std::optional<IpAddress> parse(std::string_view text);
 
     bool isV4() const { return size_ == 4; }
@@ -25,6 +30,17 @@ public:
     IpAddress first(unsigned length) const;
     IpAddress last(unsigned length) const;
 
+    /// Whether the two are of one family and agree in their first `length` bits.
+    bool shares(unsigned length, const IpAddress& other) const {
+        unsigned i = 0;
+        while (i < length / 8 && octets_[i] == other.octets_[i]) {
+            ++i;
+        }
+        return i == length / 8 && size_ == other.size_ &&
+               (length % 8 == 0 ||
+                static_cast<uint8_t>(octets_[i] ^ other.octets_[i]) >> (8 - length % 8) == 0);
+    }
+
     friend bool operator==(const IpAddress& a, const IpAddress& b) {
         return a.octets() == b.octets();
     }
@@ -34,8 +50,10 @@ public:
     }
 
 private:
+    IpAddress() = default;
+
     std::array<char, 16> octets_{};
-    uint8_t size_;
+    uint8_t size_ = 4;
 };
 
 struct Prefix {
@@ -47,7 +65,7 @@ struct Prefix {
 
     IpAddress first() const { return address.first(length); }
     IpAddress last() const { return address.last(length); }
-    bool holds(const IpAddress& other) const { return other.first(length) == first(); }
+    bool holds(const IpAddress& other) const { return address.shares(length, other); }
     std::string text() const { return address.text() + "/" + std::to_string(length); }
 };
 

@@ -60,6 +60,11 @@ struct Catalog {
     bool has(RuleKind kind) const {
         return (shapes >> (static_cast<unsigned>(kind) * 8) & 0xffU) != 0;
     }
+    bool namesRelays() const { return (shapes & 0xf0f0f0f0f0f0f0f0U) != 0; } // The third field.
+    /// Whether there is any port, client, class or switch rule: the kinds that come before Prefix.
+    bool hasClientRules() const {
+        return (shapes & ((uint64_t{1} << (static_cast<unsigned>(RuleKind::Prefix) * 8)) - 1)) != 0;
+    }
     bool hasRelayRules() const { return has(RuleKind::Port) || has(RuleKind::Switch); }
 
     uint32_t findLocation(std::string_view id) const {

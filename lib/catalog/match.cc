@@ -140,12 +140,13 @@ std::string ClientFacts::text() const {
     return join(parts, " ");
 }
 
-Match match(const Catalog& catalog, const ClientFacts& client,
-            const std::function<SubnetFacts()>& find_subnet) {
-    if (const CatalogRule* const rule = findByClient(catalog, client)) {
-        return byRule(catalog, *rule);
-    }
-    const SubnetFacts subnet = find_subnet();
+std::optional<Match> matchClient(const Catalog& catalog, const ClientFacts& client) {
+    const CatalogRule* const rule =
+        catalog.hasClientRules() ? findByClient(catalog, client) : nullptr;
+    return rule != nullptr ? std::optional(byRule(catalog, *rule)) : std::nullopt;
+}
+
+Match matchNetwork(const Catalog& catalog, const ClientFacts& client, const SubnetFacts& subnet) {
     if (subnet.subnet_location) {
         return byName(catalog, *subnet.subnet_location, false);
     }

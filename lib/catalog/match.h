@@ -1,12 +1,8 @@
 // Finds a client's location: one matcher for DHCPv4, DHCPv6 and both lookups.
-//
-// The client's own rules are tried first, and Kea's subnet is asked for only if none of them
-// matches.
 #pragma once
 
 #include "catalog/catalog.h"
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -66,8 +62,16 @@ struct Match {
     std::string name; ///< What the user-context said, for UnknownName.
 };
 
-Match match(const Catalog& catalog, const ClientFacts& client,
-            const std::function<SubnetFacts()>& find_subnet);
+/// By port, device, class or switch. The client's address is not read.
+std::optional<Match> matchClient(const Catalog& catalog, const ClientFacts& client);
+Match matchNetwork(const Catalog& catalog, const ClientFacts& client, const SubnetFacts& subnet);
+
+/// `find_subnet` is called only if none of the client's own rules matches, and may set its address.
+template <typename FindSubnet>
+Match match(const Catalog& catalog, const ClientFacts& client, FindSubnet find_subnet) {
+    std::optional<Match> own = matchClient(catalog, client);
+    return own ? std::move(*own) : matchNetwork(catalog, client, find_subnet());
+}
 
 /// The winning rule in words, and where it stands. For a match with a rule or a user-context.
 std::string ruleText(const Match& match);

@@ -82,28 +82,6 @@ std::string Rule::text() const {
     return result;
 }
 
-RuleKey::RuleKey(const Rule& rule) {
-    assign(rule);
-}
-
-RuleKey::RuleKey(const Prefix& network) {
-    const auto length = static_cast<char>(network.length);
-    assign({RuleKind::Prefix, {network.first().octets(), {&length, 1}, {}}});
-}
-
-void RuleKey::assign(const Rule& rule) {
-    size_t size = 0;
-    octets_[size++] = static_cast<char>(rule.kind);
-    for (const std::string_view field : rule.fields) {
-        if (field.size() > MAX_ID_OCTETS) {
-            return;
-        }
-        octets_[size++] = static_cast<char>(field.size());
-        size += field.copy(octets_.data() + size, field.size());
-    }
-    size_ = size;
-}
-
 ParsedOctets parseField(std::string_view name, std::string_view text) {
     text = trim(text);
     std::optional<std::string> octets;

@@ -55,12 +55,26 @@ struct Rule {
 class RuleKey {
 public:
     /// A field longer than MAX_ID_OCTETS gives an empty key, which no rule has.
-    explicit RuleKey(const Rule& rule);
-    explicit RuleKey(const Prefix& network);
+    explicit RuleKey(const Rule& rule) { assign(rule); }
+    explicit RuleKey(const Prefix& network) {
+        const auto length = static_cast<char>(network.length);
+        assign({RuleKind::Prefix, {network.first().octets(), {&length, 1}, {}}});
+    }
     std::string_view view() const { return {octets_.data(), size_}; }
 
 private:
-    void assign(const Rule& rule);
+    void assign(const Rule& rule) {
+        size_t size = 0;
+        octets_[size++] = static_cast<char>(rule.kind);
+        for (const std::string_view field : rule.fields) {
+            if (field.size() > MAX_ID_OCTETS) {
+                return;
+            }
+            octets_[size++] = static_cast<char>(field.size());
+            size += field.copy(octets_.data() + size, field.size());
+        }
+        size_ = size;
+    }
 
     std::array<char, 1 + 3 * (1 + MAX_ID_OCTETS)> octets_;
     size_t size_ = 0;

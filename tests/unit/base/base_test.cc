@@ -45,6 +45,13 @@ TEST(Hex, RefusesALostDigitAndSaysWhere) {
 TEST(Prefix, KnowsItsEnds) {
     const Prefix v4 = Prefix::parse("192.0.2.77/255.255.255.224").value();
     EXPECT_EQ(v4.first().text() + " " + v4.last().text(), "192.0.2.64 192.0.2.95");
+    for (const auto& [text, held] : std::map<std::string, bool>{{"192.0.2.63", false},
+                                                                {"192.0.2.64", true},
+                                                                {"192.0.2.95", true},
+                                                                {"192.0.2.96", false},
+                                                                {"192.0.3.64", false}}) {
+        EXPECT_EQ(v4.holds(IpAddress::parse(text).value()), held) << text;
+    }
     const Prefix v6 = Prefix::parse("2001:DB8:1::/47").value();
     EXPECT_EQ(v6.last().text(), "2001:db8:1:ffff:ffff:ffff:ffff:ffff");
     EXPECT_FALSE(Prefix::parse("::/0").value().holds(v4.address));

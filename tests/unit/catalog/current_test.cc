@@ -25,7 +25,7 @@ TEST(Current, GivesReadersOneWholeCatalogWhileItIsReplaced) {
             while (!done) {
                 const std::shared_ptr<const Catalog> catalog = current.get();
                 const std::string_view payload =
-                    catalog->locations.at(match(*catalog, client, nullptr).location).payload;
+                    catalog->locations.at(matchClient(*catalog, client).value().location).payload;
                 if (payload != "\2US\034\001A" && payload != "\2US\034\001B") {
                     ++wrong;
                 }
