@@ -94,6 +94,7 @@ const Element* Rendition::add(Element element) {
     if (earlier != nullptr) {
         remove(element.name);
     }
+    elements.reserve(4); // Enough for most rooms, in one allocation.
     elements.push_back(std::move(element));
     return nullptr;
 }

@@ -32,6 +32,7 @@ enum class Warning : uint8_t {
     GuessedEncoding,
     UnknownColumn,
     ShortRow,
+    ReformattedNumber,
     UnknownCatype,
     SubnetWithoutLocation,
     UnmatchedRule,
@@ -39,15 +40,13 @@ enum class Warning : uint8_t {
     ServerUnicast,
 };
 
-constexpr std::array<std::string_view, 22> WARNING_NAMES{
-    "unknown-country",         "street-in-a6",    "zip-leading-zero",
-    "missing-script",          "lone-qualifier",  "thin-address",
-    "duplicate-pole",          "unused-location", "too-large",
-    "language-mismatch",       "host-bits",       "draft-form",
-    "unknown-extension",       "ignored-content", "guessed-encoding",
-    "unknown-column",          "short-row",       "unknown-catype",
-    "subnet-without-location", "unmatched-rule",  "replaced-option-data",
-    "server-unicast",
+constexpr std::array<std::string_view, 23> WARNING_NAMES{
+    "unknown-country",   "street-in-a6",         "zip-leading-zero", "missing-script",
+    "lone-qualifier",    "thin-address",         "duplicate-pole",   "unused-location",
+    "too-large",         "language-mismatch",    "host-bits",        "draft-form",
+    "unknown-extension", "ignored-content",      "guessed-encoding", "unknown-column",
+    "short-row",         "reformatted-number",   "unknown-catype",   "subnet-without-location",
+    "unmatched-rule",    "replaced-option-data", "server-unicast",
 };
 
 constexpr std::string_view nameOf(Warning warning) {

@@ -57,9 +57,9 @@ std::string toUpper(std::string_view text) {
     return result;
 }
 
-bool equalNoCase(std::string_view a, std::string_view b) {
-    return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin(),
-                                              [](char x, char y) { return lower(x) == lower(y); });
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](auto word) { return equalNoCase(text, word); });
 }
 
 std::string_view trim(std::string_view text) {
@@ -136,7 +136,9 @@ char32_t nextCharacter(std::string_view text, size_t& offset) {
 size_t findUnprintable(std::string_view text) {
     for (size_t offset = 0; offset < text.size();) {
         const size_t start = offset;
-        if (isUnprintable(nextCharacter(text, offset)) && !isSpace(text[start])) {
+        if (text[start] >= ' ' && text[start] <= '~') {
+            ++offset;
+        } else if (isUnprintable(nextCharacter(text, offset)) && !isSpace(text[start])) {
             return start;
         }
     }

@@ -1,6 +1,7 @@
 // Small operations on UTF-8 text, and the escaping that keeps an operator's text inert in messages.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -34,12 +35,18 @@ constexpr bool startsWith(std::string_view text, std::string_view prefix) {
 constexpr bool endsWith(std::string_view text, std::string_view suffix) {
     return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
 }
+inline bool equalNoCase(std::string_view a, std::string_view b) {
+    return a.size() == b.size() && std::equal(a.begin(), a.end(), b.begin(), [](char x, char y) {
+               return x == y || lower(x) == lower(y);
+           });
+}
 
 bool allDigits(std::string_view text);
 bool allLetters(std::string_view text);
 std::string toLower(std::string_view text);
 std::string toUpper(std::string_view text);
-bool equalNoCase(std::string_view a, std::string_view b);
+bool isOneOf(std::string_view text,
+             std::initializer_list<std::string_view> words); ///< In any case.
 std::string_view trim(std::string_view text);
 
 /// The xs:token form: runs of white space become one space, and the ends are trimmed.

@@ -1,8 +1,7 @@
 #include "formats/csv_columns.h"
 
 #include "base/text.h"
-
-#include <algorithm>
+#include "formats/csv_cells.h"
 
 namespace civic {
 namespace {
@@ -69,8 +68,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 35> ELEMENT_
     {"UNIT_PRETYPE", "unit-pre-typ"},
 }};
 
-constexpr std::string_view NO_BREAK_SPACE = "\xc2\xa0";
-
 std::string simplified(std::string_view header) {
     std::string result;
     for (size_t i = 0; i < header.size(); ++i) {
@@ -83,10 +80,21 @@ std::string simplified(std::string_view header) {
     return result;
 }
 
+/// Whether any of the space-separated `headers` simplifies to `simple_header`.
 bool listed(std::string_view simple_header, std::string_view headers) {
-    const std::vector<std::string_view> names = split(headers, " ");
-    return std::any_of(names.begin(), names.end(),
-                       [&](std::string_view name) { return simplified(name) == simple_header; });
+    size_t matched = 0; // Of the current name; past the end once it has differed.
+    for (const char c : headers) {
+        if (c == ' ' && matched == simple_header.size()) {
+            return true;
+        }
+        if (c == ' ') {
+            matched = 0;
+        } else if (c != '-' && c != '_') {
+            const bool same = matched < simple_header.size() && simple_header[matched] == lower(c);
+            matched = same ? matched + 1 : std::string_view::npos;
+        }
+    }
+    return matched == simple_header.size();
 }
 
 std::optional<ElementName> elementFor(std::string_view simple_header) {
@@ -96,7 +104,7 @@ std::optional<ElementName> elementFor(std::string_view simple_header) {
         }
     }
     for (const KnownExtension& known : KNOWN_EXTENSIONS) {
-        if (simplified(known.name) == simple_header) {
+        if (listed(simple_header, known.name)) {
             return elementNamed(known.name);
         }
     }
@@ -164,16 +172,6 @@ std::optional<std::string_view> suggestColumn(std::string_view header) {
         offer(aliases);
     }
     return nearest(header, names);
-}
-
-std::string_view trimCell(std::string_view cell) {
-    for (cell = trim(cell); startsWith(cell, NO_BREAK_SPACE);) {
-        cell = trim(cell.substr(NO_BREAK_SPACE.size()));
-    }
-    while (endsWith(cell, NO_BREAK_SPACE)) {
-        cell = trim(cell.substr(0, cell.size() - NO_BREAK_SPACE.size()));
-    }
-    return cell;
 }
 
 } // namespace civic

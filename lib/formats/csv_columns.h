@@ -46,7 +46,4 @@ struct Column {
 Column columnFor(std::string_view header);
 std::optional<std::string_view> suggestColumn(std::string_view header);
 
-/// A cell without the white space, plain or non-breaking, that pasting leaves around it.
-std::string_view trimCell(std::string_view cell);
-
 } // namespace civic

@@ -17,12 +17,6 @@ FileError longCell(uint32_t line) {
     return {line, "a cell is longer than the limit of 64 KiB; look for a quote that is not closed"};
 }
 
-bool startsLikeFormula(std::string_view text) {
-    const size_t first = text.find_first_not_of('\'');
-    return first != std::string_view::npos &&
-           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
-}
-
 } // namespace
 
 CsvScanner::CsvScanner(char separator, std::function<void(CsvRow&)> on_row)
@@ -122,15 +116,6 @@ void CsvScanner::finish() {
         throw FileError(row_.line, "a quote is not closed before the file ends; close it");
     }
     deliver();
-}
-
-std::string_view unguardCell(std::string_view cell) {
-    return startsWith(cell, "'") && startsLikeFormula(cell) ? cell.substr(1) : cell;
-}
-
-std::string guardCell(std::string_view value) {
-    const bool basement = startsWith(value, "-") && allDigits(value.substr(1));
-    return (startsLikeFormula(value) && !basement ? "'" : "") + std::string(value);
 }
 
 } // namespace civic

@@ -45,10 +45,4 @@ private:
     bool after_cr_ = false;
 };
 
-/// Removes the apostrophe that guardCell() added.
-std::string_view unguardCell(std::string_view cell);
-
-/// `value` with an apostrophe first if a spreadsheet would run it as a formula.
-std::string guardCell(std::string_view value);
-
 } // namespace civic

@@ -1,6 +1,7 @@
 #include "formats/csv_table.h"
 
 #include "base/text.h"
+#include "formats/csv_cells.h"
 #include "formats/input_file.h"
 
 #include <algorithm>
@@ -12,25 +13,6 @@ size_t filledCells(const CsvRow& row) {
     return static_cast<size_t>(
         std::count_if(row.cells.begin(), row.cells.end(),
                       [](const auto& cell) { return !trimCell(cell).empty(); }));
-}
-
-std::string_view cellValue(std::string_view cell) {
-    cell = trimCell(cell);
-    // ="01970" is how an export stops Excel from eating a leading zero.
-    if (cell.size() >= 3 && startsWith(cell, "=\"") && cell.find('"', 2) == cell.size() - 1) {
-        return cell.substr(2, cell.size() - 3);
-    }
-    return unguardCell(cell);
-}
-
-bool isOneOf(std::string_view text, std::initializer_list<std::string_view> words) {
-    return std::any_of(words.begin(), words.end(),
-                       [&](auto word) { return equalNoCase(text, word); });
-}
-
-bool isSpreadsheetError(std::string_view cell) {
-    return cell[0] == '#' &&
-           isOneOf(cell, {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!"});
 }
 
 } // namespace
@@ -219,8 +201,16 @@ void CsvTable::readRow(const CsvRow& row) {
         builder_.addLanguage(language);
     }
     for (const size_t i : element_columns_) {
-        builder_.addElement(language, headings_[i].column.element,
-                            by_first_column_[headings_[i].first_alike]);
+        const Heading& heading = headings_[i];
+        const std::string_view value = by_first_column_[heading.first_alike];
+        builder_.addElement(language, heading.column.element, value);
+        if (looksReformatted(heading.column.element, value)) {
+            builder_.warn(Warning::ReformattedNumber, [&] {
+                return "column " + quote(heading.text) + " holds " + quote(value) +
+                       ", which is sent as written; if a spreadsheet has rewritten it, format the "
+                       "column as text and type it again";
+            });
+        }
     }
     addRules();
     sink_(location);

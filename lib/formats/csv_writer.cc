@@ -1,5 +1,7 @@
-#include "formats/csv_scanner.h"
+#include "formats/csv_cells.h"
 #include "formats/writers.h"
+
+#include <csv.h>
 
 #include <algorithm>
 #include <set>

@@ -220,10 +220,6 @@ private:
 
 } // namespace
 
-bool XmlName::is(std::string_view name) const {
-    return equalNoCase(local, name);
-}
-
 void parseXml(TextFile& file, XmlHandler& handler) {
     chooseEncoding(file);
     Parser(handler).run(file);

@@ -1,6 +1,7 @@
 // Expat behind a small interface, with our limits and with messages that say what to do.
 #pragma once
 
+#include "base/text.h"
 #include "formats/text_file.h"
 
 #include <cstddef>
@@ -18,7 +19,7 @@ struct XmlName {
     std::string_view local;
 
     /// Whether the local name is `name`, in any letter case.
-    bool is(std::string_view name) const;
+    bool is(std::string_view name) const { return equalNoCase(local, name); }
 };
 
 struct XmlAttribute {

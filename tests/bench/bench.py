@@ -16,6 +16,7 @@ from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
 REPLIES = 500
 PAIRS = 15
 STARTS = 5
+CORES = [str(each) for each in sorted(os.sched_getaffinity(0))]
 
 
 def table(title, header, rows):
@@ -94,12 +95,12 @@ def leases_per_second(setup, by_port):
         own["relay"] = {"ip-addresses": ["127.0.0.1"]}
         for option in own.get("option-data", []):
             option["always-send"] = True
-        kea.start()
+        kea.start(wrapper=["taskset", "-c", ",".join(CORES[1:])])
         ids = port_ids(7) if by_port else {}
         agent = b"".join(bytes([code, len(value)]) + value for code, value in enumerate(ids.values(), 1))
         output = subprocess.run(
-            ["perfdhcp", "-4", "-l", "127.0.0.1", "-L", str(REPLY_PORT), "-N", str(kea.port), "-R", "60000", "-p", "3",
-             "-r", "15000", *(["-o", f"82,{agent.hex()}"] if by_port else []), "127.0.0.1"],
+            ["taskset", "-c", CORES[0], "perfdhcp", "-4", "-l", "127.0.0.1", "-L", str(REPLY_PORT), "-N", str(kea.port),
+             "-R", "60000", "-p", "2", "-r", "15000", *(["-o", f"82,{agent.hex()}"] if by_port else []), "127.0.0.1"],
             capture_output=True, text=True, timeout=60).stdout
         with kea.client().open() as channel:  # Kea may still be answering perfdhcp.
             channel.settimeout(0.3)

@@ -1,4 +1,5 @@
-#include "formats/csv_scanner.h"
+#include "base/text.h"
+#include "formats/csv_cells.h"
 #include "support.h"
 
 namespace civic::test {
@@ -134,6 +135,21 @@ TEST(Csv, NamesTheLineAndCauseOfEachError) {
     }
 }
 
+TEST(Csv, SendsANumberThatASpreadsheetRewroteButWarnsOfIt) {
+    const auto warns = [](const std::string& column, const std::string& value) {
+        const Loaded loaded = loadCsv("country;" + column + "\nUS;" + value + "\n");
+        EXPECT_TRUE(endsWith(loaded.payload(), value));
+        return loaded.warnings.find("[reformatted-number]") != std::string::npos;
+    };
+    for (const char* const value : {"80331.0", "8.0331E+04", "80,331", "80.331", "80\u00a0331",
+                                    "(1)", "1-", "NaN", "n/a", "3-Jan", "Dec-14"}) {
+        EXPECT_TRUE(warns("zip", value)) << value;
+    }
+    EXPECT_FALSE(warns("zip", "01970-1234") || warns("zip", "114 55") || warns("room", "2.014") ||
+                 warns("MP", "199.0") || warns("floor", "-1") || warns("HNO", "3-5") ||
+                 warns("city", "Nan"));
+}
+
 TEST(Csv, KeepsFormulasAsTextButLeavesABasementAlone) {
     for (const auto& [value, cell] :
          std::map<std::string, std::string>{{"=1+1", "'=1+1"},
@@ -144,7 +160,7 @@ TEST(Csv, KeepsFormulasAsTextButLeavesABasementAlone) {
                                             {"-1", "-1"},
                                             {"'s-Gravenhage", "'s-Gravenhage"}}) {
         EXPECT_EQ(guardCell(value), cell);
-        EXPECT_EQ(unguardCell(cell), value);
+        EXPECT_EQ(cellValue(cell), value);
     }
 }
 

@@ -1,0 +1,28 @@
+// What spreadsheets do to a cell, and what we do so that they leave it alone.
+#pragma once
+
+#include "address/catypes.h"
+
+#include <string>
+#include <string_view>
+
+namespace civic {
+
+constexpr std::string_view NO_BREAK_SPACE = "\xc2\xa0";
+
+/// A cell without the white space, plain or non-breaking, that pasting leaves around it.
+std::string_view trimCell(std::string_view cell);
+
+/// The text that a cell stands for: trimmed, and without what guardCell() or ="..." added.
+std::string_view cellValue(std::string_view cell);
+
+/// `value` with an apostrophe first if a spreadsheet would run it as a formula.
+std::string guardCell(std::string_view value);
+
+/// #N/A, #REF! and the like.
+bool isSpreadsheetError(std::string_view value);
+
+/// Whether the value looks like a label that was taken for a number or a date and written back.
+bool looksReformatted(const ElementName& element, std::string_view value);
+
+} // namespace civic
