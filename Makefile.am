@@ -16,13 +16,17 @@ dist_schemas_DATA = \
 	schemas/xml-lang.xsd
 
 nobase_dist_doc_DATA = \
-	examples/campus/buildings.xml examples/campus/wiremap.csv examples/clients/dhclient.conf \
-	examples/clients/dhcpcd.conf examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf \
-	examples/kea-dhcp6.conf examples/locations.xml examples/systemd/civic-check.conf
+	README.md CONTRIBUTING.md docs/architecture.md docs/checks.md docs/clients.md \
+	docs/command.md docs/configuration.md docs/csv.md docs/install.md docs/locations.md \
+	docs/messages.md docs/operations.md docs/performance.md docs/rules.md docs/standards.md \
+	docs/wire.md examples/campus/buildings.xml examples/campus/wiremap.csv \
+	examples/clients/dhclient.conf examples/clients/dhcpcd.conf examples/ha/kea-dhcp4.conf \
+	examples/kea-dhcp4.conf examples/kea-dhcp6.conf examples/locations.xml \
+	examples/systemd/civic-check.conf
 
 EXTRA_DIST = \
-	LICENSE .clang-format .flake8 .ci/run scripts/bench scripts/common.sh scripts/demo \
-	scripts/demo.py scripts/fuzz scripts/install-deps scripts/lint scripts/test \
+	LICENSE .clang-format .clang-tidy .flake8 .ci/run scripts/bench scripts/common.sh \
+	scripts/demo scripts/demo.py scripts/fuzz scripts/install-deps scripts/lint scripts/test \
 	scripts/test-install scripts/test-kea scripts/test-package debian/changelog debian/control \
 	debian/copyright debian/dirs debian/rules debian/source/format
 

@@ -78,10 +78,14 @@ ProbeAnswer ask(const QueryOptions& options, const Endpoint& server, const Probe
             }
         }
     }
-    throw std::runtime_error("no answer from " + server.text() +
-                             "; check that Kea listens there and has a subnet for the relay " +
-                             IpAddress(probe.client.ids.relay).text() +
-                             ", or name a subnet with --link");
+    const bool own_machine = v4 && UdpSocket::sourceFor(server) == server.address;
+    throw std::runtime_error(
+        "no answer from " + server.text() +
+        "; check that Kea listens there and has a subnet for the relay " +
+        IpAddress(probe.client.ids.relay).text() + ", or name a subnet with --link" +
+        (own_machine
+             ? ". With raw sockets, its default, Kea cannot hear its own machine: ask from another"
+             : ""));
 }
 
 } // namespace

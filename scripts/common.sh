@@ -19,15 +19,20 @@ configure_in() {
         (cd "$root" && autoreconf -i 2>"$directory/autoreconf.log") ||
             { cat "$directory/autoreconf.log" >&2; return 1; }
     fi
+    # Autotools cannot build beside a tree that is configured in place, so use a clean copy of that.
+    local source=$root
+    if [ -f "$root/config.status" ]; then
+        source=$root/build/source
+        mkdir -p "$source"
+        tar -c -C "$root" --exclude={./build,./.git,./config.status,./Makefile,./version.h,./libtool} \
+            --exclude={./kea-civic,./unit-tests,'*.o','*.lo','*.la',.libs,.deps,.dirstamp} . |
+            tar -x -C "$source" || return 1
+    fi
     # A new Kea or a newly installed library calls for a new configuration too.
     local stamp
-    stamp="$* $(stat -c %Y /usr/include /usr/include/kea 2>/dev/null || true)"
+    stamp="$source $* $(stat -c %Y /usr/include /usr/include/kea 2>/dev/null || true)"
     if [ "$(cat "$directory/stamp" 2>/dev/null)" != "$stamp" ]; then
-        if [ -f "$root/config.status" ]; then
-            echo "The source tree is configured in place; run 'make distclean' in it first." >&2
-            return 1
-        fi
-        (cd "$directory" && "$root/configure" --quiet "$@") || return 1
+        (cd "$directory" && "$source/configure" --quiet "$@") || return 1
         echo "$stamp" >"$directory/stamp"
     fi
 }

@@ -44,6 +44,8 @@ def spare_network(family: int, number: int) -> Network:
 
 def subnet_of(rule: str) -> Network:
     """For an address with no length, a usual subnet that starts there."""
+    if rule.endswith("/0"):  # Kea has no such subnet, and any other is inside it.
+        return spare_network(6 if ":" in rule else 4, MOST_LOCATIONS)
     if "/" in rule:
         return ipaddress.ip_network(rule)
     start = ipaddress.ip_address(rule)

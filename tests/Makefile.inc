@@ -41,11 +41,11 @@ EXTRA_DIST += \
 	tests/integration/server.py tests/integration/test_cli.py \
 	tests/integration/test_commands.py tests/integration/test_endurance.py \
 	tests/integration/test_faults.py tests/integration/test_fitting.py \
-	tests/integration/test_other_hooks.py tests/integration/test_real_clients.py \
-	tests/integration/test_renewal.py tests/integration/test_rules.py \
-	tests/integration/test_serving.py tests/integration/pytest.ini tests/bench/bench.py \
-	tests/bench/setups.py tests/fuzz/words.dict tests/fuzz/seeds/csv/table \
-	tests/fuzz/seeds/decode/pasted tests/fuzz/seeds/decode/two-scripts \
-	tests/fuzz/seeds/xml/locations tests/fuzz/seeds/xml/pidf tests/released/hall.xml \
-	tests/released/lease-contexts.json tests/released/version-1.csv \
-	tests/released/version-1.xml
+	tests/integration/test_manual.py tests/integration/test_other_hooks.py \
+	tests/integration/test_real_clients.py tests/integration/test_renewal.py \
+	tests/integration/test_rules.py tests/integration/test_serving.py \
+	tests/integration/pytest.ini tests/bench/bench.py tests/bench/setups.py \
+	tests/fuzz/words.dict tests/fuzz/seeds/csv/table tests/fuzz/seeds/decode/pasted \
+	tests/fuzz/seeds/decode/two-scripts tests/fuzz/seeds/xml/locations \
+	tests/fuzz/seeds/xml/pidf tests/released/hall.xml tests/released/lease-contexts.json \
+	tests/released/version-1.csv tests/released/version-1.xml

@@ -34,6 +34,11 @@ def civic(*arguments, **options):
                           **options)
 
 
+def is_valid(path):
+    schema = ROOT / "schemas/locations.xsd"
+    return subprocess.run(["xmllint", "--noout", "--nonet", "--schema", schema, path]).returncode == 0
+
+
 def wait_until(condition, what, seconds=30):
     deadline = time.monotonic() + seconds
     while not (result := condition()):

@@ -10,7 +10,7 @@ import subprocess
 import pytest
 
 from samples import EXT, FULL, FULL_XML, document, location, payload, room, subnet_rules
-from server import COMMAND, HOOK, ROOT, civic
+from server import COMMAND, HOOK, ROOT, civic, is_valid
 
 EXAMPLES = [ROOT / "examples/locations.xml", ROOT / "examples/campus"]
 AWKWARD = b"\1DE" + payload((0, "de"), (3, "Köln"), (22, '=1+1 <b>&"x"'), (27, "-1"), (29, "office"),
@@ -20,11 +20,6 @@ AWKWARD = b"\1DE" + payload((0, "de"), (3, "Köln"), (22, '=1+1 <b>&"x"'), (27, 
 def saved(folder, name, text):
     (folder / name).write_text(text, encoding="utf-8")
     return folder / name
-
-
-def is_valid(path):
-    return subprocess.run(["xmllint", "--noout", "--nonet", "--schema", ROOT / "schemas/locations.xsd", path]
-                          ).returncode == 0
 
 
 def payloads(*paths):

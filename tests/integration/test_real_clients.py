@@ -117,3 +117,5 @@ def test_query_reaches_a_server_on_its_usual_port_from_an_unprivileged_one(new_h
     new_kea(family, files(location("full", subnet_rules(1), FULL_XML)), config={
         "interfaces-config": {"interfaces": [f"eth0/{address}"]}}).start(wrapper=server.enter, ports=False)
     assert device.run(f"{COMMAND} query {address} --max-size 576 --format hex") == FULL.hex() + "\n"
+    from_the_server = server.run(f"{COMMAND} query {address} --timeout 0.5 --format hex 2>&1 || true")
+    assert ("ask from another" if family == 4 else FULL.hex()) in from_the_server

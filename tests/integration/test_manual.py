@@ -1,0 +1,117 @@
+"""Every example in the manual and in examples/ works as printed."""
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from samples import host
+from server import COMMAND, HOOK, ROOT, civic, is_valid
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(*kinds):
+    found = [pytest.param(kind, text, id=f"{page.name}-{kind}") for page in PAGES
+             for kind, text in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.S | re.M) if kind in kinds]
+    assert found
+    return found
+
+
+def installed(kea, text):
+    """The text with the manual's paths changed to this server's, which has the examples."""
+    shutil.copytree(ROOT / "examples", kea.locations, dirs_exist_ok=True)
+    text = re.sub(r"/usr/lib/\S*/libdhcp_(\w+)\.so", lambda match: kea.library(match[1]), text)
+    return text.replace("/etc/kea/civic", str(kea.locations)).replace("/run/kea", str(kea.folder))
+
+
+@pytest.mark.parametrize("kind, text", blocks("xml", "csv"))
+def test_each_locations_example_loads_with_no_warning(folder, kind, text):
+    path = folder / f"example.{kind}"
+    path.write_text(text)
+    result = civic("check", "--strict", path)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert kind == "csv" or is_valid(path)
+
+
+@pytest.mark.parametrize("kind, text", blocks("json"))
+def test_each_configuration_and_command_works_on_kea(new_kea, kind, text):
+    kea = new_kea(4)
+    value = json.loads(installed(kea, text if text.startswith("{") else "{" + text + "}"))
+    if "kea-civic" in value:
+        assert value in json.loads((ROOT / "tests/released/lease-contexts.json").read_text())
+    elif "command" in value:
+        assert kea.start().command(value["command"], value.get("arguments"))["result"] == 0
+    else:
+        kea.config["subnet4"] = [{"id": 1, "subnet": "192.0.2.0/24", "pools": [{"pool": "192.0.2.0/25"}]}]
+        kea.config.update(value, loggers=kea.config["loggers"][:1] + value.get("loggers", []))
+        assert b"Colorado" in kea.start().client(relay="192.0.2.200").offer().civic
+        assert ("CIVIC_DECISION" in kea.log()) == ("loggers" in value)
+
+
+@pytest.mark.parametrize("kind, text", blocks("console"))
+def test_each_command_prints_what_the_manual_shows(kind, text):
+    command, shown = text.split("\n", 1)
+    result = civic(*shlex.split(command)[2:], cwd=ROOT)
+    assert (result.returncode, result.stderr) == (0, "")
+    assert re.fullmatch(re.escape(shown).replace(r"\.\.\.", ".*"), result.stdout)
+
+
+@pytest.mark.parametrize("name", ["kea-dhcp4.conf", "kea-dhcp6.conf", "ha/kea-dhcp4.conf"])
+def test_each_example_configuration_starts_and_serves(new_kea, name):
+    family = int(name[-6])
+    kea = new_kea(family)
+    example = json.loads(installed(kea, re.sub(r"(?m)^//.*", "", (ROOT / "examples" / name).read_text())))
+    kea.config.update({key: value for key, value in example[f"Dhcp{family}"].items()
+                       if key not in ("interfaces-config", "control-socket")})
+    relay = "203.0.113.1" if family == 4 else host(6, 3, 1)
+    assert kea.start().command("civic-lookup", {"ip": relay})["arguments"]["location"] == "campus"
+    # One of an HA pair answers nobody until it has heard of its partner.
+    assert name.startswith("ha") or b"Munich" in kea.client(relay=relay).offer().civic
+
+
+def test_the_example_files_are_valid():
+    paths = list((ROOT / "examples").rglob("*.xml"))
+    assert len(paths) >= 2 and all(map(is_valid, paths))
+
+
+def test_the_systemd_check_runs():
+    line = re.search(r"ExecStartPre=-\S+ (.*)", (ROOT / "examples/systemd/civic-check.conf").read_text())[1]
+    assert civic(*line.replace("/etc/kea/civic", "examples").replace("/etc/kea", "examples").split(),
+                 cwd=ROOT).returncode == 0
+
+
+def test_the_demo_shows_both_protocols_and_takes_a_file(folder):
+    (folder / "mine.csv").write_text("subnet,country,city\n172.16.0.0,US,Davis\n")
+    for files, expected in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"]),
+                            ([folder / "mine.csv"], ["A3:       Davis"])]:
+        output = subprocess.run([sys.executable, ROOT / "scripts/demo.py", COMMAND, HOOK, *files], check=True,
+                                capture_output=True, text=True, timeout=120).stdout
+        assert [output.count(line) for line in expected] == [2] * len(expected)
+
+
+def test_every_message_warning_and_option_is_documented():
+    def names(pattern, path):
+        return set(re.findall(pattern, (ROOT / path).read_text()))
+
+    assert names(r"X\((CIVIC_\w+),", "hook/log.h") == names(r"\| `(CIVIC_\w+)`", "docs/messages.md") != set()
+    warnings = civic("check", "--disable", "?" * 9, ROOT).stderr.split("; use ")[1].strip().split(", ")
+    assert set(warnings) == names(r"\| `([a-z][a-z0-9-]+)` \|", "docs/checks.md")
+    man_page = (ROOT / "cli/kea-civic.1").read_text().replace("\\-", "-")
+    for command in ("encode", "decode", "check", "list", "lookup", "query"):
+        options = re.findall(r"--[a-z-]+", civic(command, "--help").stdout)
+        assert len(options) > 2 and [each for each in options if each not in man_page] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_no_example_escapes_these_tests(page):
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        path = page.parent / target
+        assert path.exists(), target
+        if anchor:
+            titles = re.findall(r"^#+ (.*)", path.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
+    assert set(re.findall(r"^```(\w*)$", page.read_text(), re.M)[::2]) <= {"xml", "csv", "json", "console", "sh", "text"}
