@@ -37,8 +37,8 @@ benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
 EXTRA_DIST += \
-	tests/integration/client.py tests/integration/conftest.py tests/integration/samples.py \
-	tests/integration/server.py tests/integration/test_cli.py \
+	tests/unit/.clang-tidy tests/integration/client.py tests/integration/conftest.py \
+	tests/integration/samples.py tests/integration/server.py tests/integration/test_cli.py \
 	tests/integration/test_commands.py tests/integration/test_endurance.py \
 	tests/integration/test_faults.py tests/integration/test_fitting.py \
 	tests/integration/test_manual.py tests/integration/test_other_hooks.py \

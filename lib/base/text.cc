@@ -176,7 +176,8 @@ std::optional<std::string_view> nearest(std::string_view word,
     std::optional<std::string_view> best;
     size_t to_beat = word.size() <= 4 ? 2 : 3;
     for (const std::string_view candidate : candidates) {
-        if (word.size() >= candidate.size() + to_beat) {
+        if (word.size() >= candidate.size() + to_beat ||
+            candidate.size() >= word.size() + to_beat) {
             continue;
         }
         const size_t distance = editDistance(word, candidate);

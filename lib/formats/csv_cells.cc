@@ -7,10 +7,19 @@
 namespace civic {
 namespace {
 
-bool startsLikeFormula(std::string_view text) {
-    const size_t first = text.find_first_not_of('\'');
-    return first != std::string_view::npos &&
-           std::string_view("=+-@").find(text[first]) != std::string_view::npos;
+/// Whether a spreadsheet would act on the text, were it not for any apostrophes before it.
+bool isLive(std::string_view text) {
+    text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+    return !text.empty() && (std::string_view("=+-@").find(text[0]) != std::string_view::npos ||
+                             isSpreadsheetError(text));
+}
+
+/// Whether the text has no-break spaces at an end, inside any pairs of apostrophes.
+bool isPadded(std::string_view text) {
+    while (text.size() > 2 && text.front() == '\'' && text.back() == '\'') {
+        text = text.substr(1, text.size() - 2);
+    }
+    return startsWith(text, NO_BREAK_SPACE) || endsWith(text, NO_BREAK_SPACE);
 }
 
 /// The value with each run of digits as one 9: "1.97E+03" gives "9.9E+9".
@@ -50,12 +59,21 @@ std::string_view cellValue(std::string_view cell) {
     if (cell.size() >= 3 && startsWith(cell, "=\"") && cell.find('"', 2) == cell.size() - 1) {
         return cell.substr(2, cell.size() - 3);
     }
-    return startsWith(cell, "'") && startsLikeFormula(cell) ? cell.substr(1) : cell;
+    if (!startsWith(cell, "'")) {
+        return cell;
+    }
+    if (isPadded(cell)) {
+        return cell.substr(1, cell.size() - 2);
+    }
+    return isLive(cell) ? cell.substr(1) : cell;
 }
 
 std::string guardCell(std::string_view value) {
+    if (isPadded(value)) {
+        return "'" + std::string(value) + "'";
+    }
     const bool basement = startsWith(value, "-") && allDigits(value.substr(1));
-    return (startsLikeFormula(value) && !basement ? "'" : "") + std::string(value);
+    return (isLive(value) && !basement ? "'" : "") + std::string(value);
 }
 
 bool isSpreadsheetError(std::string_view value) {

@@ -16,7 +16,8 @@ std::string_view trimCell(std::string_view cell);
 /// The text that a cell stands for: trimmed, and without what guardCell() or ="..." added.
 std::string_view cellValue(std::string_view cell);
 
-/// `value` with an apostrophe first if a spreadsheet would run it as a formula.
+/// `value` with an apostrophe first if a spreadsheet would run it as a formula, or between two if
+/// trimCell() would shorten it.
 std::string guardCell(std::string_view value);
 
 /// #N/A, #REF! and the like.

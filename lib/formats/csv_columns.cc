@@ -127,6 +127,11 @@ Column plainColumn(std::string_view header) {
         return qualifiedColumn(trim(header.substr(1, brace - 1)), trim(header.substr(brace + 1)));
     }
     const std::string simple = simplified(header);
+    // Most of what is tried as a header is data, and most data can be told at a glance.
+    if (simple.empty() || !isLetter(simple[0]) ||
+        simple.find_first_of(",;|./") != std::string::npos) {
+        return {};
+    }
     for (const auto& [role, headers] : ROLES) {
         if (listed(simple, headers)) {
             return {role, {}, 1, {}};

@@ -128,7 +128,7 @@ void CsvTable::gatherCells(const CsvRow& row) {
             builder_.location().lost_rule |= heading.column.isRule();
             builder_.error(message);
         };
-        if (isSpreadsheetError(value)) {
+        if (isSpreadsheetError(trimCell(row.cells[i]))) {
             refuse("column " + quote(heading.text) + " holds the spreadsheet error " +
                    quote(value) + "; mend the formula and save again");
         }

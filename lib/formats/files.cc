@@ -49,6 +49,7 @@ private:
         diagnostics_.error({path.native(), 0}, std::move(message));
     }
 
+    // NOLINTNEXTLINE(misc-no-recursion): as deep as a path can be long.
     void add(const fs::path& path, bool named) {
         struct stat status {};
         const int error = stat(path.c_str(), &status) == 0 ? 0 : errno;
@@ -82,6 +83,7 @@ private:
         }
     }
 
+    // NOLINTNEXTLINE(misc-no-recursion)
     void search(const fs::path& directory) {
         std::error_code error;
         std::vector<fs::path> entries;

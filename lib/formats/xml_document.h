@@ -20,7 +20,8 @@ public:
             return;
         }
         const std::string_view inherited = depth() == 0 ? std::string_view() : languages_.back();
-        languages_.push_back(std::string(languageOf(tag).value_or(inherited)));
+        std::string language(languageOf(tag).value_or(inherited)); // A copy: the vector may move.
+        languages_.push_back(std::move(language));
         builder_.moveTo(tag.line);
         if (openOwn(tag) == Content::Address) {
             address_.begin(tag, languages_.back());

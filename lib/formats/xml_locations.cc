@@ -195,7 +195,7 @@ private:
 
     void readSwitch(const XmlTag& tag) {
         const std::optional<Values> values = ruleAttributes(tag, {"remote-id", "relay"});
-        if (values && *values == Values()) {
+        if (values && !(*values)[0] && !(*values)[1]) {
             builder_.ruleError("<switch> names no switch; add remote-id or relay");
         } else if (values) {
             builder_.addRelayRule({std::nullopt, (*values)[0], (*values)[1]});
@@ -204,7 +204,7 @@ private:
 
     void readClient(const XmlTag& tag) {
         const std::optional<Values> values = ruleAttributes(tag, {"hw-address", "duid"});
-        if (values && *values == Values()) {
+        if (values && !(*values)[0] && !(*values)[1]) {
             builder_.ruleError("<client> names no device; add hw-address or duid");
         }
         const Values given = values.value_or(Values());

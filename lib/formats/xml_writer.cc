@@ -23,6 +23,9 @@ std::string escaped(std::string_view text) {
         case '"':
             result += "&quot;";
             break;
+        case '\r': // A parser would read it as a line feed.
+            result += "&#13;";
+            break;
         default:
             result += c;
         }

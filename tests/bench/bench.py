@@ -155,8 +155,8 @@ def start():
              for form in ("XML", "CSV") for ports in (100000, 1000000)}
     table("Kea's start with 100,000 ports", ["Set-up", "Seconds", "Times faster", "Peak MiB", "Times smaller"], [
         ["Reservations", f"{seconds:.2f}", "1", f"{memory:.0f}", "1"],
-        *([f"kea-civic, {form}", f"{ours[0]:.2f}", f"{seconds / ours[0]:.1f}", f"{ours[1]:.0f}", f"{memory / ours[1]:.1f}"]
-          for form in ("XML", "CSV") for ours in [costs[form, 100000][0]])])
+        *([f"kea-civic, {form}", f"{time_taken:.2f}", f"{seconds / time_taken:.1f}", f"{peak:.0f}",
+           f"{memory / peak:.1f}"] for form in ("XML", "CSV") for time_taken, peak in [costs[form, 100000][0]])])
     table("1,000,000 ports, against 100,000", ["Set-up", "Seconds", "Ratio", "Peak MiB", "Ratio"], (
         [f"{name}, {form}", f"{many[0]:.2f}", f"{many[0] / few[0]:.1f}", f"{many[1]:.0f}", f"{many[1] / few[1]:.1f}"]
         for index, name in enumerate(["Kea's start", "`kea-civic check`"]) for form in ("XML", "CSV")

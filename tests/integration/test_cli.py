@@ -127,7 +127,7 @@ def test_check_reports_everything_and_groups_what_repeats(folder):
     rows = "".join(f"r{i},10.0.{i // 256}.{i % 256}/32,US,Salem,Elm,1,1970\n" for i in range(3000))
     path = saved(folder, "a.csv", "id,subnet,country,city,street,HNO,zip\n" + rows + "idle,,US,Salem,Elm,1,01970\n")
     result = civic("check", path)
-    assert (result.returncode, result.stdout.splitlines()[0]) == (0, "3001 locations, 3000 rules, 0 errors, 3001 warnings")
+    assert result.returncode == 0 and result.stdout.startswith("3001 locations, 3000 rules, 0 errors, 3001 warnings\n")
     assert len(result.stderr.splitlines()) == 6 and "(and 2995 more like it) [zip-leading-zero]" in result.stderr
     assert f"{path}:3002: warning: nothing uses 'idle'" in result.stderr
     assert len(civic("check", path, "--all").stderr.splitlines()) == 3001
@@ -167,7 +167,8 @@ NETWORKS = """"shared-networks": [{ "name": "n", "user-context": { "civic-locati
 def test_check_compares_the_locations_with_kea_s_configuration(folder):
     rules = "".join(f"\n<subnet>{each}</subnet>" for each in (
         "10.3.0.0/24", "10.3.1.0/24", "10.4.0.0/24", "10.9.0.0/16", "10.1.0.1", "10.8.0.0"))
-    saved(folder, "a.xml", document(location("a", subnet_rules(1) + rules + "\n<class>phones</class><class>fones</class>"),
+    rules += "\n<class>phones</class><class>fones</class>"
+    saved(folder, "a.xml", document(location("a", subnet_rules(1) + rules),
                                     location("Süd", ""), location("b", "<subnet>10.8.0.0/16</subnet>")))
     saved(folder, "networks.json", NETWORKS)
     saved(folder, "kea.conf", KEA_CONFIG)
@@ -217,7 +218,8 @@ PAST_A_LIMIT = {
     "quote.csv": (lambda: 'country,LOC\nUS,"' + "x\n" * (BIG // 2), "limit of 64 KiB"),
     "commas.csv": (lambda: "country,LOC\nUS" + "," * BIG, "limit of 16,384 cells"),
     "value.csv": (lambda: "country,LOC\nUS," + "x" * 256, "limit is 255"),
-    "chain.csv": (lambda: "id,parent,country\n0,,US\n" + "".join(f"{i + 1},{i},\n" for i in range(99999)), "limit of 16"),
+    "chain.csv": (lambda: "id,parent,country\n0,,US\n" + "".join(f"{i + 1},{i},\n" for i in range(99999)),
+                  "limit of 16"),
 }
 
 

@@ -114,4 +114,5 @@ def test_links_lead_somewhere_and_no_example_escapes_these_tests(page):
         if anchor:
             titles = re.findall(r"^#+ (.*)", path.read_text(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
-    assert set(re.findall(r"^```(\w*)$", page.read_text(), re.M)[::2]) <= {"xml", "csv", "json", "console", "sh", "text"}
+    kinds = re.findall(r"^```(\w*)$", page.read_text(), re.M)[::2]
+    assert set(kinds) <= {"xml", "csv", "json", "console", "sh", "text"}

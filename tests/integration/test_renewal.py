@@ -119,7 +119,7 @@ def test_the_partner_gives_the_same_room_after_a_failover(new_kea, family):
         return kea.command("ha-heartbeat")["arguments"]["state"]
 
     wait_until(lambda: state(primary) == state(standby) == "hot-standby", "the pair to form", 90)
-    assert primary.command("civic-status")["arguments"]["digest"] == standby.command("civic-status")["arguments"]["digest"]
+    assert len({kea.command("civic-status")["arguments"]["digest"] for kea in pair}) == 1
     phones = {name: primary.client(circuit=name.encode(), remote=b"sw") for name in "ab"}
     assert all(phone.acquire().civic == room(name) for name, phone in phones.items())
     assert primary.stop() == 0

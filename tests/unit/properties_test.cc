@@ -22,9 +22,9 @@ size_t below(size_t end) {
 }
 
 std::string anyValue() {
-    static const std::vector<std::string> PIECES{"a",   "7",  "ü",  "臺",  "😀",          "&", "<",
-                                                 "]]>", "\"", "'",  ",",   ";",          "=", "-",
-                                                 "+",   "@",  "%1", "x y", "Main Street"};
+    static const std::vector<std::string> PIECES{
+        "a", "7", "ü", "臺", "😀", "&", "<",  "]]>",    "\"",  "'",
+        ",", ";", "=", "-",  "+", "@", "%1", "\u00a0", "x y", "Main Street"};
     std::string value;
     for (size_t count = 1 + below(8); count > 0; --count) {
         value += anyOf(PIECES);
@@ -88,7 +88,7 @@ TEST(Property, AFittedReplyStaysWithinItsLimitAndHoldsNoCutElement) {
     holds([] {
         const Address address = anyAddress();
         const size_t message = 244 + below(304);
-        const size_t limit = anyOf<size_t>({576, 577, 800, 1500});
+        const auto limit = anyOf<size_t>({576, 577, 800, 1500});
         const Room room = roomInV4(message, limit, below(2) > 0, below(2) > 0);
         const std::optional<Trimmed> fitted = trimToFit(encode(address), room.capacity());
         if (!fitted) {

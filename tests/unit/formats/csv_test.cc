@@ -158,6 +158,11 @@ TEST(Csv, KeepsFormulasAsTextButLeavesABasementAlone) {
                                             {"@a", "'@a"},
                                             {"'=1", "''=1"},
                                             {"-1", "-1"},
+                                            {"#N/A", "'#N/A"},
+                                            {"#12", "#12"},
+                                            {"\u00a0b", "'\u00a0b'"},
+                                            {"=b\u00a0", "'=b\u00a0'"},
+                                            {"'\u00a0'", "''\u00a0''"},
                                             {"'s-Gravenhage", "'s-Gravenhage"}}) {
         EXPECT_EQ(guardCell(value), cell);
         EXPECT_EQ(cellValue(cell), value);
