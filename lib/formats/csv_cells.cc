@@ -14,11 +14,10 @@ bool isLive(std::string_view text) {
                              isSpreadsheetError(text));
 }
 
-/// Whether the text has no-break spaces at an end, inside any pairs of apostrophes.
+/// Whether the text, inside any apostrophes, has a no-break space at an end.
 bool isPadded(std::string_view text) {
-    while (text.size() > 2 && text.front() == '\'' && text.back() == '\'') {
-        text = text.substr(1, text.size() - 2);
-    }
+    text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+    text = text.substr(0, text.find_last_not_of('\'') + 1);
     return startsWith(text, NO_BREAK_SPACE) || endsWith(text, NO_BREAK_SPACE);
 }
 
@@ -62,7 +61,7 @@ std::string_view cellValue(std::string_view cell) {
     if (!startsWith(cell, "'")) {
         return cell;
     }
-    if (isPadded(cell)) {
+    if (endsWith(cell, "'") && isPadded(cell)) {
         return cell.substr(1, cell.size() - 2);
     }
     return isLive(cell) ? cell.substr(1) : cell;
