@@ -60,7 +60,7 @@ private:
         }
         // Links can lead to a file twice, or back to a directory above.
         const bool fresh = error != 0 || seen_.emplace(status.st_dev, status.st_ino).second;
-        matches_ += !directory || (named && !fresh) ? 1 : 0;
+        matches_ += !directory || !fresh ? 1 : 0;
         if (fresh && directory) {
             search(path);
         } else if (fresh) {

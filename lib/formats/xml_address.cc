@@ -1,6 +1,7 @@
 #include "formats/xml_address.h"
 
 #include "base/text.h"
+#include "formats/csv_columns.h"
 
 namespace civic {
 namespace {
@@ -73,7 +74,10 @@ void AddressReader::openElement(const XmlTag& tag) {
 std::optional<ElementName> AddressReader::baseElement(const XmlName& name) {
     std::optional<ElementName> element = elementNamed(name.local);
     if (!element) {
-        const std::optional<std::string_view> suggestion = suggestElement(name.local);
+        // Someone who writes <city> knows the word that a CSV header takes.
+        const Column word = columnFor(name.local);
+        const std::optional<std::string_view> suggestion =
+            word.role == Role::Element ? word.element.localName() : suggestElement(name.local);
         builder_.error(quote(name.local) + " is not a civic address element; " +
                        (suggestion
                             ? "did you mean " + std::string(*suggestion) + "?"

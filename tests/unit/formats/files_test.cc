@@ -44,6 +44,15 @@ TEST(Files, ThatAreNotPlainAndBoundedAreRefusedByName) {
     EXPECT_TRUE(loaded.catalog->default_suspended);
 }
 
+TEST(Files, ThatAreNamedTwiceAreReadOnce) {
+    const TemporaryFolder folder(Files{{"site/a.csv", "id,country\na,US\n"}});
+    Diagnostics diagnostics;
+    const auto catalog = load(
+        {folder.path() + "/site", folder.path(), folder.path() + "/site/a.csv"}, {}, diagnostics);
+    EXPECT_EQ(catalog->files.size(), 1U);
+    EXPECT_EQ(diagnostics.errorCount(), 0U);
+}
+
 TEST(Files, MustBeInADirectoryThatIsNamed) {
     EXPECT_THAT(loadFiles({}).errors,
                 HasSubstr("there is no .xml, .csv or .tsv file in this directory"));

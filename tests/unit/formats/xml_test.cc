@@ -125,6 +125,7 @@ TEST(Xml, NamesTheLineCauseAndFixOfEachError) {
          ":2: error: 'FLRR' is not a civic address element; did you mean FLR?"},
         {civicAddress("<country>US</country><RD>a</RD>\n<RD>b</RD>"),
          ":2: error: RD is both 'a' and 'b'"},
+        {civicAddress("<country>US</country><city>Bend</city>"), "did you mean A3?"},
         {civicAddress("<country>USA</country>"), "country 'USA' is not a two-letter code"},
         {civicAddress("<A3>Kiel</A3>"), "has no country"},
         {civicAddress("<country>US</country>Main St"), "'Main St' is outside any element"},
