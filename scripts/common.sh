@@ -16,7 +16,7 @@ configure_in() {
     shift
     mkdir -p "$directory"
     if [ ! -x "$root/configure" ]; then
-        (cd "$root" && autoreconf -i 2>"$directory/autoreconf.log") ||
+        (cd "$root" && autoreconf -i >"$directory/autoreconf.log" 2>&1) ||
             { cat "$directory/autoreconf.log" >&2; return 1; }
     fi
     # Autotools cannot build beside a tree that is configured in place, so use a clean copy of that.
