@@ -10,14 +10,19 @@ as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
+# Shows the end of a command's output only if it fails.
+quietly() {
+    local said
+    said=$("$@" 2>&1) || { tail -n 60 <<<"$said" >&2; return 1; }
+}
+
 # configure_in NAME [ARGUMENT...]: prepares build/NAME, unless it is already configured that way.
 configure_in() {
     local directory=$root/build/$1
     shift
     mkdir -p "$directory"
     if [ ! -x "$root/configure" ]; then
-        (cd "$root" && autoreconf -i >"$directory/autoreconf.log" 2>&1) ||
-            { cat "$directory/autoreconf.log" >&2; return 1; }
+        (cd "$root" && quietly autoreconf -i) || return 1
     fi
     # Autotools cannot build beside a tree that is configured in place, so use a clean copy of that.
     local source=$root
