@@ -42,6 +42,10 @@ configure_in() {
     fi
 }
 
+configure_host() {
+    configure_in host --enable-werror
+}
+
 configure_sanitized() {
     configure_in sanitized --disable-hook --enable-werror CXX=clang++ CXXFLAGS="-O1 -gline-tables-only \
 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
