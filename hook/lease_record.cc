@@ -3,13 +3,15 @@
 #include "base/hex.h"
 #include "wire/options.h"
 
+#include <boost/algorithm/string/split.hpp>
+
 namespace civic {
 namespace {
 
 using kea::Json;
 
 constexpr const char* RECORD = "kea-civic";
-constexpr int64_t RECORD_VERSION = 1;
+constexpr const char* RECORD_VERSION = "1";
 
 std::string textOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
@@ -24,9 +26,14 @@ std::string addressOf(const kea::ConstElementPtr& value) {
     return address && address->first(0) != *address ? std::string(address->octets()) : "";
 }
 
-bool hasNumber(const kea::ConstElementPtr& record, const std::string& key, int64_t expected) {
-    const kea::ConstElementPtr value = kea::member(record, key, Json::integer);
-    return value && value->intValue() == expected;
+std::string recordOf(time_t transaction, const RelayIds& ids) {
+    std::string record = RECORD_VERSION;
+    record.reserve(32 + 2 * (ids.circuit_id.size() + ids.remote_id.size() + ids.relay.size()));
+    record.append("/").append(std::to_string(transaction));
+    for (const std::string* const id : {&ids.circuit_id, &ids.remote_id, &ids.relay}) {
+        record.append("/").append(toHex(*id));
+    }
+    return record;
 }
 
 RelayIds extendedInfo4(const kea::ConstElementPtr& isc) {
@@ -51,14 +58,23 @@ RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
 /// Our record, if it was written at the lease's last transaction. An older one means that the lease
 /// was renewed while we were not watching, and the client may have moved since.
 std::optional<RelayIds> recordedIds(const kea::Lease& lease, time_t last_transaction) {
-    const kea::ConstElementPtr record = kea::member(lease.getContext(), RECORD, Json::map);
-    if (!hasNumber(record, "version", RECORD_VERSION) ||
-        !hasNumber(record, "cltt", last_transaction)) {
+    const kea::ConstElementPtr record = kea::member(lease.getContext(), RECORD, Json::string);
+    if (!record) {
         return std::nullopt;
     }
-    return RelayIds{hexOf(kea::member(record, "circuit-id", Json::string)),
-                    hexOf(kea::member(record, "remote-id", Json::string)),
-                    addressOf(kea::member(record, "relay", Json::string))};
+    std::vector<std::string> fields;
+    boost::split(fields, record->stringValue(), [](char each) { return each == '/'; });
+    if (fields.size() != 5 || fields[0] != RECORD_VERSION ||
+        fields[1] != std::to_string(last_transaction)) {
+        return std::nullopt;
+    }
+    const auto circuit_id = parseHex(fields[2]), remote_id = parseHex(fields[3]),
+               relay = parseHex(fields[4]);
+    if (!circuit_id || !remote_id || !relay ||
+        (!relay->empty() && relay->size() != 4 && relay->size() != 16)) {
+        return std::nullopt;
+    }
+    return RelayIds{*circuit_id, *remote_id, *relay};
 }
 
 } // namespace
@@ -73,7 +89,7 @@ RelayIds storedIds(const kea::Lease& lease, time_t last_transaction) {
     }
     // Kea 2.2 does not refresh its copy when a DHCPv6 client that has moved requests its old lease.
     // If our record has gone stale, that may be just what happened.
-    return kea::member(lease.getContext(), RECORD, Json::map) ? RelayIds() : extendedInfo6(isc);
+    return kea::member(lease.getContext(), RECORD, Json::string) ? RelayIds() : extendedInfo6(isc);
 }
 
 bool recordIds(kea::Lease& lease, time_t last_transaction, const RelayIds& ids) {
@@ -84,22 +100,10 @@ bool recordIds(kea::Lease& lease, time_t last_transaction, const RelayIds& ids) 
     }
     const std::optional<RelayIds> before = recordedIds(lease, last_transaction);
 
-    // Kea's factories make every element: one made here would need our code after Kea unloads it.
-    const kea::ElementPtr record = Json::createMap();
-    record->set("version", Json::create(static_cast<long long>(RECORD_VERSION)));
-    record->set("cltt", Json::create(static_cast<long long>(lease.cltt_)));
-    if (!ids.circuit_id.empty()) {
-        record->set("circuit-id", Json::create(toHex(ids.circuit_id)));
-    }
-    if (!ids.remote_id.empty()) {
-        record->set("remote-id", Json::create(toHex(ids.remote_id)));
-    }
-    if (!ids.relay.empty()) {
-        record->set("relay", Json::create(IpAddress(ids.relay).text()));
-    }
     // The stored lease shares the old context, so it is copied and not changed.
     const kea::ElementPtr context = old_context ? kea::copy(old_context, 0) : Json::createMap();
-    context->set(RECORD, record);
+    // Kea's factories make every element: one made here would need our code after Kea unloads it.
+    context->set(RECORD, Json::create(recordOf(lease.cltt_, ids)));
     lease.setContext(context);
     return !(before == ids);
 }

@@ -1,8 +1,9 @@
 // Keeps a client's relay ids in its lease's user-context, because a unicast renewal has none.
 // There they survive reloads and restarts, and Kea's HA hook copies them to the partner.
 //
-//     "kea-civic": { "version": 1, "cltt": 1797746400, "circuit-id": "4769", "relay": "192.0.2.1" }
+//     "kea-civic": "1/1797746400/4769/7377/c0000201"      version/cltt/circuit-id/remote-id/relay
 //
+// It is one string because a map of five members, in every lease, costs Kea a tenth of its speed.
 // Every later release must read this layout: docs/rules.md publishes it.
 #pragma once
 

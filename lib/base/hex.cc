@@ -35,8 +35,11 @@ bool appendGroup(std::string_view group, bool alone, std::string& octets) {
 
 std::string toHex(std::string_view octets, std::string_view separator) {
     std::string text;
+    text.reserve(octets.size() * (2 + separator.size()));
     for (size_t i = 0; i < octets.size(); ++i) {
-        text += i == 0 ? "" : separator;
+        if (i > 0 && !separator.empty()) {
+            text += separator;
+        }
         text += DIGITS[octetAt(octets, i) / 16];
         text += DIGITS[octetAt(octets, i) % 16];
     }

@@ -94,16 +94,31 @@ def test_a_move_that_the_hook_did_not_see_never_gives_the_old_room(start, family
     assert phone.renew().civic == room("campus")
 
 
-@pytest.mark.parametrize("context", json.loads((ROOT / "tests/released/lease-contexts.json").read_text()))
-def test_every_released_lease_layout_is_read(new_kea, context):
+def holding_a_lease_with(new_kea, context):
     kea = new_kea(4, rooms(4)).add_hook("lease_cmds").start()
     phone = kea.client()
     phone.address = host(4, 1, 150)
     assert kea.command("lease4-add", {
         "ip-address": phone.address, "hw-address": phone.mac.hex(":"), "valid-lft": 2000000000,
-        "expire": 2000000000 + 1700000000, "user-context": {**context, "note": "kept"}})["result"] == 0
+        "expire": 2000000000 + 1700000000, "user-context": context})["result"] == 0
+    return kea, phone
+
+
+@pytest.mark.parametrize("context", json.loads((ROOT / "tests/released/lease-contexts.json").read_text()))
+def test_every_released_lease_layout_is_read(new_kea, context):
+    kea, phone = holding_a_lease_with(new_kea, {**context, "note": "kept"})
     assert phone.inform().civic == phone.renew().civic == room("a")
-    assert kea.command("lease4-get", {"ip-address": phone.address})["arguments"]["user-context"]["note"] == "kept"
+    lease = kea.command("lease4-get", {"ip-address": phone.address})["arguments"]
+    assert lease["user-context"]["note"] == "kept"
+    assert lease["user-context"]["kea-civic"].startswith(f"1/{lease['cltt']}/61/7377/")
+
+
+@pytest.mark.parametrize("record", [
+    "2/1700000000/61/7377/0a010001", "1/1699999999/61/7377/0a010001", "1/1700000000/61/7377",
+    "1/1700000000/61/7377/0a01", "1/1700000000/61/7377/relay", "1/1700000000/61/7377/0a010001/", "", 1])
+def test_a_lease_record_that_is_stale_damaged_or_newer_is_not_used(new_kea, record):
+    _, phone = holding_a_lease_with(new_kea, {"kea-civic": record})
+    assert phone.inform().civic == phone.renew().civic == room("campus")
 
 
 def test_the_partner_gives_the_same_room_after_a_failover(new_kea, family):
