@@ -2,7 +2,7 @@ ACLOCAL_AMFLAGS = -I m4
 
 # Kea's config.h defines PACKAGE_NAME and the like, so ours stay off the command line.
 DEFS =
-AM_CPPFLAGS = -I$(srcdir)/lib
+AM_CPPFLAGS = -I$(srcdir)/lib $(CIVIC_CPPFLAGS)
 AM_CXXFLAGS = $(CIVIC_CXXFLAGS)
 AM_LDFLAGS = $(CIVIC_LDFLAGS)
 

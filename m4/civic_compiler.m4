@@ -19,12 +19,16 @@ AC_DEFUN([CIVIC_COMPILER], [
   AS_IF([test "$enable_werror" = yes], [CIVIC_CXXFLAGS=-Werror])
   for civic_flag in -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wnon-virtual-dtor \
       -fstack-protector-strong -fstack-clash-protection -fvisibility-inlines-hidden \
-      -fno-semantic-interposition -fno-plt -pthread; do
+      -fno-semantic-interposition -fno-plt; do
     CIVIC_TRY_FLAG([CIVIC_CXXFLAGS], [$civic_flag])
   done
   for civic_flag in -Wl,-z,relro -Wl,-z,now -Wl,--as-needed; do
     CIVIC_TRY_FLAG([CIVIC_LDFLAGS], [$civic_flag])
   done
+  # libtool links a module with -nostdlib, where -pthread does nothing and clang warns of it.
+  CIVIC_TRY_FLAG([CIVIC_CPPFLAGS], [-pthread])
+  AC_SEARCH_LIBS([pthread_create], [pthread])
+  AC_SUBST([CIVIC_CPPFLAGS])
   AC_SUBST([CIVIC_CXXFLAGS])
   AC_SUBST([CIVIC_LDFLAGS])
 ])
