@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "catalog/lookup.h"
-#include "formats/text_file.h"
+#include "files/text_file.h"
 
 #include <unistd.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "formats/input_file.h"
+#include "files/input_file.h"
 
 #include <filesystem>
 

@@ -1,11 +1,12 @@
 // kea-civic list
 #include "base/hex.h"
 #include "base/text.h"
-#include "formats/csv_columns.h"
-#include "formats/writers.h"
 #include "input.h"
 #include "json.h"
+#include "tables/columns.h"
+#include "tables/csv_writer.h"
 #include "wire/decode.h"
+#include "xml/writer.h"
 
 #include <algorithm>
 #include <iostream>

@@ -1,6 +1,6 @@
 #include "show.h"
 
-#include "formats/writers.h"
+#include "xml/writer.h"
 
 #include <iostream>
 

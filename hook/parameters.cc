@@ -1,7 +1,7 @@
 #include "parameters.h"
 
 #include "base/text.h"
-#include "formats/text_file.h"
+#include "files/text_file.h"
 
 namespace civic {
 namespace {

@@ -10,13 +10,7 @@ endif
 unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 unit_tests_LDADD = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
 unit_tests_SOURCES = \
-	tests/unit/properties_test.cc tests/unit/support.cc tests/unit/support.h \
-	tests/unit/address/address_test.cc tests/unit/base/base_test.cc \
-	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
-	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc \
-	tests/unit/formats/csv_test.cc tests/unit/formats/files_test.cc \
-	tests/unit/formats/xml_test.cc tests/unit/wire/decode_test.cc \
-	tests/unit/wire/encode_test.cc tests/unit/wire/fit_test.cc
+	$(UNIT_TESTS) tests/unit/properties_test.cc tests/unit/support.cc tests/unit/support.h
 
 # Built only by name: swap-test is for TSan, the fuzzers need clang, and the benchmarks Google Benchmark.
 EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv benchmarks

@@ -5,7 +5,7 @@
 #include "base/diagnostics.h"
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
-#include "formats/rule.h"
+#include "model/rule.h"
 
 #include <array>
 #include <cstdint>

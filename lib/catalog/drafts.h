@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalog/catalog.h"
-#include "formats/location.h"
+#include "model/location.h"
 
 #include <deque>
 #include <optional>

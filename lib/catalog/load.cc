@@ -2,8 +2,9 @@
 
 #include "base/text.h"
 #include "catalog/digest.h"
+#include "catalog/read.h"
 #include "catalog/resolve.h"
-#include "formats/files.h"
+#include "files/find.h"
 
 #include <algorithm>
 #include <bitset>

@@ -2,9 +2,10 @@
 
 #include "base/text.h"
 #include "catalog/load.h"
-#include "formats/writers.h"
+#include "tables/csv_writer.h"
 #include "wire/fit.h"
 #include "wire/pasted.h"
+#include "xml/writer.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,9 @@
 // Properties that hold for any address. The seed is fixed, unless RC_PARAMS gives another.
-#include "formats/writers.h"
 #include "support.h"
+#include "tables/csv_writer.h"
 #include "wire/decode.h"
 #include "wire/fit.h"
+#include "xml/writer.h"
 
 #include <rapidcheck.h>
 

@@ -1,0 +1,5 @@
+lib_libcivic_la_SOURCES += \
+	lib/base/diagnostics.cc lib/base/diagnostics.h lib/base/hex.cc lib/base/hex.h \
+	lib/base/ip.cc lib/base/ip.h lib/base/text.cc lib/base/text.h
+UNIT_TESTS += \
+	tests/unit/base/base_test.cc

@@ -1,0 +1,120 @@
+#include "files/find.h"
+
+#include "base/text.h"
+#include "files/input_file.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <filesystem>
+#include <set>
+
+namespace civic {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Hidden files, and those that Vim, Emacs, Excel and LibreOffice keep beside an open file.
+bool isHiddenOrTemporary(const std::string& name) {
+    return name[0] == '.' || name[0] == '#' || name[0] == '~' || name.back() == '~';
+}
+
+class Finder {
+public:
+    explicit Finder(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+    void addNamed(const std::string& path) {
+        const size_t before = matches_;
+        const size_t errors = diagnostics_.errorCount();
+        add(path, true);
+        if (matches_ == before && diagnostics_.errorCount() == errors) {
+            fail(path,
+                 "there is no .xml, .csv or .tsv file in this directory; put the locations in it");
+        }
+    }
+
+    FoundFiles take() { return std::move(found_); }
+
+private:
+    void fail(const fs::path& path, std::string message) {
+        found_.complete = false;
+        diagnostics_.error({path.native(), 0}, std::move(message));
+    }
+
+    // NOLINTNEXTLINE(misc-no-recursion): as deep as a path can be long.
+    void add(const fs::path& path, bool named) {
+        struct stat status {};
+        const int error = stat(path.c_str(), &status) == 0 ? 0 : errno;
+        const bool directory = error == 0 && S_ISDIR(status.st_mode);
+        if (!named && !directory && !isTable(path) && endingOf(path) != ".xml") {
+            skip(path, error);
+            return;
+        }
+        // Links can lead to a file twice, or back to a directory above.
+        const bool fresh = error != 0 || seen_.emplace(status.st_dev, status.st_ino).second;
+        matches_ += !directory || !fresh ? 1 : 0;
+        if (fresh && directory) {
+            search(path);
+        } else if (fresh) {
+            found_.paths.push_back(path);
+        }
+    }
+
+    void skip(const fs::path& path, int error) {
+        std::error_code ignored;
+        // A link that leads nowhere, with a name like a directory's, may stand for a whole site.
+        if (error != 0 && (error != ENOENT || !path.has_extension())) {
+            fail(path, describeErrno(error));
+        } else if (endingOf(path) == ".xlsx" || endingOf(path) == ".xls" ||
+                   endingOf(path) == ".ods") {
+            if (!fs::exists(fs::path(path).replace_extension(".csv"), ignored)) {
+                diagnostics_.warn(Warning::IgnoredContent, {path.native(), 0}, [] {
+                    return "a workbook is not read; open it and use File > Save As > CSV UTF-8";
+                });
+            }
+        }
+    }
+
+    // NOLINTNEXTLINE(misc-no-recursion)
+    void search(const fs::path& directory) {
+        std::error_code error;
+        std::vector<fs::path> entries;
+        for (fs::directory_iterator entry(directory, error);
+             !error && entry != fs::directory_iterator(); entry.increment(error)) {
+            if (!isHiddenOrTemporary(entry->path().filename())) {
+                entries.push_back(entry->path());
+            }
+        }
+        if (error) {
+            fail(directory, describeErrno(error.value()));
+        }
+        std::sort(entries.begin(), entries.end());
+        for (const fs::path& entry : entries) {
+            add(entry, false);
+        }
+    }
+
+    Diagnostics& diagnostics_;
+    std::set<std::pair<dev_t, ino_t>> seen_;
+    size_t matches_ = 0;
+    FoundFiles found_;
+};
+
+} // namespace
+
+std::string endingOf(const fs::path& path) {
+    return toLower(path.extension().string());
+}
+
+bool isTable(const fs::path& path) {
+    return endingOf(path) == ".csv" || endingOf(path) == ".tsv";
+}
+
+FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics) {
+    Finder finder(diagnostics);
+    for (const std::string& path : paths) {
+        finder.addNamed(path);
+    }
+    return finder.take();
+}
+
+} // namespace civic

@@ -1,0 +1,3 @@
+lib_libcivic_la_SOURCES += \
+	lib/model/flat.h lib/model/location.cc lib/model/location.h lib/model/rule.cc \
+	lib/model/rule.h

@@ -1,0 +1,159 @@
+#include "model/location.h"
+
+#include "address/language.h"
+#include "base/text.h"
+
+namespace civic {
+namespace {
+
+/// More than fit a payload at three octets each. Stopping here keeps a runaway file cheap to
+/// refuse.
+constexpr size_t MOST_VALUES = MAX_PAYLOAD_OCTETS / 2;
+
+} // namespace
+
+void LocationBuilder::start(uint32_t line) {
+    location_ = Location();
+    location_.line = line;
+    line_ = line;
+    values_ = 0;
+}
+
+void LocationBuilder::addLanguage(std::string_view language) {
+    if (location_.address.renditions.size() < MOST_VALUES) {
+        location_.address.in(language);
+    }
+}
+
+void LocationBuilder::error(std::string message) {
+    location_.broken = true;
+    diagnostics_.error({file_, line_}, std::move(message));
+}
+
+void LocationBuilder::ruleError(std::string message) {
+    location_.lost_rule = true;
+    error(std::move(message));
+}
+
+void LocationBuilder::setId(std::string_view text) {
+    location_.id = collapse(text);
+    if (findUnprintable(location_.id) != std::string_view::npos) {
+        error("the id " + quote(text) + " holds a control character; type it again");
+    }
+}
+
+void LocationBuilder::setWhat(std::string_view text) {
+    if (const std::optional<What> what = whatNamed(text)) {
+        location_.address.what = *what;
+        location_.has_what = true;
+    } else {
+        error("what is " + quote(text) + "; use client, network-element or server");
+    }
+}
+
+void LocationBuilder::setCountry(std::string_view text) {
+    const std::string code = toUpper(trim(text));
+    std::string& country = location_.address.country;
+    location_.has_country = true;
+    if (code.empty()) {
+        return;
+    }
+    if (code.size() != 2 || !allLetters(code)) {
+        error("country " + quote(trim(text)) +
+              " is not a two-letter code; use the one in ISO 3166, such as US or DE");
+    } else if (!country.empty() && country != code) {
+        error("country is both " + country + " and " + code + "; keep one");
+    } else {
+        country = code;
+    }
+}
+
+std::string LocationBuilder::language(std::string_view text) {
+    std::optional<std::string> tag = normalizeTag(text);
+    if (!tag) {
+        error(quote(text) + " is not a language tag; use one like en, de-CH or zh-Hant");
+    }
+    return std::move(tag).value_or("");
+}
+
+void LocationBuilder::addElement(std::string_view language, const ElementName& name,
+                                 std::string_view text) {
+    if (findUnprintable(text) != std::string_view::npos) {
+        error(name.label() + " " + quote(text) +
+              " holds a control or damaged character; type it again, or check the file's encoding");
+        return;
+    }
+    if (++values_ > MOST_VALUES) {
+        if (values_ == MOST_VALUES + 1) {
+            error("the address has too many elements for the limit of 4096 octets a payload; "
+                  "remove some");
+        }
+        return;
+    }
+    const Element* const earlier =
+        location_.address.in(language).add({name, collapse(text), line_});
+    if (earlier != nullptr) {
+        error(name.label() + " is both " + quote(earlier->value) + " and " + quote(collapse(text)) +
+              " in one language; keep one");
+    }
+}
+
+void LocationBuilder::addRule(const RuleKey& key) {
+    location_.rules.push_back({std::string(key.view()), line_});
+}
+
+void LocationBuilder::addSubnet(std::string_view text) {
+    text = trim(text);
+    if (const std::optional<IpAddress> start = IpAddress::parse(text)) {
+        addRule(RuleKey({RuleKind::NetworkStart, {start->octets()}}));
+    } else if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
+        if (prefix->first() != prefix->address) {
+            warn(Warning::HostBits, [&] {
+                return "subnet " + prefix->text() + " has host bits set and is read as " +
+                       Prefix{prefix->first(), prefix->length}.text() +
+                       "; write that, if it is meant";
+            });
+        }
+        addRule(RuleKey(*prefix));
+    } else {
+        ruleError("subnet " + quote(text) +
+                  " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64");
+    }
+}
+
+void LocationBuilder::addSimpleRule(std::string_view name, std::string_view text) {
+    const ParsedOctets field = parseField(name, text);
+    if (!field.fault.empty()) {
+        ruleError(field.fault);
+        return;
+    }
+    RuleKind kind = RuleKind::Class;
+    if (name != "class") {
+        kind = name == "duid" ? RuleKind::Duid : RuleKind::HwAddress;
+    }
+    addRule(RuleKey({kind, {field.octets}}));
+}
+
+void LocationBuilder::addRelayRule(
+    const std::array<std::optional<std::string_view>, 3>& circuit_remote_relay) {
+    constexpr std::array<std::string_view, 3> NAMES{"circuit-id", "remote-id", "relay"};
+    std::array<ParsedOctets, 3> parsed;
+    Rule rule{circuit_remote_relay[0] ? RuleKind::Port : RuleKind::Switch, {}};
+    for (size_t i = 0; i < NAMES.size(); ++i) {
+        if (const std::optional<std::string_view>& text = circuit_remote_relay[i]) {
+            parsed[i] = parseField(NAMES[i], *text);
+        }
+        if (!parsed[i].fault.empty()) {
+            ruleError(parsed[i].fault);
+            return;
+        }
+        rule.fields[i] = parsed[i].octets;
+    }
+    addRule(RuleKey(rule));
+}
+
+void LocationBuilder::addDefault() {
+    addRule(RuleKey(Rule()));
+}
+
+} // namespace civic

@@ -1,0 +1,80 @@
+// A location as one file gives it, before parents are applied. The XML and CSV readers fill it
+// through LocationBuilder, so that both judge a value in the same way and in the same words.
+#pragma once
+
+#include "address/address.h"
+#include "base/diagnostics.h"
+#include "model/rule.h"
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace civic {
+
+struct PlacedRule {
+    std::string key;
+    uint32_t line = 0;
+};
+
+struct Location {
+    std::string id;
+    std::string parent;
+    uint32_t line = 0;
+    Address address;
+    std::vector<PlacedRule> rules;
+    bool has_what = false;
+    bool has_country = false; ///< True for an empty country too, which removes the parent's.
+    bool generated_id = false;
+    bool table_row = false; ///< Rows that share an id are one location.
+    bool broken = false;    ///< It has an error, so its clients get no address.
+    bool lost_rule = false; ///< A rule was unreadable, so we do not know who its clients are.
+};
+
+using LocationSink = std::function<void(const Location&)>;
+
+class LocationBuilder {
+public:
+    LocationBuilder(std::string_view file, Diagnostics& diagnostics)
+        : file_(file), diagnostics_(diagnostics) {}
+
+    void start(uint32_t line);
+    Location& location() { return location_; }
+
+    /// Later values and messages belong to this line.
+    void moveTo(uint32_t line) { line_ = line; }
+    void error(std::string message);
+    void ruleError(std::string message);
+    template <typename Describe> void warn(Warning warning, Describe describe) {
+        diagnostics_.warn(warning, {file_, line_}, describe);
+    }
+
+    void setId(std::string_view text);
+    void setWhat(std::string_view text);
+    void setCountry(std::string_view text);
+    /// The normalized tag; empty, after an error, if `text` is not one.
+    std::string language(std::string_view text);
+    /// Gives the language its place in the order, even if no element follows.
+    void addLanguage(std::string_view language);
+    void addElement(std::string_view language, const ElementName& name, std::string_view text);
+
+    void addSubnet(std::string_view text);
+    /// `name` is hw-address, duid or class.
+    void addSimpleRule(std::string_view name, std::string_view text);
+    /// A port rule if there is a circuit-id, otherwise a switch rule.
+    void addRelayRule(const std::array<std::optional<std::string_view>, 3>& circuit_remote_relay);
+    void addDefault();
+
+private:
+    void addRule(const RuleKey& key);
+
+    std::string_view file_;
+    Diagnostics& diagnostics_;
+    uint32_t line_ = 0;
+    size_t values_ = 0;
+    Location location_;
+};
+
+} // namespace civic

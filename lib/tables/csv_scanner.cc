@@ -1,0 +1,121 @@
+#include "tables/csv_scanner.h"
+
+#include "base/text.h"
+#include "files/text_file.h"
+
+#include <algorithm>
+
+namespace civic {
+namespace {
+
+constexpr size_t MAX_COLUMNS = 16384; // As in Excel.
+constexpr size_t MAX_ROW_OCTETS = 4U << 20U;
+// Without strictness, an open quote would swallow rows up to the next quote.
+constexpr unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
+
+FileError longCell(uint32_t line) {
+    return {line, "a cell is longer than the limit of 64 KiB; look for a quote that is not closed"};
+}
+
+} // namespace
+
+CsvScanner::CsvScanner(char separator, std::function<void(CsvRow&)> on_row)
+    : on_row_(std::move(on_row)) {
+    csv_init(&parser_, STRICT);
+    csv_set_delim(&parser_, static_cast<unsigned char>(separator));
+    csv_set_blk_size(&parser_, 4096);
+}
+
+CsvScanner::~CsvScanner() {
+    csv_free(&parser_);
+}
+
+void CsvScanner::onCell(void* text, size_t length, void* self) {
+    auto& scanner = *static_cast<CsvScanner*>(self);
+    try { // An exception must not unwind through libcsv's C frames.
+        scanner.row_octets_ += length;
+        if (length > MAX_TEXT_OCTETS) {
+            throw longCell(scanner.row_.line);
+        }
+        if (scanner.row_.cells.size() == MAX_COLUMNS || scanner.row_octets_ > MAX_ROW_OCTETS) {
+            throw FileError(scanner.row_.line, "a row is past the limit of 16,384 cells or 4 MiB; "
+                                               "check the file's line ends");
+        }
+        scanner.row_.cells.emplace_back(std::string_view(static_cast<char*>(text), length));
+    } catch (...) {
+        scanner.failure_ = std::current_exception();
+    }
+}
+
+void CsvScanner::onRowEnd(int terminator, void* self) {
+    auto& scanner = *static_cast<CsvScanner*>(self);
+    scanner.row_ended_ = true;
+    scanner.row_.terminated = terminator != -1;
+}
+
+void CsvScanner::feed(std::string_view text) {
+    // libcsv does not count lines, so it is given one at a time.
+    while (!text.empty()) {
+        const auto* const end =
+            std::find_if(text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; });
+        const std::string_view piece = text.substr(0, static_cast<size_t>(end - text.begin()) + 1);
+        text.remove_prefix(piece.size());
+        if (row_.line == 0 && !trim(piece).empty()) {
+            row_.line = line_;
+        }
+        parse(piece);
+        deliver();
+        if (piece.back() == '\r' || (piece.back() == '\n' && !(after_cr_ && piece.size() == 1))) {
+            ++line_;
+        }
+        after_cr_ = piece.back() == '\r';
+    }
+}
+
+void CsvScanner::parse(std::string_view text) {
+    while (!text.empty()) {
+        text.remove_prefix(csv_parse(&parser_, text.data(), text.size(), onCell, onRowEnd, this));
+        if (parser_.entry_pos > MAX_TEXT_OCTETS + 1) {
+            throw longCell(row_.line);
+        }
+        if (text.empty()) {
+            return;
+        }
+        if (csv_error(&parser_) != CSV_EPARSE) {
+            throw std::bad_alloc();
+        }
+        if (parser_.quoted != 0) {
+            throw FileError(row_.line,
+                            "a quote is not closed, or text follows it; close the quote, "
+                            "and write a quote inside a cell as two");
+        }
+        // A quote in the middle of an unquoted cell (a 19" rack) can only be text.
+        parser_.status = CSV_SUCCESS;
+        csv_set_opts(&parser_, 0);
+        csv_parse(&parser_, text.data(), 1, onCell, onRowEnd, this);
+        csv_set_opts(&parser_, STRICT);
+        text.remove_prefix(1);
+    }
+}
+
+void CsvScanner::deliver() {
+    if (failure_) {
+        std::rethrow_exception(failure_);
+    }
+    if (row_ended_) {
+        on_row_(row_);
+        row_.cells.clear();
+        row_.line = 0;
+        row_octets_ = 0;
+        row_ended_ = false;
+    }
+}
+
+void CsvScanner::finish() {
+    if (csv_fini(&parser_, onCell, onRowEnd, this) != 0) {
+        throw FileError(row_.line, "a quote is not closed before the file ends; close it");
+    }
+    deliver();
+}
+
+} // namespace civic

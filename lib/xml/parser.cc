@@ -1,0 +1,228 @@
+#include "xml/parser.h"
+
+#include "base/text.h"
+
+#include <expat.h>
+
+#include <exception>
+#include <new>
+
+namespace civic {
+namespace {
+
+constexpr char SEPARATOR = '\1'; // XML forbids it, so no namespace holds it.
+constexpr size_t MAX_MARKUP_OCTETS = 4U << 20U;
+
+XmlName splitName(std::string_view name) {
+    const size_t separator = name.find(SEPARATOR);
+    if (separator == std::string_view::npos) {
+        return {{}, name};
+    }
+    return {trim(name.substr(0, separator)), name.substr(separator + 1)};
+}
+
+std::string declaredEncoding(std::string_view head) {
+    head = trim(head);
+    const std::string_view declaration = head.substr(0, head.find("?>"));
+    const std::vector<std::string_view> words = split(declaration, " \t\r\n=\"'");
+    for (size_t i = 1; startsWith(head, "<?xml") && i + 1 < words.size(); ++i) {
+        if (words[i] == "encoding") {
+            return std::string(words[i + 1]);
+        }
+    }
+    return "UTF-8";
+}
+
+void chooseEncoding(TextFile& file) {
+    if (file.isMarked()) {
+        return;
+    }
+    const std::string declared = declaredEncoding(file.head());
+    const TextFile::Survey& survey = file.survey();
+    // .NET declares UTF-16 on text that it then saves as UTF-8.
+    if (equalNoCase(declared.substr(0, 3), "utf") && !equalNoCase(declared, "utf-7")) {
+        if (survey.first_not_utf8) {
+            throw FileError(file.lineAt(*survey.first_not_utf8),
+                            "this line is not UTF-8; save the file as UTF-8, or name its encoding, "
+                            "as in <?xml version=\"1.0\" encoding=\"windows-1252\"?>");
+        }
+    } else if (!survey.ascii && !survey.first_not_utf8 && survey.has_telling_utf8) {
+        throw FileError(1, "the file declares the encoding " + quote(declared) +
+                               " but holds UTF-8; change the declaration to encoding=\"UTF-8\"");
+    } else {
+        // Windows labels its own code page, a superset, as Latin-1.
+        file.useCodePage(equalNoCase(declared, "ISO-8859-1") ? "windows-1252" : declared,
+                         "correct the encoding in the XML declaration");
+    }
+}
+
+class Parser {
+public:
+    explicit Parser(XmlHandler& handler)
+        : expat_(XML_ParserCreateNS("UTF-8", SEPARATOR), XML_ParserFree), handler_(handler) {
+        if (!expat_) {
+            throw std::bad_alloc();
+        }
+        XML_SetUserData(expat_.get(), this);
+        XML_SetElementHandler(expat_.get(), guarded<&Parser::onOpen>, guarded<&Parser::onClose>);
+        XML_SetCharacterDataHandler(expat_.get(), guarded<&Parser::onText>);
+        XML_SetStartDoctypeDeclHandler(expat_.get(), guarded<&Parser::onDoctype>);
+        XML_SetCommentHandler(expat_.get(), guarded<&Parser::onComment>);
+    }
+
+    void run(TextFile& file) {
+        std::string_view chunk = file.next();
+        // XML allows nothing before the declaration, but pasted text often starts with a blank
+        // line.
+        const size_t blank = std::min(chunk.find_first_not_of(" \t\r\n"), chunk.size());
+        if (blank == chunk.size() && chunk.size() < InputFile::CHUNK / 4) {
+            throw FileError(0, "the file is empty; put locations in it, or remove it");
+        }
+        skipped_lines_ = countLineEnds(chunk.substr(0, blank));
+        feed(chunk.substr(blank), false);
+        while (!(chunk = file.next()).empty()) {
+            feed(chunk, false);
+        }
+        feed({}, true);
+    }
+
+private:
+    /// An exception must not unwind through Expat's C frames.
+    template <auto Method, typename... Arguments>
+    static void guarded(void* self, Arguments... arguments) {
+        auto& parser = *static_cast<Parser*>(self);
+        parser.unreported_ = 0;
+        try {
+            if (!parser.failure_) {
+                (parser.*Method)(arguments...);
+            }
+        } catch (...) {
+            parser.failure_ = std::current_exception();
+            XML_StopParser(parser.expat_.get(), XML_FALSE);
+        }
+    }
+
+    uint32_t line() const {
+
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+        const uint64_t line = XML_GetCurrentLineNumber64(expat_.get());
+#else
+        const uint64_t line = XML_GetCurrentLineNumber(expat_.get());
+#endif
+        return skipped_lines_ + static_cast<uint32_t>(line);
+    }
+
+    void feed(std::string_view chunk, bool last) {
+        // Expat gathers a whole tag or comment before it reports anything.
+        unreported_ += chunk.size();
+        if (unreported_ > MAX_MARKUP_OCTETS) {
+            throw FileError(line(),
+                            "a tag or comment is longer than the limit of 4 MiB (64 KiB for "
+                            "an attribute); look for a missing quote or -->");
+        }
+        const XML_Status status =
+            XML_Parse(expat_.get(), chunk.data(), static_cast<int>(chunk.size()), last ? 1 : 0);
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
+        if (status != XML_STATUS_OK) {
+            throw FileError(line(), describe(XML_GetErrorCode(expat_.get())));
+        }
+    }
+
+    std::string describe(XML_Error error) const {
+        const std::string open = open_.empty()
+                                     ? "the top element"
+                                     : "<" + printable(open_.back().first) + "> from line " +
+                                           std::to_string(open_.back().second);
+        switch (error) {
+        case XML_ERROR_TAG_MISMATCH:
+            return "mismatched tag; close " + open + " first, in the same letter case";
+        case XML_ERROR_NO_ELEMENTS:
+        case XML_ERROR_UNCLOSED_TOKEN:
+        case XML_ERROR_UNCLOSED_CDATA_SECTION:
+            return "the file ends before " + open + " is closed; is it cut short?";
+        case XML_ERROR_UNBOUND_PREFIX:
+            return "a namespace prefix is not declared; for PN, MP, STP and HNP add "
+                   "xmlns:ext=\"urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext\" to the top "
+                   "element";
+        case XML_ERROR_UNDEFINED_ENTITY:
+            return "undefined entity; write the character itself, or &amp; for '&'";
+        case XML_ERROR_JUNK_AFTER_DOC_ELEMENT:
+            return "there is more after the top element; put all locations inside one <locations>";
+        default:
+            return std::string("XML error: ") + XML_ErrorString(error) +
+                   "; look for a missing '>' or quote, or an '&' that should be &amp;";
+        }
+    }
+
+    void flushText() {
+        if (!trim(text_).empty()) {
+            handler_.text(text_, line());
+        }
+        text_.clear();
+    }
+
+    void onOpen(const XML_Char* name, const XML_Char** attributes) {
+        flushText();
+        tag_.name = splitName(name);
+        tag_.line = line();
+        if (open_.size() == MAX_XML_DEPTH) {
+            throw FileError(tag_.line, "elements are nested deeper than the limit of 64 levels; "
+                                       "look for tags that are not closed");
+        }
+        tag_.attributes.clear();
+        for (; *attributes != nullptr; attributes += 2) {
+            tag_.attributes.push_back({splitName(attributes[0]), attributes[1]});
+            if (tag_.attributes.back().value.size() > MAX_TEXT_OCTETS) {
+                throw FileError(tag_.line, "an attribute is longer than the limit of 64 KiB; look "
+                                           "for a missing quote");
+            }
+        }
+        open_.emplace_back(tag_.name.local, tag_.line);
+        handler_.open(tag_);
+    }
+
+    void onClose(const XML_Char* /*name*/) {
+        flushText();
+        open_.pop_back();
+        handler_.close();
+    }
+
+    void onText(const XML_Char* text, int length) {
+        text_.append(text, static_cast<size_t>(length));
+        if (text_.size() > MAX_TEXT_OCTETS) {
+            throw FileError(line(), "a text node is longer than the limit of 64 KiB; shorten it");
+        }
+    }
+
+    void onComment(const XML_Char* /*text*/) {
+        // The indentation around many comments in a row is not one long text.
+        if (trim(text_).empty()) {
+            text_.resize(std::min<size_t>(text_.size(), 1));
+        }
+    }
+
+    void onDoctype(const XML_Char* /*name*/, const XML_Char* /*system*/, const XML_Char* /*public*/,
+                   int /*has_subset*/) {
+        throw FileError(line(), "a DOCTYPE is not allowed; remove it and write out any entities");
+    }
+
+    std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> expat_;
+    XmlHandler& handler_;
+    std::exception_ptr failure_;
+    std::vector<std::pair<std::string, uint32_t>> open_;
+    XmlTag tag_;
+    std::string text_;
+    uint32_t skipped_lines_ = 0;
+    size_t unreported_ = 0;
+};
+
+} // namespace
+
+void parseXml(TextFile& file, XmlHandler& handler) {
+    chooseEncoding(file);
+    Parser(handler).run(file);
+}
+
+} // namespace civic

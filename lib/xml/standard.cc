@@ -1,0 +1,134 @@
+// Standard documents: a bare civicAddress, PIDF-LO (RFC 4119, RFC 5491) or a LoST request (RFC
+// 5222).
+#include "base/text.h"
+#include "xml/document.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace civic {
+namespace {
+
+/// Which address counts is known only at the end, so the builder reports to a side list: a fault in
+/// an address that we ignore is not an error. This is a base class so as to be built first.
+struct SideList {
+    Diagnostics findings_;
+};
+
+class StandardReader : private SideList, public XmlDocument {
+public:
+    StandardReader(std::string_view path, const LocationSink& sink, Diagnostics& diagnostics)
+        : XmlDocument(path, sink, findings_), diagnostics_(diagnostics) {}
+
+    void finish() override {
+        if (!chosen_) {
+            throw FileError(top_line_,
+                            "there is no address of a device in this <" + printable(top_) +
+                                ">; use <locations>, a civicAddress, PIDF-LO or a LoST request");
+        }
+        diagnostics_.absorb(findings_);
+        Location& location = builder_.location();
+        if (ignored_line_ != 0) {
+            diagnostics_.warn(Warning::IgnoredContent, {path_, ignored_line_}, [&] {
+                return "the document gives several locations, and only the address at line " +
+                       std::to_string(location.line) + " counts (RFC 5491); remove the others";
+            });
+        }
+        location.id = collapse(printable(std::filesystem::path(path_).stem().string()));
+        sink_(location);
+    }
+
+private:
+    /// The element whose civicAddress children are one place in several languages.
+    struct Holder {
+        size_t rank;
+        size_t serial;
+    };
+
+    struct Ancestor {
+        std::string name;
+        size_t serial;
+    };
+
+    Content openOwn(const XmlTag& tag) override {
+        if (depth() == 1) {
+            top_ = tag.name.local;
+            top_line_ = tag.line;
+        }
+        if (tag.name.is("civicAddress")) {
+            const std::optional<Holder> holder = holderHere();
+            if (holder && choose(*holder, tag.line)) {
+                return Content::Address;
+            }
+        }
+        ancestors_.push_back({toLower(tag.name.local), ++serial_});
+        return Content::Own;
+    }
+
+    void textOwn(std::string_view /*text*/, uint32_t /*line*/) override {}
+    void closeOwn() override { ancestors_.pop_back(); }
+
+    const Ancestor* within(std::string_view name) const {
+        const auto found =
+            std::find_if(ancestors_.begin(), ancestors_.end(),
+                         [&](const Ancestor& ancestor) { return ancestor.name == name; });
+        return found == ancestors_.end() ? nullptr : &*found;
+    }
+
+    std::optional<Holder> holderHere() const {
+        if (ancestors_.empty()) {
+            return Holder{0, 0};
+        }
+        if (ancestors_.size() == 2 && ancestors_[1].name == "location" &&
+            (ancestors_[0].name == "findservice" ||
+             ancestors_[0].name == "listservicesbylocation")) {
+            return Holder{0, ancestors_[1].serial};
+        }
+        // An address inside relative-location is a reference point (RFC 7035).
+        if (within("location-info") == nullptr || within("relative-location") != nullptr) {
+            return std::nullopt;
+        }
+        size_t rank = 0;
+        for (const std::string_view component : {"device", "tuple", "person"}) {
+            if (const Ancestor* const ancestor = within(component)) {
+                return Holder{rank, ancestor->serial};
+            }
+            ++rank;
+        }
+        return Holder{rank, within("location-info")->serial};
+    }
+
+    bool choose(const Holder& holder, uint32_t line) {
+        if (chosen_ && holder.serial == chosen_->serial) {
+            return true;
+        }
+        if (chosen_ && holder.rank >= chosen_->rank) {
+            ignored_line_ = line;
+            return false;
+        }
+        if (chosen_) {
+            ignored_line_ = builder_.location().line;
+        }
+        chosen_ = holder;
+        findings_ = Diagnostics(Diagnostics::UNLIMITED, Diagnostics::UNLIMITED);
+        builder_.start(line);
+        return true;
+    }
+
+    Diagnostics& diagnostics_;
+    std::vector<Ancestor> ancestors_;
+    size_t serial_ = 0;
+    std::optional<Holder> chosen_;
+    uint32_t ignored_line_ = 0;
+    std::string top_;
+    uint32_t top_line_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<XmlDocument> makeStandardReader(std::string_view path, const LocationSink& sink,
+                                                Diagnostics& diagnostics) {
+    return std::make_unique<StandardReader>(path, sink, diagnostics);
+}
+
+} // namespace civic
