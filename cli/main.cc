@@ -1,5 +1,5 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
-#include "commands.h"
+#include "common/options.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalog/match.h"
-#include "commands.h"
+#include "common/options.h"
 
 #include <optional>
 #include <set>

@@ -1,8 +1,8 @@
 // kea-civic check
 #include "base/text.h"
-#include "input.h"
-#include "json.h"
-#include "kea_checks.h"
+#include "common/input.h"
+#include "common/json.h"
+#include "config/kea_checks.h"
 
 #include <iostream>
 

@@ -1,4 +1,4 @@
-#include "kea_checks.h"
+#include "config/kea_checks.h"
 
 #include "base/text.h"
 

@@ -1,7 +1,7 @@
 // kea-civic decode
 #include "base/text.h"
-#include "commands.h"
-#include "show.h"
+#include "common/options.h"
+#include "common/show.h"
 #include "wire/pasted.h"
 
 #include <iostream>

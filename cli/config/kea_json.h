@@ -1,7 +1,7 @@
 // Reads Kea's dialect of JSON: three kinds of comment, spare commas and <?include "file"?>.
 #pragma once
 
-#include "kea_config.h"
+#include "config/kea_config.h"
 
 #include <nlohmann/json.hpp>
 

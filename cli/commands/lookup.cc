@@ -2,9 +2,9 @@
 #include "catalog/lookup.h"
 
 #include "base/text.h"
-#include "input.h"
-#include "json.h"
-#include "kea_config.h"
+#include "common/input.h"
+#include "common/json.h"
+#include "config/kea_config.h"
 #include "wire/decode.h"
 
 #include <iostream>

@@ -1,8 +1,8 @@
 // kea-civic list
 #include "base/hex.h"
 #include "base/text.h"
-#include "input.h"
-#include "json.h"
+#include "common/input.h"
+#include "common/json.h"
 #include "tables/columns.h"
 #include "tables/csv_writer.h"
 #include "wire/decode.h"

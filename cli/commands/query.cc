@@ -1,10 +1,10 @@
 // kea-civic query
 #include "base/hex.h"
 #include "base/text.h"
-#include "input.h"
-#include "probe.h"
-#include "show.h"
-#include "udp.h"
+#include "common/input.h"
+#include "common/show.h"
+#include "dhcp/probe.h"
+#include "dhcp/udp.h"
 
 #include <iostream>
 #include <random>

@@ -1,7 +1,7 @@
-#include "kea_config.h"
+#include "config/kea_config.h"
 
 #include "base/text.h"
-#include "kea_json.h"
+#include "config/kea_json.h"
 
 namespace civic::cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "input.h"
+#include "common/input.h"
 
 #include "base/text.h"
 #include "catalog/lookup.h"

@@ -1,7 +1,7 @@
 // kea-civic encode
 #include "base/hex.h"
 #include "base/text.h"
-#include "input.h"
+#include "common/input.h"
 
 #include <iostream>
 

@@ -1,7 +1,7 @@
-#include "probe.h"
+#include "dhcp/probe.h"
 
 #include "base/text.h"
-#include "commands.h"
+#include "common/options.h"
 #include "wire/options.h"
 
 namespace civic::cli {

@@ -1,4 +1,4 @@
-#include "udp.h"
+#include "dhcp/udp.h"
 
 #include <netinet/in.h>
 #include <poll.h>

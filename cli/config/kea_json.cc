@@ -1,4 +1,4 @@
-#include "kea_json.h"
+#include "config/kea_json.h"
 
 #include "base/hex.h"
 #include "base/text.h"

@@ -3,7 +3,7 @@
 
 #include "catalog/load.h"
 #include "catalog/match.h"
-#include "commands.h"
+#include "common/options.h"
 
 #include <memory>
 
