@@ -1,9 +1,9 @@
 lib_libcivic_la_SOURCES += \
 	lib/catalog/arena.h lib/catalog/catalog.h lib/catalog/checks.cc lib/catalog/checks.h \
-	lib/catalog/current.h lib/catalog/digest.cc lib/catalog/digest.h lib/catalog/drafts.cc \
-	lib/catalog/drafts.h lib/catalog/inherit.cc lib/catalog/inherit.h lib/catalog/key_index.h \
-	lib/catalog/load.cc lib/catalog/load.h lib/catalog/lookup.cc lib/catalog/lookup.h \
-	lib/catalog/match.cc lib/catalog/match.h lib/catalog/read.cc lib/catalog/read.h \
+	lib/catalog/current.h lib/catalog/digest.cc lib/catalog/digest.h lib/catalog/inherit.cc \
+	lib/catalog/inherit.h lib/catalog/key_index.h lib/catalog/load.cc lib/catalog/load.h \
+	lib/catalog/lookup.cc lib/catalog/lookup.h lib/catalog/match.cc lib/catalog/match.h \
+	lib/catalog/pending.cc lib/catalog/pending.h lib/catalog/read.cc lib/catalog/read.h \
 	lib/catalog/resolve.cc lib/catalog/resolve.h
 UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \

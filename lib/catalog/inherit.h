@@ -1,7 +1,7 @@
 // Applies what a child location says to the address that it inherits.
 #pragma once
 
-#include "catalog/drafts.h"
+#include "catalog/pending.h"
 
 namespace civic {
 

@@ -78,23 +78,23 @@ std::unique_ptr<const Catalog> load(const std::vector<std::string>& paths,
     };
     auto catalog = std::make_unique<Catalog>();
     {
-        Drafts drafts(*catalog, diagnostics);
+        PendingLocations pending(*catalog, diagnostics);
         const FoundFiles files = findFiles(paths, diagnostics);
         catalog->default_suspended = !files.complete;
         for (const std::string& path : files.paths) {
-            drafts.beginFile(path);
+            pending.beginFile(path);
             if (!readFile(
                     path, options.csv_encoding,
-                    [&](const Location& location) { drafts.add(location); }, diagnostics,
+                    [&](const Location& location) { pending.add(location); }, diagnostics,
                     [&](uint64_t done, uint64_t total) {
                         report("reading " + path, done, total);
                     })) {
-                drafts.discardFile();
+                pending.discardFile();
             }
         }
-        drafts.link();
+        pending.link();
         groupRules(*catalog);
-        resolve(drafts, options.dialect, *catalog, diagnostics, [&](size_t done) {
+        resolve(pending, options.dialect, *catalog, diagnostics, [&](size_t done) {
             report("encoding addresses", done, catalog->locations.size());
         });
     }

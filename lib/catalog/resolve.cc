@@ -11,8 +11,8 @@ namespace {
 
 class Resolver {
 public:
-    Resolver(Drafts& drafts, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics)
-        : drafts_(drafts), dialect_(dialect), catalog_(catalog), diagnostics_(diagnostics),
+    Resolver(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics)
+        : pending_(pending), dialect_(dialect), catalog_(catalog), diagnostics_(diagnostics),
           checks_(catalog, diagnostics), nodes_(catalog.locations.size()) {}
 
     void run(const std::function<void(size_t)>& progress) {
@@ -51,7 +51,7 @@ private:
     void findParents() {
         std::map<std::string_view, std::pair<uint32_t, size_t>> missing;
         for (uint32_t i = 0; i < nodes_.size(); ++i) {
-            const std::string_view parent = drafts_.head(i).parent;
+            const std::string_view parent = pending_.head(i).parent;
             if (parent.empty()) {
                 continue;
             }
@@ -97,14 +97,14 @@ private:
 
     void resolveOne(uint32_t location) {
         Node& node = nodes_[location];
-        const bool rows_agree = drafts_.gather(location, own_);
+        const bool rows_agree = pending_.gather(location, own_);
         if (node.parent != NONE && nodes_[node.parent].cause != NONE) {
             node.cause = nodes_[node.parent].cause;
             ++heirs_of_errors_[node.cause];
             checkLengths(location, own_.address);
             return;
         }
-        const bool sound = rows_agree && !drafts_.head(location).broken;
+        const bool sound = rows_agree && !pending_.head(location).broken;
         if (node.cause != NONE) {
             checkLengths(location, own_.address);
         } else if (!assemble(location) || !sound || !publish(location)) {
@@ -130,7 +130,7 @@ private:
             sound = false;
         }
         // A reader that refused the country, or may have skipped it, has said so already.
-        if (address_.country.empty() && !(drafts_.head(location).broken &&
+        if (address_.country.empty() && !(pending_.head(location).broken &&
                                           (own_.has_country || own_.address.renditions.empty()))) {
             error(location,
                   quote(id) +
@@ -198,7 +198,7 @@ private:
         return true;
     }
 
-    Drafts& drafts_;
+    PendingLocations& pending_;
     Dialect dialect_;
     Catalog& catalog_;
     Diagnostics& diagnostics_;
@@ -215,9 +215,9 @@ private:
 
 } // namespace
 
-void resolve(Drafts& drafts, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics,
+void resolve(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics,
              const std::function<void(size_t)>& progress) {
-    Resolver(drafts, dialect, catalog, diagnostics).run(progress);
+    Resolver(pending, dialect, catalog, diagnostics).run(progress);
 }
 
 } // namespace civic

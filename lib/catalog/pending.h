@@ -11,7 +11,7 @@
 namespace civic {
 
 /// One <location> or one CSV row.
-struct Draft {
+struct Pending {
     std::string_view id;
     std::string_view parent;
     std::string_view packed_address;
@@ -31,9 +31,9 @@ struct OwnAddress {
     bool has_country = false;
 };
 
-class Drafts {
+class PendingLocations {
 public:
-    Drafts(Catalog& catalog, Diagnostics& diagnostics)
+    PendingLocations(Catalog& catalog, Diagnostics& diagnostics)
         : catalog_(catalog), diagnostics_(diagnostics) {}
 
     /// Locations that are added next belong to this file.
@@ -46,20 +46,20 @@ public:
     void link();
 
     // After link(), by position in the catalog.
-    const Draft& head(uint32_t location) const { return drafts_[heads_[location]]; }
+    const Pending& head(uint32_t location) const { return pending_[heads_[location]]; }
     /// Joins the location's rows into `own`. False, after an error, if they disagree.
     bool gather(uint32_t location, OwnAddress& own);
 
 private:
-    void joinRow(Draft& first, uint32_t row);
-    bool mergeRow(const Draft& first, const Draft& row, OwnAddress& own);
+    void joinRow(Pending& first, uint32_t row);
+    bool mergeRow(const Pending& first, const Pending& row, OwnAddress& own);
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
     Arena arena_;
-    std::deque<Draft> drafts_;
+    std::deque<Pending> pending_;
     std::vector<uint32_t> heads_;
-    size_t drafts_before_file_ = 0;
+    size_t pending_before_file_ = 0;
     size_t rules_before_file_ = 0;
     std::string buffer_;
 };

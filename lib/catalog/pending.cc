@@ -1,4 +1,4 @@
-#include "catalog/drafts.h"
+#include "catalog/pending.h"
 
 #include "base/text.h"
 
@@ -98,70 +98,70 @@ bool looksGenerated(std::string_view id) {
 
 } // namespace
 
-void Drafts::beginFile(const std::string& path) {
+void PendingLocations::beginFile(const std::string& path) {
     catalog_.files.push_back(path);
-    drafts_before_file_ = drafts_.size();
+    pending_before_file_ = pending_.size();
     rules_before_file_ = catalog_.rules.size();
 }
 
-void Drafts::discardFile() {
-    drafts_.resize(drafts_before_file_);
+void PendingLocations::discardFile() {
+    pending_.resize(pending_before_file_);
     catalog_.rules.resize(rules_before_file_);
     catalog_.default_suspended = true;
 }
 
-void Drafts::add(const Location& location) {
+void PendingLocations::add(const Location& location) {
     const auto file = static_cast<uint32_t>(catalog_.files.size() - 1);
     for (const PlacedRule& rule : location.rules) {
         catalog_.rules.push_back({catalog_.arena.keep(rule.key),
                                   {file, rule.line},
-                                  static_cast<uint32_t>(drafts_.size()),
+                                  static_cast<uint32_t>(pending_.size()),
                                   false});
     }
     catalog_.default_suspended |= location.lost_rule;
 
-    Draft draft;
-    draft.source = {file, location.line};
+    Pending item;
+    item.source = {file, location.line};
     // A location with no id has an error, but must still hold on to its clients.
-    draft.id = location.id.empty() ? catalog_.arena.keep(catalog_.place(draft.source).text() + "#" +
-                                                         std::to_string(drafts_.size()))
-                                   : catalog_.arena.keep(location.id);
-    const bool sibling = !drafts_.empty() && drafts_.back().parent == location.parent;
-    draft.parent = sibling ? drafts_.back().parent : arena_.keep(location.parent);
+    item.id = location.id.empty() ? catalog_.arena.keep(catalog_.place(item.source).text() + "#" +
+                                                        std::to_string(pending_.size()))
+                                  : catalog_.arena.keep(location.id);
+    const bool sibling = !pending_.empty() && pending_.back().parent == location.parent;
+    item.parent = sibling ? pending_.back().parent : arena_.keep(location.parent);
     buffer_.clear();
     pack(location.address, buffer_);
-    draft.packed_address = arena_.keep(buffer_);
-    draft.has_what = location.has_what;
-    draft.has_country = location.has_country;
-    draft.generated_id =
-        location.generated_id || location.id.empty() || looksGenerated(location.id);
-    draft.table_row = location.table_row;
-    draft.broken = location.broken;
-    drafts_.push_back(draft);
+    item.packed_address = arena_.keep(buffer_);
+    item.has_what = location.has_what;
+    item.has_country = location.has_country;
+    item.generated_id = location.generated_id || location.id.empty() || looksGenerated(location.id);
+    item.table_row = location.table_row;
+    item.broken = location.broken;
+    pending_.push_back(item);
 }
 
-void Drafts::link() {
+void PendingLocations::link() {
     constexpr size_t LOOK_AHEAD = 8;
     std::vector<Entry>& locations = catalog_.locations;
-    std::vector<uint32_t> location_of(drafts_.size());
+    std::vector<uint32_t> location_of(pending_.size());
     std::vector<uint32_t> last_rows;
-    locations.reserve(drafts_.size());
-    catalog_.location_index = KeyIndex(drafts_.size());
+    locations.reserve(pending_.size());
+    catalog_.location_index = KeyIndex(pending_.size());
 
-    for (uint32_t i = 0; i < drafts_.size(); ++i) {
-        catalog_.location_index.prefetch(drafts_[std::min(i + LOOK_AHEAD, drafts_.size() - 1)].id);
-        const Draft& draft = drafts_[i];
+    for (uint32_t i = 0; i < pending_.size(); ++i) {
+        catalog_.location_index.prefetch(
+            pending_[std::min(i + LOOK_AHEAD, pending_.size() - 1)].id);
+        const Pending& item = pending_[i];
         const auto fresh = static_cast<uint32_t>(locations.size());
         const uint32_t location = catalog_.location_index.insert(
-            draft.id, fresh, [&](uint32_t k) { return locations[k].id; });
+            item.id, fresh, [&](uint32_t k) { return locations[k].id; });
         location_of[i] = location;
         if (location == fresh) {
-            locations.push_back({draft.id, {}, draft.source, 0, 0, false, draft.generated_id});
+            locations.push_back({item.id, {}, item.source, 0, 0, false, item.generated_id});
             heads_.push_back(i);
             last_rows.push_back(i);
         } else {
-            joinRow(drafts_[heads_[location]], i);
-            drafts_[last_rows[location]].next_row = i;
+            joinRow(pending_[heads_[location]], i);
+            pending_[last_rows[location]].next_row = i;
             last_rows[location] = i;
         }
     }
@@ -170,8 +170,8 @@ void Drafts::link() {
     }
 }
 
-void Drafts::joinRow(Draft& first, uint32_t row_index) {
-    const Draft& row = drafts_[row_index];
+void PendingLocations::joinRow(Pending& first, uint32_t row_index) {
+    const Pending& row = pending_[row_index];
     first.broken |= row.broken;
     if (!first.table_row || !row.table_row) {
         first.broken = true;
@@ -189,21 +189,21 @@ void Drafts::joinRow(Draft& first, uint32_t row_index) {
     }
 }
 
-bool Drafts::gather(uint32_t location, OwnAddress& own) {
-    const Draft& first = head(location);
+bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
+    const Pending& first = head(location);
     unpack(first.packed_address, own.address);
     own.has_what = first.has_what;
     own.has_country = first.has_country;
     bool sound = true;
-    for (uint32_t i = first.next_row; i != NONE; i = drafts_[i].next_row) {
-        if (first.table_row && drafts_[i].table_row) {
-            sound &= mergeRow(first, drafts_[i], own);
+    for (uint32_t i = first.next_row; i != NONE; i = pending_[i].next_row) {
+        if (first.table_row && pending_[i].table_row) {
+            sound &= mergeRow(first, pending_[i], own);
         }
     }
     return sound;
 }
 
-bool Drafts::mergeRow(const Draft& first, const Draft& row, OwnAddress& own) {
+bool PendingLocations::mergeRow(const Pending& first, const Pending& row, OwnAddress& own) {
     Address address;
     unpack(row.packed_address, address);
     std::string differs;
