@@ -30,16 +30,9 @@ fuzz_csv_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
-EXTRA_DIST += \
-	tests/unit/.clang-tidy tests/integration/client.py tests/integration/conftest.py \
-	tests/integration/samples.py tests/integration/server.py tests/integration/test_cli.py \
-	tests/integration/test_commands.py tests/integration/test_endurance.py \
-	tests/integration/test_faults.py tests/integration/test_fitting.py \
-	tests/integration/test_manual.py tests/integration/test_other_hooks.py \
-	tests/integration/test_real_clients.py tests/integration/test_renewal.py \
-	tests/integration/test_rules.py tests/integration/test_serving.py \
-	tests/integration/pytest.ini tests/bench/bench.py tests/bench/setups.py \
-	tests/fuzz/words.dict tests/fuzz/seeds/csv/table tests/fuzz/seeds/decode/pasted \
-	tests/fuzz/seeds/decode/two-scripts tests/fuzz/seeds/xml/locations \
-	tests/fuzz/seeds/xml/pidf tests/released/hall.xml tests/released/lease-contexts.json \
-	tests/released/version-1.csv tests/released/version-1.xml
+EXTRA_DIST += tests/unit/.clang-tidy tests/bench tests/fuzz tests/integration tests/released
+
+dist-hook:
+	find '$(distdir)/tests' -type d \( -name __pycache__ -o -name .pytest_cache -o -name .deps \) \
+		-prune -exec rm -r {} +
+	find '$(distdir)/tests' \( -name '*.o' -o -name .dirstamp \) -delete

@@ -152,20 +152,8 @@ void CsvTable::addRules() {
     for (const std::string_view subnet : split(subnets, spaced ? ",;\r\n" : ",;\r\n ")) {
         builder_.addSubnet(subnet);
     }
-    const auto given = [&](Role role) {
-        return cell(role).empty() ? std::nullopt : std::optional(cell(role));
-    };
-    if (given(Role::CircuitId) || given(Role::RemoteId) || given(Role::Relay)) {
-        builder_.addRelayRule({given(Role::CircuitId), given(Role::RemoteId), given(Role::Relay)});
-    }
-    for (const auto& [role, name] :
-         {std::pair(Role::HwAddress, "hw-address"), std::pair(Role::Duid, "duid"),
-          std::pair(Role::Class, "class")}) {
-        if (given(role)) {
-            builder_.addSimpleRule(name, cell(role));
-        }
-    }
-    if (!given(Role::Default) || isOneOf(cell(Role::Default), {"no", "n", "false", "0"})) {
+    addWiremapRules(by_role_, builder_);
+    if (cell(Role::Default).empty() || isOneOf(cell(Role::Default), {"no", "n", "false", "0"})) {
         return;
     }
     if (isOneOf(cell(Role::Default), {"yes", "y", "true", "1", "x"})) {

@@ -4,6 +4,7 @@
 #include "model/location.h"
 #include "tables/columns.h"
 #include "tables/csv_scanner.h"
+#include "tables/wiremap.h"
 
 #include <array>
 #include <string>
@@ -47,7 +48,7 @@ private:
 
     // The row being read.
     std::vector<std::string_view> by_first_column_;
-    std::array<std::string_view, static_cast<size_t>(Role::Element)> by_role_;
+    RoleCells by_role_;
     std::vector<size_t> element_columns_;
 };
 

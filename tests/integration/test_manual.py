@@ -3,13 +3,11 @@ import json
 import re
 import shlex
 import shutil
-import subprocess
-import sys
 
 import pytest
 
 from samples import host
-from server import COMMAND, HOOK, ROOT, civic, is_valid
+from server import ROOT, civic, is_valid
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -82,15 +80,6 @@ def test_the_systemd_check_runs():
     line = re.search(r"ExecStartPre=-\S+ (.*)", (ROOT / "examples/systemd/civic-check.conf").read_text())[1]
     assert civic(*line.replace("/etc/kea/civic", "examples").replace("/etc/kea", "examples").split(),
                  cwd=ROOT).returncode == 0
-
-
-def test_the_demo_shows_both_protocols_and_takes_a_file(folder):
-    (folder / "mine.csv").write_text("subnet,country,city\n172.16.0.0,US,Davis\n")
-    for files, expected in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"]),
-                            ([folder / "mine.csv"], ["A3:       Davis"])]:
-        output = subprocess.run([sys.executable, ROOT / "scripts/demo.py", COMMAND, HOOK, *files], check=True,
-                                capture_output=True, text=True, timeout=120).stdout
-        assert [output.count(line) for line in expected] == [2] * len(expected)
 
 
 def test_every_message_warning_and_option_is_documented():

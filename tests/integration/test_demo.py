@@ -1,0 +1,14 @@
+"""scripts/demo, without its build."""
+import subprocess
+import sys
+
+from server import COMMAND, HOOK, ROOT
+
+
+def test_the_demo_shows_both_protocols_and_takes_a_file(folder):
+    (folder / "mine.csv").write_text("subnet,country,city\n172.16.0.0,US,Davis\n")
+    for files, expected in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"]),
+                            ([folder / "mine.csv"], ["A3:       Davis"])]:
+        output = subprocess.run([sys.executable, ROOT / "scripts/demo.py", COMMAND, HOOK, *files], check=True,
+                                capture_output=True, text=True, timeout=120).stdout
+        assert [output.count(line) for line in expected] == [2] * len(expected)
