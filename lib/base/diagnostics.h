@@ -38,15 +38,16 @@ enum class Warning : uint8_t {
     UnmatchedRule,
     ReplacedOptionData,
     ServerUnicast,
+    ClassNeedsRelay,
 };
 
-constexpr std::array<std::string_view, 23> WARNING_NAMES{
+constexpr std::array<std::string_view, 24> WARNING_NAMES{
     "unknown-country",   "street-in-a6",         "zip-leading-zero", "missing-script",
     "lone-qualifier",    "thin-address",         "duplicate-pole",   "unused-location",
     "too-large",         "language-mismatch",    "host-bits",        "draft-form",
     "unknown-extension", "ignored-content",      "guessed-encoding", "unknown-column",
     "short-row",         "reformatted-number",   "unknown-catype",   "subnet-without-location",
-    "unmatched-rule",    "replaced-option-data", "server-unicast",
+    "unmatched-rule",    "replaced-option-data", "server-unicast",   "class-needs-relay",
 };
 
 constexpr std::string_view nameOf(Warning warning) {
