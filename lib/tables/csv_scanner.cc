@@ -12,6 +12,8 @@ constexpr size_t MAX_COLUMNS = 16384; // As in Excel.
 constexpr size_t MAX_ROW_OCTETS = 4U << 20U;
 // Without strictness, an open quote would swallow rows up to the next quote.
 constexpr unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
+// Room for the longest cell, its closing quote and one octet more: only a longer one outgrows it.
+constexpr size_t BUFFER_OCTETS = MAX_TEXT_OCTETS + 2;
 
 FileError longCell(uint32_t line) {
     return {line, "a cell is longer than the limit of 64 KiB; look for a quote that is not closed"};
@@ -19,11 +21,11 @@ FileError longCell(uint32_t line) {
 
 } // namespace
 
-CsvScanner::CsvScanner(char separator, std::function<void(CsvRow&)> on_row)
+CsvScanner::CsvScanner(char separator, std::function<void(Row&)> on_row)
     : on_row_(std::move(on_row)) {
     csv_init(&parser_, STRICT);
     csv_set_delim(&parser_, static_cast<unsigned char>(separator));
-    csv_set_blk_size(&parser_, 4096);
+    csv_set_blk_size(&parser_, BUFFER_OCTETS);
 }
 
 CsvScanner::~CsvScanner() {
@@ -37,11 +39,17 @@ void CsvScanner::onCell(void* text, size_t length, void* self) {
         if (length > MAX_TEXT_OCTETS) {
             throw longCell(scanner.row_.line);
         }
-        if (scanner.row_.cells.size() == MAX_COLUMNS || scanner.row_octets_ > MAX_ROW_OCTETS) {
+        if (scanner.cells_ == MAX_COLUMNS || scanner.row_octets_ > MAX_ROW_OCTETS) {
             throw FileError(scanner.row_.line, "a row is past the limit of 16,384 cells or 4 MiB; "
                                                "check the file's line ends");
         }
-        scanner.row_.cells.emplace_back(std::string_view(static_cast<char*>(text), length));
+        if (scanner.cells_ == scanner.row_.cells.size()) {
+            scanner.row_.cells.emplace_back();
+        }
+        std::string& cell = scanner.row_.cells[scanner.cells_++];
+        cell.clear();
+        cell.append(static_cast<char*>(text), length);
+        scanner.stray_quote_ = false;
     } catch (...) {
         scanner.failure_ = std::current_exception();
     }
@@ -74,23 +82,28 @@ void CsvScanner::feed(std::string_view text) {
 
 void CsvScanner::parse(std::string_view text) {
     while (!text.empty()) {
-        text.remove_prefix(csv_parse(&parser_, text.data(), text.size(), onCell, onRowEnd, this));
-        if (parser_.entry_pos > MAX_TEXT_OCTETS + 1) {
+        const size_t room = std::max(csv_get_buffer_size(&parser_), BUFFER_OCTETS);
+        const size_t parsed = csv_parse(&parser_, text.data(), text.size(), onCell, onRowEnd, this);
+        if (!row_ended_ && csv_get_buffer_size(&parser_) > room) {
             throw longCell(row_.line);
         }
+        const size_t last = text.substr(0, parsed).find_last_not_of(" \t");
+        after_quote_ = last == std::string_view::npos ? after_quote_ : text[last] == '"';
+        text.remove_prefix(parsed);
         if (text.empty()) {
             return;
         }
         if (csv_error(&parser_) != CSV_EPARSE) {
             throw std::bad_alloc();
         }
-        if (parser_.quoted != 0) {
+        // libcsv stops at what follows a closing quote, and at each quote in an unquoted cell.
+        if (after_quote_ && !stray_quote_) {
             throw FileError(row_.line,
                             "a quote is not closed, or text follows it; close the quote, "
                             "and write a quote inside a cell as two");
         }
         // A quote in the middle of an unquoted cell (a 19" rack) can only be text.
-        parser_.status = CSV_SUCCESS;
+        stray_quote_ = true;
         csv_set_opts(&parser_, 0);
         csv_parse(&parser_, text.data(), 1, onCell, onRowEnd, this);
         csv_set_opts(&parser_, STRICT);
@@ -103,8 +116,9 @@ void CsvScanner::deliver() {
         std::rethrow_exception(failure_);
     }
     if (row_ended_) {
+        row_.cells.resize(cells_);
         on_row_(row_);
-        row_.cells.clear();
+        cells_ = 0;
         row_.line = 0;
         row_octets_ = 0;
         row_ended_ = false;

@@ -1,27 +1,23 @@
 // libcsv behind a small interface: rows with line numbers, within our limits.
 #pragma once
 
+#include "tables/row.h"
+
 #include <csv.h>
 
 #include <cstdint>
 #include <exception>
 #include <functional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace civic {
 
-struct CsvRow {
-    std::vector<std::string> cells;
-    uint32_t line = 0;
-    bool terminated = true; ///< False for a last row with no line end.
-};
+using CsvRow = Row;
 
 /// Throws FileError for broken quoting and past a limit.
 class CsvScanner {
 public:
-    CsvScanner(char separator, std::function<void(CsvRow&)> on_row);
+    CsvScanner(char separator, std::function<void(Row&)> on_row);
     CsvScanner(const CsvScanner&) = delete;
     CsvScanner& operator=(const CsvScanner&) = delete;
     ~CsvScanner();
@@ -36,13 +32,16 @@ private:
     void deliver();
 
     csv_parser parser_{};
-    std::function<void(CsvRow&)> on_row_;
+    std::function<void(Row&)> on_row_;
     std::exception_ptr failure_;
-    CsvRow row_;
+    Row row_; ///< Its strings are reused, so only the first `cells_` belong to this row.
+    size_t cells_ = 0;
     size_t row_octets_ = 0;
     bool row_ended_ = false;
     uint32_t line_ = 1;
     bool after_cr_ = false;
+    bool after_quote_ = false; ///< Whether the last character parsed, blanks aside, was a quote.
+    bool stray_quote_ = false; ///< Whether the open cell is unquoted and holds a quote.
 };
 
 } // namespace civic

@@ -4,3 +4,4 @@ lib_libcivic_la_SOURCES += \
 	lib/xml/writer.cc lib/xml/writer.h
 UNIT_TESTS += \
 	tests/unit/xml/xml_test.cc
+include lib/workbook/Makefile.inc

@@ -1,0 +1,1 @@
+lib_libcivic_la_SOURCES += lib/tables/row.h
