@@ -56,6 +56,22 @@ make_in() {
     make -s --no-print-directory -j"$(nproc)" -C "$root/build/$1" "${@:2}"
 }
 
+# make_tarball PATH: the release tarball of the working tree. It has a build folder of its own, so
+# that it can be made while another is in use.
+make_tarball() {
+    mkdir -p "$root/build"
+    (
+        flock 9
+        configure_in dist --disable-hook && rm -f "$root"/build/dist/kea-civic-*.tar.gz &&
+            quietly make_in dist dist && cp "$root"/build/dist/kea-civic-*.tar.gz "$1"
+    ) 9>"$root/build/dist.lock"
+}
+
+# More than there are cores, because the integration tests often wait for a server.
+test_workers() {
+    echo $(($(nproc) < 6 ? $(nproc) * 2 : 12))
+}
+
 # The tally is a file of "passed failed" lines, shared with any script that this one calls.
 start_tally() {
     if [ -z "${CIVIC_TALLY:-}" ]; then
