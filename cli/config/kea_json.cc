@@ -10,12 +10,48 @@ namespace civic::cli {
 namespace {
 
 /// The member that we add to each object: the position, in the list of lines, of its first.
-constexpr const char* LINE_KEY = "@line";
+/// No key of Kea's can equal it, since those have no character above U+00FF.
+constexpr const char* LINE_KEY = "@line\u2116";
 
 struct Fault {
     Origin origin;
     std::string message;
 };
+
+/// Takes the first character, if it is one of `characters`.
+std::string_view takeOne(std::string_view& rest, std::string_view characters) {
+    const std::string_view taken = rest.substr(0, rest.substr(0, 1).find_first_of(characters) + 1);
+    rest.remove_prefix(taken.size());
+    return taken;
+}
+
+std::string_view takeDigits(std::string_view& rest) {
+    const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+    rest.remove_prefix(digits.size());
+    return digits;
+}
+
+/// The number as JSON spells it. Kea also takes +1, 010 (which is ten), .5 and 5.
+std::string takeNumber(std::string_view& rest) {
+    const std::string_view sign = takeOne(rest, "+-");
+    std::string_view whole = takeDigits(rest);
+    const bool has_point = !takeOne(rest, ".").empty();
+    const std::string_view fraction = takeDigits(rest);
+    if (whole.empty() && fraction.empty()) {
+        return "?"; // For the parser to refuse.
+    }
+    whole.remove_prefix(std::min(whole.find_first_not_of('0'), whole.size()));
+    std::string number = sign == "-" ? "-" : "";
+    number += whole.empty() ? "0" : whole;
+    if (has_point) {
+        number.append(".").append(fraction.empty() ? "0" : fraction);
+    }
+    if (!takeOne(rest, "eE").empty()) {
+        number.append("e").append(takeOne(rest, "+-"));
+        number += takeDigits(rest);
+    }
+    return number + " "; // So that 1.2.3 or 1+2 does not become one number.
+}
 
 /// Rewrites the dialect as plain JSON, line for line, and notes where each line came from.
 class Translator {
@@ -34,11 +70,15 @@ public:
                 const std::string_view comment = takeUpTo(rest, "*/");
                 startLine({path, lines.back().line + countLineEnds(comment)});
             } else if (startsWith(rest, "<?")) {
-                const Origin here = lines.back();
-                addFile(includedPath(takeUpTo(rest, "?>"), depth), depth + 1);
-                startLine(here);
+                const std::string_view directive = takeDirective(rest);
+                const uint32_t last_line = lines.back().line + countLineEnds(directive);
+                addFile(includedPath(directive, depth), depth + 1);
+                startLine({path, last_line});
             } else if (rest[0] == '"') {
                 copyString(rest);
+            } else if (isDigit(rest[0]) || rest[0] == '-' || rest[0] == '+' || rest[0] == '.') {
+                beforeToken(rest[0]);
+                json += takeNumber(rest);
             } else {
                 copyCharacter(rest[0]);
                 rest.remove_prefix(1);
@@ -48,6 +88,9 @@ public:
 
 private:
     static std::string readWhole(const std::string& path) {
+        if (std::error_code ignored; std::filesystem::canonical(path, ignored) == "/dev/null") {
+            return {}; // A usual way to switch an include off.
+        }
         try {
             InputFile file(path);
             std::string text;
@@ -65,8 +108,9 @@ private:
         lines.push_back(std::move(origin));
     }
 
-    std::string_view takeUpTo(std::string_view& rest, std::string_view closing) const {
-        const size_t end = rest.find(closing, 2);
+    std::string_view takeUpTo(std::string_view& rest, std::string_view closing,
+                              size_t from = 2) const {
+        const size_t end = rest.find(closing, from);
         if (end == std::string_view::npos) {
             throw Fault{lines.back(),
                         quote(rest.substr(0, 2)) + " is not closed; add " + std::string(closing)};
@@ -76,21 +120,32 @@ private:
         return inside;
     }
 
+    std::string_view takeDirective(std::string_view& rest) const {
+        // The file's name may hold ?> too.
+        const size_t opening = rest.find_first_of("\"?", 2);
+        const bool named = opening != std::string_view::npos && rest[opening] == '"';
+        return takeUpTo(rest, "?>", named ? rest.find_first_of("\"\n", opening + 1) : 2);
+    }
+
     std::string includedPath(std::string_view directive, size_t depth) const {
-        constexpr size_t KEA_DEPTH_LIMIT = 10;
+        constexpr size_t KEA_DEPTH_LIMIT = 11;
         const std::vector<std::string_view> parts = split(trim(directive), "\"");
         if (parts.size() != 2 || trim(parts[0]) != "include") {
             throw Fault{lines.back(), "this is not an include; write <?include \"file\"?>"};
         }
         if (depth >= KEA_DEPTH_LIMIT) {
-            throw Fault{lines.back(), "includes are nested more than 10 deep; look for a loop"};
+            throw Fault{lines.back(), "includes are nested more than 11 deep; look for a loop"};
         }
-        // Kea starts from its working directory, which we cannot know: try ours, then the file's.
-        std::error_code ignored;
-        const std::filesystem::path path(parts[1]);
-        return std::filesystem::exists(path, ignored)
-                   ? path
-                   : std::filesystem::path(lines.back().file).parent_path() / path;
+        // Kea starts from its working directory, which we cannot know.
+        using Path = std::filesystem::path;
+        const Path name(parts[1]);
+        const Path beside = Path(lines.back().file).parent_path() / name;
+        for (const Path& path : {name, beside, Path(lines.front().file).parent_path() / name}) {
+            if (std::error_code ignored; std::filesystem::exists(path, ignored)) {
+                return path;
+            }
+        }
+        return beside;
     }
 
     /// A comma is written only once a value is known to follow it.

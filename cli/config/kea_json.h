@@ -1,4 +1,5 @@
-// Reads Kea's dialect of JSON: three kinds of comment, spare commas and <?include "file"?>.
+// Reads Kea's dialect of JSON: three kinds of comment, spare commas, loose numbers, strings of any
+// octets, and <?include "file"?>.
 #pragma once
 
 #include "config/kea_config.h"
