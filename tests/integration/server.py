@@ -1,5 +1,6 @@
 """Runs the product: a real Kea with the hook, and the kea-civic command."""
 import ctypes
+import functools
 import json
 import os
 import shutil
@@ -27,6 +28,13 @@ def enter_private_network():
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     for addresses in ("0.0.0.0/0", "2001:db8::/32"):
         subprocess.run(["ip", "route", "add", "local", addresses, "dev", "lo"], check=True)
+
+
+@functools.cache
+def kea_version():
+    """As (2, 2)."""
+    header = subprocess.run(["kea-dhcp4", "-v"], capture_output=True, text=True, check=True).stdout
+    return tuple(map(int, header.split(".")[:2]))
 
 
 def civic(*arguments, **options):
@@ -75,6 +83,7 @@ class Kea:
                if family == 6 else {}),
             **(config or {}),
         }
+        self.environment = {}
         self.process = None
         self.clients = 0
 
@@ -95,12 +104,20 @@ class Kea:
         (self.folder / "new").write_text(text, encoding="utf-8")
         (self.folder / "new").replace(self.locations / name)
 
+    def whole_config(self):
+        """With the hook library that a database needs from Kea 3.0."""
+        kinds = {self.config.get(key, {}).get("type") for key in ("lease-database", "hosts-database")}
+        back_ends = [{"library": self.library(name)} for kind, name in [("mysql", "mysql"), ("postgresql", "pgsql")]
+                     if kind in kinds and kea_version() >= (3, 0)]
+        hooks = {"hooks-libraries": back_ends + self.config["hooks-libraries"]} if back_ends else {}
+        return {f"Dhcp{self.family}": {**self.config, **hooks}}
+
     def save_config(self):
-        (self.folder / "kea.conf").write_text(json.dumps({f"Dhcp{self.family}": self.config}, indent=1))
+        (self.folder / "kea.conf").write_text(json.dumps(self.whole_config(), indent=1))
 
     def launch(self, wrapper=(), ports=True):
         self.save_config()
-        environment = {**os.environ, "KEA_HOOKS_PATH": str(self.hooks), **{
+        environment = {**os.environ, **self.environment, "KEA_HOOKS_PATH": str(self.hooks), **{
             f"KEA_{name}_DIR": str(self.folder)
             for name in ("CONTROL_SOCKET", "DHCP_DATA", "LOG_FILE", "PIDFILE", "LOCKFILE")}}
         # Without these capabilities, file modes bind root as they bind Kea's own user.
@@ -155,7 +172,7 @@ class Kea:
             self.process.send_signal(signal.SIGHUP)
             wait_until(lambda: self.log().count(done) > before, "the reconfiguration")
         else:
-            answer = self.command(how, {f"Dhcp{self.family}": self.config} if how == "config-set" else None)
+            answer = self.command(how, self.whole_config() if how == "config-set" else None)
             assert answer["result"] == 0, answer
 
     def counters(self):
