@@ -1,6 +1,7 @@
 #include "lease_record.h"
 
 #include "base/hex.h"
+#include "whereabouts/whereabouts.h"
 #include "wire/options.h"
 
 #include <boost/algorithm/string/split.hpp>
@@ -78,6 +79,14 @@ std::optional<RelayIds> recordedIds(const kea::Lease& lease, time_t last_transac
 }
 
 } // namespace
+
+RelayIds idsAtRenewal(const kea::Lease& lease, const Parameters& parameters) {
+    const bool has_record = kea::member(lease.getContext(), RECORD, Json::string) != nullptr;
+    return whereabouts({}, has_record || !parameters.trust_extended_info
+                               ? recordedIds(lease, lease.cltt_).value_or(RelayIds())
+                               : storedIds(lease, lease.cltt_))
+        .ids;
+}
 
 RelayIds storedIds(const kea::Lease& lease, time_t last_transaction) {
     if (std::optional<RelayIds> ids = recordedIds(lease, last_transaction)) {

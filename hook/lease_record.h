@@ -9,12 +9,17 @@
 
 #include "catalog/match.h"
 #include "kea.h"
+#include "parameters.h"
 
 #include <dhcpsrv/lease.h>
 
 #include <ctime>
 
 namespace civic {
+
+/// The ids that a unicast renewal of `lease` would use, which is as the lease manager gave it.
+/// Empty if none are known. It makes no query, and does not ask whether the lease has expired.
+RelayIds idsAtRenewal(const kea::Lease& lease, const Parameters& parameters);
 
 // `last_transaction` is the cltt that the lease database holds. In a lease that was read from it,
 // that is cltt_; inside a lease callout, cltt_ is already the new time.

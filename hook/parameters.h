@@ -14,6 +14,8 @@ struct Parameters {
     LoadOptions load;
     bool always_send = false;
     bool strict = false;
+    bool record_ports = false;
+    bool trust_extended_info = false;
     std::vector<std::string> errors; ///< If there are any, the rest is not to be used.
 };
 

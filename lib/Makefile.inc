@@ -13,3 +13,4 @@ include lib/model/Makefile.inc
 include lib/tables/Makefile.inc
 include lib/xml/Makefile.inc
 include lib/catalog/Makefile.inc
+include lib/whereabouts/Makefile.inc

@@ -1,0 +1,68 @@
+#include "whereabouts/record.h"
+
+#include "base/hex.h"
+
+#include <array>
+#include <charconv>
+#include <tuple>
+
+namespace civic {
+namespace {
+
+constexpr std::string_view VERSION = "1";
+
+auto wallClock(std::time_t time) {
+    std::tm local{};
+    localtime_r(&time, &local);
+    return std::make_tuple(local.tm_yday, local.tm_hour, local.tm_min, local.tm_sec);
+}
+
+} // namespace
+
+std::optional<LeaseRecord> LeaseRecord::parse(std::string_view text) {
+    std::array<std::string_view, 5> fields;
+    for (std::string_view& field : fields) {
+        const size_t slash = text.find('/');
+        if ((slash == std::string_view::npos) != (&field == &fields.back())) {
+            return std::nullopt;
+        }
+        field = text.substr(0, slash);
+        text.remove_prefix(slash + 1);
+    }
+    std::time_t transaction = 0;
+    const char* const end = fields[1].data() + fields[1].size();
+    const auto [stop, error] = std::from_chars(fields[1].data(), end, transaction);
+    auto circuit_id = parseHex(fields[2]), remote_id = parseHex(fields[3]),
+         relay = parseHex(fields[4]);
+    if (fields[0] != VERSION || error != std::errc() || stop != end || transaction < 0 ||
+        !circuit_id || !remote_id || !relay ||
+        (!relay->empty() && relay->size() != 4 && relay->size() != 16)) {
+        return std::nullopt;
+    }
+    return LeaseRecord{transaction,
+                       {std::move(*circuit_id), std::move(*remote_id), std::move(*relay)}};
+}
+
+bool LeaseRecord::isCurrent(std::time_t cltt, uint32_t valid_lifetime) const {
+    if (cltt == transaction) {
+        return true;
+    }
+    // Kea gives a database the expiry in local time, and works cltt out from it. When clocks go
+    // back, two moments have the same local time. For an endless lease it gives cltt itself.
+    constexpr std::time_t LONGEST_CHANGE = 7200;
+    const std::time_t lifetime = valid_lifetime == UINT32_MAX ? 0 : valid_lifetime;
+    return transaction >= cltt - LONGEST_CHANGE && transaction <= cltt + LONGEST_CHANGE &&
+           wallClock(cltt + lifetime) == wallClock(transaction + lifetime);
+}
+
+std::string recordText(std::time_t transaction, const RelayIds& ids) {
+    std::string text;
+    text.reserve(32 + 2 * (ids.circuit_id.size() + ids.remote_id.size() + ids.relay.size()));
+    text.append(VERSION).append("/").append(std::to_string(transaction));
+    for (const std::string* const id : {&ids.circuit_id, &ids.remote_id, &ids.relay}) {
+        text.append("/").append(toHex(*id));
+    }
+    return text;
+}
+
+} // namespace civic

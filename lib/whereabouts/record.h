@@ -1,0 +1,33 @@
+// The text that keeps a client's ids in its lease.
+//
+//     1/1797746400/4769/7377/c0000201      version/cltt/circuit-id/remote-id/relay
+//
+// It is one string because a map of five members, in every lease, costs Kea a tenth of its speed.
+// Every later release must read this layout: docs/rules.md publishes it.
+#pragma once
+
+#include "catalog/match.h"
+
+#include <cstdint>
+#include <ctime>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace civic {
+
+struct LeaseRecord {
+    std::time_t transaction = 0; ///< The lease's cltt when the ids were seen.
+    RelayIds ids;
+
+    /// Nothing if the text is damaged, or of a later version.
+    static std::optional<LeaseRecord> parse(std::string_view text);
+
+    /// Whether the record was written at the lease's last transaction. An older one means that the
+    /// lease was renewed while we were not watching, and the client may have moved since.
+    bool isCurrent(std::time_t cltt, uint32_t valid_lifetime) const;
+};
+
+std::string recordText(std::time_t transaction, const RelayIds& ids);
+
+} // namespace civic
