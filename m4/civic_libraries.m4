@@ -28,12 +28,13 @@ AC_DEFUN([CIVIC_NEED], [CIVIC_HAVE([$1], [$2], [], [CIVIC_MISSING([$3], [$4])])]
 AC_DEFUN([CIVIC_LIBRARIES], [
   CIVIC_NEED([expat.h], [-lexpat], [Expat], [libexpat1-dev])
   CIVIC_NEED([csv.h], [-lcsv], [libcsv], [libcsv-dev])
+  CIVIC_NEED([zip.h], [-lzip], [libzip], [libzip-dev])
   CIVIC_NEED([openssl/evp.h], [-lcrypto], [OpenSSL], [libssl-dev])
   CIVIC_NEED([iconv.h], [], [iconv], [libc6-dev])
   CIVIC_NEED([boost/locale/utf.hpp], [], [the Boost headers], [libboost-dev])
   CIVIC_NEED([CLI/CLI.hpp], [], [CLI11], [libcli11-dev])
   CIVIC_NEED([nlohmann/json.hpp], [], [nlohmann-json], [nlohmann-json3-dev])
-  AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lcrypto"])
+  AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lzip -lcrypto"])
 ])
 
 # CIVIC_TEST_LIBRARIES: optional for a build, but then `make check` fails and names them.
