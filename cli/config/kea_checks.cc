@@ -1,6 +1,7 @@
 #include "config/kea_checks.h"
 
 #include "base/text.h"
+#include "config/kea_classes.h"
 
 #include <algorithm>
 
@@ -78,6 +79,18 @@ bool isBuiltInClass(std::string_view name) {
     return name == "ALL" || name == "KNOWN" || name == "UNKNOWN" || name == "BOOTP";
 }
 
+void warnOfRelayClass(const Rule& rule, Place place, const KeaConfig& kea,
+                      Diagnostics& diagnostics) {
+    if (const RelayNeed* const need = findRelayNeed(kea.relay_classes, rule.fields[0])) {
+        diagnostics.warn(Warning::ClassNeedsRelay, place, [&] {
+            return "the rule " + rule.text() + " names a class that " + need->cause + " (" +
+                   need->origin.place().text() +
+                   "), and a unicast renewal bypasses the relay, so its clients may then get "
+                   "another address; use a port or switch rule, which the lease remembers";
+        });
+    }
+}
+
 void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
     std::vector<AddressRange> ranges;
     std::set<IpAddress> starts;
@@ -93,6 +106,7 @@ void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagn
             const bool defined = isBuiltInClass(rule.fields[0]) ||
                                  kea.classes.count(std::string(rule.fields[0])) != 0;
             cause = defined ? nullptr : "names a class that Kea's configuration lacks";
+            warnOfRelayClass(rule, catalog.place(each.source), kea, diagnostics);
         } else if (rule.kind == RuleKind::Prefix || rule.kind == RuleKind::NetworkStart) {
             const IpAddress address(rule.fields[0]);
             const bool matches = rule.kind == RuleKind::Prefix

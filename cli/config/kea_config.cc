@@ -1,40 +1,13 @@
 #include "config/kea_config.h"
 
 #include "base/text.h"
-#include "config/kea_json.h"
+#include "config/kea_classes.h"
+#include "config/kea_values.h"
 
 namespace civic::cli {
 namespace {
 
 using nlohmann::json;
-
-/// Kea judges its own configuration. What has the wrong type is merely absent here.
-const json& member(const json& object, std::string_view key) {
-    static const json ABSENT;
-    const auto found = object.find(key);
-    return found == object.end() ? ABSENT : *found;
-}
-
-const json& listIn(const json& object, std::string_view key) {
-    static const json EMPTY = json::array();
-    return member(object, key).is_array() ? member(object, key) : EMPTY;
-}
-
-std::string textIn(const json& object, std::string_view key) {
-    return member(object, key).is_string() ? KeaJson::octetsOf(member(object, key)) : "";
-}
-
-std::optional<AddressRange> parsePool(std::string_view text) {
-    if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
-        return AddressRange{prefix->first(), prefix->last()};
-    }
-    const std::vector<std::string_view> ends = split(text, "- \t");
-    const std::optional<IpAddress> first =
-        ends.size() == 2 ? IpAddress::parse(ends[0]) : std::nullopt;
-    const std::optional<IpAddress> last =
-        ends.size() == 2 ? IpAddress::parse(ends[1]) : std::nullopt;
-    return first && last ? std::optional(AddressRange{*first, *last}) : std::nullopt;
-}
 
 class ServerReader {
 public:
@@ -52,6 +25,7 @@ public:
         for (const json& client_class : listIn(server, "client-classes")) {
             config_.classes.insert(textIn(client_class, "name"));
         }
+        config_.relay_classes.merge(classesNeedingRelay(file_, server, family_));
         gatherOptionData(server, {"client-classes", "reservations"}, config_.class_option_data);
         for (const json& library : listIn(server, "hooks-libraries")) {
             if (endsWith(textIn(library, "library"), "libdhcp_civic.so")) {
@@ -67,14 +41,9 @@ private:
     std::optional<Origin> optionData(const json& scope) {
         std::optional<Origin> found;
         for (const json& option : listIn(scope, "option-data")) {
-            const auto is = [&](const char* name, unsigned code) {
-                const std::string space = textIn(option, "space");
-                return (space.empty() || space == "dhcp" + std::to_string(family_)) &&
-                       (textIn(option, "name") == name || member(option, "code") == code);
-            };
-            if (is("geoconf-civic", family_ == 4 ? 99 : 36)) {
+            if (isCivicOption(option, family_)) {
                 found = file_.originOf(option);
-            } else if (family_ == 6 && is("unicast", 12)) {
+            } else if (family_ == 6 && isOption(option, family_, "unicast", 12)) {
                 config_.unicast_options.push_back(file_.originOf(option));
             }
         }
@@ -88,8 +57,8 @@ private:
                 if (const std::optional<Origin> origin = optionData(item)) {
                     origins.push_back(*origin);
                 }
-                for (const json& name : listIn(item, "client-classes")) {
-                    config_.classes.insert(name.is_string() ? KeaJson::octetsOf(name) : "");
+                for (const std::string& name : textsIn(item, "client-classes")) {
+                    config_.classes.insert(name);
                 }
             }
         }

@@ -4,6 +4,7 @@
 #include "catalog/match.h"
 #include "common/options.h"
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -42,11 +43,21 @@ struct KeaSubnet {
     SubnetFacts facts() const;
 };
 
+/// Why a class is not the same without the relay.
+struct RelayNeed {
+    std::string cause; ///< As in "tests relay4".
+    Origin origin;
+};
+
+/// Classes, by name. A template class is here a second time as "SPAWN_name_", for what it spawns.
+using RelayClasses = std::map<std::string, RelayNeed, std::less<>>;
+
 struct KeaConfig {
     std::set<unsigned> families; ///< 4 and 6, for the servers that were read.
     std::vector<KeaSubnet> subnets;
     std::vector<NamedLocation> names;
     std::set<std::string> classes;
+    RelayClasses relay_classes;
     std::vector<Origin> class_option_data; ///< In classes and global reservations.
     std::vector<Origin> unicast_options;
     bool legacy_catypes = false;

@@ -1,0 +1,15 @@
+// Finds the client classes that depend on what a relay adds, which a unicast renewal lacks.
+#pragma once
+
+#include "config/kea_json.h"
+
+namespace civic::cli {
+
+/// `server` is the file's Dhcp4 or Dhcp6.
+RelayClasses classesNeedingRelay(const KeaJson& file, const nlohmann::json& server,
+                                 unsigned family);
+
+/// Null if the class needs no relay.
+const RelayNeed* findRelayNeed(const RelayClasses& classes, std::string_view name);
+
+} // namespace civic::cli

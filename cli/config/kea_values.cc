@@ -1,0 +1,70 @@
+#include "config/kea_values.h"
+
+#include "base/text.h"
+
+namespace civic::cli {
+
+using nlohmann::json;
+
+const json& member(const json& object, std::string_view key) {
+    static const json ABSENT;
+    const auto found = object.find(key);
+    return found == object.end() ? ABSENT : *found;
+}
+
+const json& listIn(const json& object, std::string_view key) {
+    static const json EMPTY = json::array();
+    return member(object, key).is_array() ? member(object, key) : EMPTY;
+}
+
+std::string textIn(const json& object, std::string_view key) {
+    return member(object, key).is_string() ? KeaJson::octetsOf(member(object, key)) : "";
+}
+
+std::optional<AddressRange> parsePool(std::string_view text) {
+    if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
+        return AddressRange{prefix->first(), prefix->last()};
+    }
+    const std::vector<std::string_view> ends = split(text, "- \t");
+    const std::optional<IpAddress> first =
+        ends.size() == 2 ? IpAddress::parse(ends[0]) : std::nullopt;
+    const std::optional<IpAddress> last =
+        ends.size() == 2 ? IpAddress::parse(ends[1]) : std::nullopt;
+    return first && last ? std::optional(AddressRange{*first, *last}) : std::nullopt;
+}
+
+bool isOption(const json& option, unsigned family, std::string_view name, unsigned code) {
+    const std::string space = textIn(option, "space");
+    return (space.empty() || space == "dhcp" + std::to_string(family)) &&
+           (textIn(option, "name") == name || member(option, "code") == code);
+}
+
+bool isCivicOption(const json& option, unsigned family) {
+    return isOption(option, family, "geoconf-civic", family == 4 ? 99 : 36);
+}
+
+std::vector<std::string> textsIn(const json& object, std::string_view key) {
+    std::vector<std::string> texts;
+    for (const json& item : listIn(object, key)) {
+        if (item.is_string()) {
+            texts.push_back(KeaJson::octetsOf(item));
+        }
+    }
+    return texts;
+}
+
+std::vector<SubnetEntry> subnetsOf(const json& server, unsigned family) {
+    const std::string key = "subnet" + std::to_string(family);
+    std::vector<SubnetEntry> subnets;
+    for (const json& subnet : listIn(server, key)) {
+        subnets.push_back({&subnet, nullptr});
+    }
+    for (const json& network : listIn(server, "shared-networks")) {
+        for (const json& subnet : listIn(network, key)) {
+            subnets.push_back({&subnet, &network});
+        }
+    }
+    return subnets;
+}
+
+} // namespace civic::cli
