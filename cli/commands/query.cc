@@ -6,6 +6,8 @@
 #include "dhcp/probe.h"
 #include "dhcp/udp.h"
 
+#include <unistd.h>
+
 #include <iostream>
 #include <random>
 #include <system_error>
@@ -32,13 +34,12 @@ IpAddress addressArgument(const std::string& name, const std::string& text) {
 }
 
 Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
-    Probe probe{readFacts(options.facts), std::nullopt, randomOctets(4), options.max_size,
-                options.client_port == 0};
+    Probe probe;
+    probe.client = readFacts(options.facts);
+    probe.max_size = options.max_size;
+    probe.reply_to_source_port = options.client_port == 0;
     if (!options.link.empty()) {
         probe.link = addressArgument("--link", options.link);
-    }
-    if (probe.client.hw_address.empty()) {
-        probe.client.hw_address = "\2" + randomOctets(5); // Locally administered.
     }
     if (probe.client.ids.relay.empty()) {
         probe.client.ids.relay = UdpSocket::sourceFor(server).octets();
@@ -50,10 +51,14 @@ Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
     return probe;
 }
 
-ProbeAnswer ask(const QueryOptions& options, const Endpoint& server, const Probe& probe) {
-    constexpr int TRIES = 3;
+/// Nothing if the server is silent.
+std::optional<ProbeAnswer> ask(const QueryOptions& options, const Endpoint& server, Probe probe,
+                               Probe::Kind kind) {
+    // A pair that balances its load divides clients by a hash, and these fall on both sides.
+    constexpr std::array<uint8_t, 4> STAND_INS{0, 2, 0, 2};
     const bool v4 = server.address.isV4();
-    const std::string packet = v4 ? probePacket4(probe) : probePacket6(probe);
+    probe.kind = kind;
+    probe.transaction = randomOctets(4);
     const UdpSocket socket(v4);
     try {
         // A DHCPv4 server answers to giaddr, a DHCPv6 one to where the packet came from.
@@ -67,18 +72,28 @@ ProbeAnswer ask(const QueryOptions& options, const Endpoint& server, const Probe
                  : "; choose another --client-port, or leave it out"));
     }
     const auto wait = std::chrono::duration_cast<std::chrono::microseconds>(
-        std::chrono::duration<double>(options.timeout / TRIES));
-    for (int attempt = 0; attempt < TRIES; ++attempt) {
-        socket.send(server, packet);
+        std::chrono::duration<double>(options.timeout / STAND_INS.size()));
+    for (const uint8_t stand_in : STAND_INS) {
+        probe.stand_in = stand_in;
+        socket.send(server, v4 ? probePacket4(probe) : probePacket6(probe));
         const auto deadline = std::chrono::steady_clock::now() + wait;
         while (const std::optional<std::string> reply = socket.receive(deadline)) {
             if (std::optional<ProbeAnswer> answer =
                     v4 ? readAnswer4(probe, *reply) : readAnswer6(probe, *reply)) {
-                return std::move(*answer);
+                return answer;
             }
         }
     }
-    const bool own_machine = v4 && UdpSocket::sourceFor(server) == server.address;
+    return std::nullopt;
+}
+
+ProbeAnswer requireAnswer(const QueryOptions& options, const Endpoint& server, const Probe& probe,
+                          Probe::Kind kind) {
+    if (std::optional<ProbeAnswer> answer = ask(options, server, probe, kind)) {
+        return std::move(*answer);
+    }
+    const bool own_machine =
+        server.address.isV4() && UdpSocket::sourceFor(server) == server.address;
     throw std::runtime_error(
         "no answer from " + server.text() +
         "; check that Kea listens there and has a subnet for the relay " +
@@ -88,6 +103,56 @@ ProbeAnswer ask(const QueryOptions& options, const Endpoint& server, const Probe
              : ""));
 }
 
+bool namesDevice(const ClientFacts& client) {
+    return !client.hw_address.empty() || !client.duid.empty();
+}
+
+/// On a terminal, also lets the operator back out.
+void warnOfHarm(const Endpoint& server, const ClientFacts& client) {
+    const char* risk = "under offer-lifetime Kea then holds an address that is reserved for the "
+                       "port, or with flex-id cuts its lease to that time";
+    if (!server.address.isV4()) {
+        risk = "Kea deletes its lease if the ids given do not entitle it to that address";
+    } else if (namesDevice(client)) {
+        risk =
+            "under offer-lifetime Kea may rewrite its lease, and cuts a reserved one to that time";
+    }
+    std::cerr << "kea-civic: warning: no rule for these ids decides, so the answer goes by the "
+                 "device's IP address, which Kea tells only to a "
+              << (server.address.isV4() ? "DHCPDISCOVER" : "Solicit") << " in its name; " << risk
+              << ". To be safe, ask with --link alone, or use kea-civic lookup --ip\n";
+    if (namesDevice(client) && isatty(STDIN_FILENO) != 0 && isatty(STDERR_FILENO) != 0) {
+        std::cerr << "Send it? [y/N] ";
+        if (std::string reply;
+            !std::getline(std::cin, reply) || !isOneOf(trim(reply), {"y", "yes"})) {
+            throw std::runtime_error("it was not sent, and no lease was touched");
+        }
+    }
+}
+
+/// Asks for an address in a real device's name only where nothing else gives its answer.
+ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server, const Probe& probe) {
+    const RelayIds& ids = probe.client.ids;
+    // A DHCPv6 server keeps nothing of an Advertise, so a made-up device at any port is harmless.
+    const bool names_port =
+        server.address.isV4() && !(ids.circuit_id.empty() && ids.remote_id.empty());
+    if (namesDevice(probe.client) || names_port) {
+        // With no IP address to go by, the server gives two clients on one link the same answer,
+        // unless a rule for one's ids decides. Such a rule outranks those for addresses.
+        ProbeAnswer own = requireAnswer(options, server, probe, Probe::Kind::Inform);
+        Probe stranger = probe;
+        stranger.client = {};
+        stranger.client.ids.relay = ids.relay;
+        const std::optional<ProbeAnswer> common =
+            own.payload ? ask(options, server, stranger, Probe::Kind::Inform) : std::nullopt;
+        if (common && common->payload != own.payload) {
+            return own;
+        }
+        warnOfHarm(server, probe.client);
+    }
+    return requireAnswer(options, server, probe, Probe::Kind::Discover);
+}
+
 } // namespace
 
 int runQuery(const QueryOptions& options) {
@@ -95,7 +160,7 @@ int runQuery(const QueryOptions& options) {
     if (server.port == 0) {
         server.port = server.address.isV4() ? 67 : 547;
     }
-    const ProbeAnswer answer = ask(options, server, makeProbe(options, server));
+    const ProbeAnswer answer = askGently(options, server, makeProbe(options, server));
     if (!answer.payload) {
         throw std::runtime_error(
             server.text() +

@@ -31,6 +31,7 @@ constexpr uint8_t AGENT_SOURCE_PORT = 19;
 
 namespace v6 {
 constexpr char SOLICIT = 1;
+constexpr char INFORMATION_REQUEST = 11;
 constexpr char RELAY_FORWARD = 12;
 constexpr char RELAY_REPLY = 13;
 constexpr size_t RELAY_HEADER = 34;
@@ -61,18 +62,26 @@ std::string option6(uint16_t code, std::string_view value) {
     return (number16(code) + number16(value.size())).append(value);
 }
 
+/// The made-up ones are locally administered, and few: under Kea's offer-lifetime each holds an
+/// address for a while, and random ones would drain the pool.
+std::string hwAddressOf(const Probe& probe) {
+    return probe.client.hw_address.empty() ? "\2civi"s + static_cast<char>(probe.stand_in)
+                                           : probe.client.hw_address;
+}
+
 } // namespace
 
 std::string probePacket4(const Probe& probe) {
     const ClientFacts& client = probe.client;
-    const std::string hw_address = client.hw_address.substr(0, 16);
+    const std::string hw_address = hwAddressOf(probe).substr(0, 16);
     std::string packet{1, 1, static_cast<char>(hw_address.size()),
                        1}; // A request on Ethernet, one hop.
     packet.resize(v4::OPTIONS - 4);
     packet.replace(v4::XID, 4, probe.transaction);
     packet.replace(v4::GIADDR, 4, client.ids.relay);
     packet.replace(v4::CHADDR, hw_address.size(), hw_address);
-    packet += "\x63\x82\x53\x63" + option4(v4::MESSAGE_TYPE, "\1") +
+    packet += "\x63\x82\x53\x63" +
+              option4(v4::MESSAGE_TYPE, probe.kind == Probe::Kind::Inform ? "\x08" : "\1") +
               option4(v4::REQUEST_LIST, {"\1\3\x63", 3}) +
               option4(v4::MAX_SIZE, number16(probe.max_size));
     if (!client.duid.empty()) {
@@ -105,11 +114,13 @@ std::optional<ProbeAnswer> readAnswer4(const Probe& probe, std::string_view pack
 
 std::string probePacket6(const Probe& probe) {
     const ClientFacts& client = probe.client;
-    const std::string duid = client.duid.empty() ? "\0\3\0\1"s + client.hw_address : client.duid;
-    const std::string solicit =
-        v6::SOLICIT + probe.transaction.substr(1) + option6(v6::CLIENT_ID, duid) +
-        option6(v6::ELAPSED_TIME, number16(0)) + option6(v6::IA_NA, "\0\0\0\1\0\0\0\0\0\0\0\0"s) +
-        option6(v6::REQUEST_LIST, number16(v6::CIVIC));
+    const bool solicit = probe.kind == Probe::Kind::Discover;
+    const std::string duid = client.duid.empty() ? "\0\3\0\1"s + hwAddressOf(probe) : client.duid;
+    const std::string message = (solicit ? v6::SOLICIT : v6::INFORMATION_REQUEST) +
+                                probe.transaction.substr(1) + option6(v6::CLIENT_ID, duid) +
+                                option6(v6::ELAPSED_TIME, number16(0)) +
+                                (solicit ? option6(v6::IA_NA, "\0\0\0\1\0\0\0\0\0\0\0\0"s) : "") +
+                                option6(v6::REQUEST_LIST, number16(v6::CIVIC));
     std::string packet = std::string{v6::RELAY_FORWARD, 0} +
                          (probe.link ? std::string(probe.link->octets()) : client.ids.relay);
     packet += IpAddress::parse("fe80::1").value().octets();
@@ -117,9 +128,13 @@ std::string probePacket6(const Probe& probe) {
     packet += client.ids.remote_id.empty()
                   ? ""
                   : option6(v6::REMOTE_ID, "\0\0\0\0"s + client.ids.remote_id);
-    packet += option6(v6::CLIENT_LINK_ADDRESS, number16(1) + client.hw_address);
+    // A made-up one would hide the one in the DUID, and Kea would then miss the device's
+    // reservation and delete its lease as another's.
+    packet += client.hw_address.empty()
+                  ? ""
+                  : option6(v6::CLIENT_LINK_ADDRESS, number16(1) + client.hw_address);
     packet += probe.reply_to_source_port ? option6(v6::RELAY_SOURCE_PORT, number16(0)) : "";
-    return packet + option6(v6::RELAY_MESSAGE, solicit);
+    return packet + option6(v6::RELAY_MESSAGE, message);
 }
 
 std::optional<ProbeAnswer> readAnswer6(const Probe& probe, std::string_view packet) {

@@ -1,4 +1,4 @@
-// The packets of `kea-civic query`: a relayed DHCPDISCOVER or Solicit, which take no lease.
+// The packets of `kea-civic query`: a client's message, as a relay forwards it.
 #pragma once
 
 #include "catalog/match.h"
@@ -11,7 +11,14 @@
 namespace civic::cli {
 
 struct Probe {
-    ClientFacts client; ///< With a hardware address and a relay.
+    enum class Kind : uint8_t {
+        Inform, ///< DHCPINFORM or Information-request. It names no address, so no lease is touched.
+        Discover, ///< DHCPDISCOVER or Solicit, for which Kea chooses an address.
+    };
+
+    Kind kind = Kind::Inform;
+    ClientFacts client;   ///< With a relay.
+    uint8_t stand_in = 0; ///< Chooses the made-up hardware address of a client that has none.
     std::optional<IpAddress> link;
     std::string transaction; ///< Four octets.
     uint16_t max_size = 0;
