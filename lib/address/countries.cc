@@ -1,26 +1,30 @@
 #include "address/countries.h"
 
+#include "address/country_table.h"
+
+#include <algorithm>
+
 namespace civic {
 
 bool isAssignedCountry(std::string_view code) {
-    constexpr std::string_view CODES = "AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD "
-                                       "BE BF BG BH BI BJ BL BM BN BO BQ BR "
-                                       "BS BT BV BW BY BZ CA CC CD CF CG CH CI CK CL CM CN CO CR "
-                                       "CU CV CW CX CY CZ DE DJ DK DM DO DZ "
-                                       "EC EE EG EH ER ES ET FI FJ FK FM FO FR GA GB GD GE GF GG "
-                                       "GH GI GL GM GN GP GQ GR GS GT GU GW "
-                                       "GY HK HM HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE JM "
-                                       "JO JP KE KG KH KI KM KN KP KR KW KY "
-                                       "KZ LA LB LC LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH "
-                                       "MK ML MM MN MO MP MQ MR MS MT MU MV "
-                                       "MW MX MY MZ NA NC NE NF NG NI NL NO NP NR NU NZ OM PA PE "
-                                       "PF PG PH PK PL PM PN PR PS PT PW PY "
-                                       "QA RE RO RS RU RW SA SB SC SD SE SG SH SI SJ SK SL SM SN "
-                                       "SO SR SS ST SV SX SY SZ TC TD TF TG "
-                                       "TH TJ TK TL TM TN TO TR TT TV TW TZ UA UG UM US UY UZ VA "
-                                       "VC VE VG VI VN VU WF WS YE YT ZA ZM "
-                                       "ZW ";
-    return CODES.find(code) != std::string_view::npos;
+    return countryTable().assigned.find(code) != std::string_view::npos;
+}
+
+std::optional<std::string> countryCodeFor(std::string_view text) {
+    if (trim(text).size() <= 2) {
+        return std::nullopt;
+    }
+    const CountryTable table = countryTable();
+    const auto key_of = [&](const CountryName& name) {
+        return table.keys.substr(name.start, name.length);
+    };
+    const std::string key = countryKey(text);
+    const CountryName* const found = std::partition_point(
+        table.begin, table.end, [&](const CountryName& name) { return key_of(name) < key; });
+    if (found == table.end || key_of(*found) != key) {
+        return std::nullopt;
+    }
+    return std::string(found->code.begin(), found->code.end());
 }
 
 } // namespace civic
