@@ -8,18 +8,6 @@
 namespace civic::cli {
 namespace {
 
-/// The address after `address`. The highest has none, and stays.
-IpAddress successor(const IpAddress& address) {
-    std::string octets(address.octets());
-    for (size_t i = octets.size(); i-- > 0;) {
-        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
-        if (octets[i] != 0) {
-            return IpAddress(octets);
-        }
-    }
-    return address;
-}
-
 /// A set of addresses, as sorted ranges that do not touch.
 class AddressSet {
 public:
@@ -67,16 +55,6 @@ AddressSet addressesWithRules(const Catalog& catalog) {
         }
     }
     return AddressSet(std::move(ranges));
-}
-
-bool isBuiltInClass(std::string_view name) {
-    for (const std::string_view prefix :
-         {"VENDOR_CLASS_", "HA_", "SPAWN_", "AFTER_", "EXTERNAL_"}) {
-        if (startsWith(name, prefix)) {
-            return true;
-        }
-    }
-    return name == "ALL" || name == "KNOWN" || name == "UNKNOWN" || name == "BOOTP";
 }
 
 void warnOfRelayClass(const Rule& rule, Place place, const KeaConfig& kea,

@@ -68,17 +68,10 @@ Inputs inputsOf(std::string_view expression, unsigned family) {
     return inputs;
 }
 
-bool flexIdNeedsRelay(const json& server, unsigned family) {
-    const json& libraries = listIn(server, "hooks-libraries");
-    return std::any_of(libraries.begin(), libraries.end(), [&](const json& library) {
-        const std::string id = textIn(member(library, "parameters"), "identifier-expression");
-        return !inputsOf(id, family).of_relay.empty();
-    });
-}
-
 /// Kea does not find a reservation by the relay's ids in a packet that has none.
 void addReserved(const KeaJson& file, const json& server, unsigned family, RelayClasses& found) {
-    const bool by_flex_id = flexIdNeedsRelay(server, family);
+    const std::string flex_id = textIn(hookParameters(server, "flex_id"), "identifier-expression");
+    const bool by_flex_id = !inputsOf(flex_id, family).of_relay.empty();
     std::vector<SubnetEntry> scopes = subnetsOf(server, family);
     scopes.push_back({&server, nullptr});
     for (const SubnetEntry& scope : scopes) {
@@ -99,6 +92,16 @@ void addReserved(const KeaJson& file, const json& server, unsigned family, Relay
 }
 
 } // namespace
+
+bool isBuiltInClass(std::string_view name) {
+    for (const std::string_view prefix :
+         {"VENDOR_CLASS_", "HA_", "SPAWN_", "AFTER_", "EXTERNAL_"}) {
+        if (startsWith(name, prefix)) {
+            return true;
+        }
+    }
+    return name == "ALL" || name == "KNOWN" || name == "UNKNOWN" || name == "BOOTP";
+}
 
 RelayClasses classesNeedingRelay(const KeaJson& file, const json& server, unsigned family) {
     RelayClasses found;

@@ -1,9 +1,12 @@
-// Finds the client classes that depend on what a relay adds, which a unicast renewal lacks.
+// Kea's client classes: above all, those that depend on what a relay adds, which a renewal lacks.
 #pragma once
 
 #include "config/kea_json.h"
 
 namespace civic::cli {
+
+/// Whether Kea or one of its hooks may assign the class although nothing defines it.
+bool isBuiltInClass(std::string_view name);
 
 /// `server` is the file's Dhcp4 or Dhcp6.
 RelayClasses classesNeedingRelay(const KeaJson& file, const nlohmann::json& server,

@@ -27,12 +27,9 @@ public:
         }
         config_.relay_classes.merge(classesNeedingRelay(file_, server, family_));
         gatherOptionData(server, {"client-classes", "reservations"}, config_.class_option_data);
-        for (const json& library : listIn(server, "hooks-libraries")) {
-            if (endsWith(textIn(library, "library"), "libdhcp_civic.so")) {
-                config_.legacy_catypes |=
-                    member(member(library, "parameters"), "legacy-catypes") == true;
-                config_.csv_encoding = textIn(member(library, "parameters"), "csv-encoding");
-            }
+        if (const json& parameters = hookParameters(server, "civic"); parameters.is_object()) {
+            config_.legacy_catypes |= member(parameters, "legacy-catypes") == true;
+            config_.csv_encoding = textIn(parameters, "csv-encoding");
         }
     }
 
@@ -78,11 +75,8 @@ private:
     void readSubnets(const json& scope, const std::optional<NamedLocation>& network_location,
                      const std::optional<Origin>& inherited_option) {
         for (const json& item : listIn(scope, family_ == 4 ? "subnet4" : "subnet6")) {
-            const std::optional<Prefix> prefix = Prefix::parse(textIn(item, "subnet"));
+            const std::optional<Prefix> prefix = prefixOf(file_, item, diagnostics_);
             if (!prefix) {
-                diagnostics_.error(file_.originOf(item).place(),
-                                   "the subnet " + quote(textIn(item, "subnet")) +
-                                       " is not a prefix; write it like 192.0.2.0/24");
                 continue;
             }
             const std::optional<Origin> own = optionData(item);
@@ -105,6 +99,17 @@ private:
 };
 
 } // namespace
+
+IpAddress successor(const IpAddress& address) {
+    std::string octets(address.octets());
+    for (size_t i = octets.size(); i-- > 0;) {
+        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
+        if (octets[i] != 0) {
+            return IpAddress(octets);
+        }
+    }
+    return address;
+}
 
 SubnetFacts KeaSubnet::facts() const {
     const auto name = [](const std::optional<NamedLocation>& named) {
@@ -140,22 +145,10 @@ InputOptions KeaConfig::applyParameters(InputOptions input) const {
 
 KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics) {
     KeaConfig config;
-    for (const std::string& path : paths) {
-        const std::optional<KeaJson> file = KeaJson::read(path, diagnostics);
-        bool has_server = false;
-        for (const unsigned family : {4U, 6U}) {
-            if (const std::string key = "Dhcp" + std::to_string(family);
-                file && member(file->root(), key).is_object()) {
-                ServerReader(*file, family, config, diagnostics).read(member(file->root(), key));
-                has_server = true;
-            }
-        }
-        if (file && !has_server) {
-            diagnostics.error(
-                {path, 1},
-                "there is no Dhcp4 or Dhcp6 in this file; give kea-dhcp4.conf or kea-dhcp6.conf");
-        }
-    }
+    forEachServer(paths, diagnostics,
+                  [&](const KeaJson& file, const json& server, unsigned family) {
+                      ServerReader(file, family, config, diagnostics).read(server);
+                  });
     return config;
 }
 

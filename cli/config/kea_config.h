@@ -29,6 +29,9 @@ struct AddressRange {
     IpAddress last;
 };
 
+/// The address after `address`. The highest has none, and stays.
+IpAddress successor(const IpAddress& address);
+
 struct KeaSubnet {
     Prefix prefix;
     Origin origin;

@@ -53,6 +53,46 @@ std::vector<std::string> textsIn(const json& object, std::string_view key) {
     return texts;
 }
 
+const json& hookParameters(const json& server, const std::string& name) {
+    static const json NOT_LOADED;
+    for (const json& library : listIn(server, "hooks-libraries")) {
+        if (endsWith(textIn(library, "library"), "libdhcp_" + name + ".so")) {
+            return member(library, "parameters");
+        }
+    }
+    return NOT_LOADED;
+}
+
+std::optional<Prefix> prefixOf(const KeaJson& file, const json& subnet, Diagnostics& diagnostics) {
+    const std::optional<Prefix> prefix = Prefix::parse(textIn(subnet, "subnet"));
+    if (!prefix) {
+        diagnostics.error(file.originOf(subnet).place(),
+                          "the subnet " + quote(textIn(subnet, "subnet")) +
+                              " is not a prefix; write it like 192.0.2.0/24");
+    }
+    return prefix;
+}
+
+void forEachServer(const std::vector<std::string>& paths, Diagnostics& diagnostics,
+                   const std::function<void(const KeaJson&, const json&, unsigned)>& visit) {
+    for (const std::string& path : paths) {
+        const std::optional<KeaJson> file = KeaJson::read(path, diagnostics);
+        bool has_server = false;
+        for (const unsigned family : {4U, 6U}) {
+            if (const std::string key = "Dhcp" + std::to_string(family);
+                file && member(file->root(), key).is_object()) {
+                visit(*file, member(file->root(), key), family);
+                has_server = true;
+            }
+        }
+        if (file && !has_server) {
+            diagnostics.error(
+                {path, 1},
+                "there is no Dhcp4 or Dhcp6 in this file; give kea-dhcp4.conf or kea-dhcp6.conf");
+        }
+    }
+}
+
 std::vector<SubnetEntry> subnetsOf(const json& server, unsigned family) {
     const std::string key = "subnet" + std::to_string(family);
     std::vector<SubnetEntry> subnets;

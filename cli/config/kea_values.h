@@ -3,6 +3,8 @@
 
 #include "config/kea_json.h"
 
+#include <functional>
+
 namespace civic::cli {
 
 const nlohmann::json& member(const nlohmann::json& object, std::string_view key);
@@ -15,6 +17,18 @@ std::optional<AddressRange> parsePool(std::string_view text);
 /// `option` is an entry of option-data, and `family` is 4 or 6.
 bool isOption(const nlohmann::json& option, unsigned family, std::string_view name, unsigned code);
 bool isCivicOption(const nlohmann::json& option, unsigned family);
+
+/// Those of libdhcp_NAME.so; null if it is not loaded.
+const nlohmann::json& hookParameters(const nlohmann::json& server, const std::string& name);
+
+/// Gives nothing after an error.
+std::optional<Prefix> prefixOf(const KeaJson& file, const nlohmann::json& subnet,
+                               Diagnostics& diagnostics);
+
+/// Visits each file's Dhcp4 and Dhcp6, with its family.
+void forEachServer(
+    const std::vector<std::string>& paths, Diagnostics& diagnostics,
+    const std::function<void(const KeaJson&, const nlohmann::json&, unsigned)>& visit);
 
 struct SubnetEntry {
     const nlohmann::json* subnet;
