@@ -87,6 +87,13 @@ void defineTranslations(CLI::App& app, std::function<int()>& action) {
     decode.add_option("--id", from_hex.id, "The location's id in xml")
         ->type_name("ID")
         ->capture_default_str();
+
+    auto [import, importing] =
+        addCommand(app, "import", "Turn the hex in Kea's option-data into a locations file",
+                   runImport, action);
+    import.add_option("KEA-CONFIG", importing.kea_configs, "kea-dhcp4.conf, kea-dhcp6.conf or both")
+        ->required()
+        ->type_name("");
 }
 
 void defineInspections(CLI::App& app, std::function<int()>& action) {

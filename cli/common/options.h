@@ -41,6 +41,10 @@ struct DecodeOptions {
     std::string id = "decoded";
 };
 
+struct ImportOptions {
+    std::vector<std::string> kea_configs;
+};
+
 struct CheckOptions {
     InputOptions input;
     std::vector<std::string> kea_configs;
@@ -75,6 +79,7 @@ struct QueryOptions {
 
 int runEncode(const EncodeOptions& options);
 int runDecode(const DecodeOptions& options);
+int runImport(const ImportOptions& options);
 int runCheck(const CheckOptions& options);
 int runList(const ListOptions& options);
 int runLookup(const LookupOptions& options);

@@ -27,6 +27,8 @@ struct NamedLocation {
 struct AddressRange {
     IpAddress first;
     IpAddress last;
+
+    bool holds(const IpAddress& address) const { return !(address < first) && !(last < address); }
 };
 
 /// The address after `address`. The highest has none, and stays.

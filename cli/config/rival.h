@@ -1,0 +1,64 @@
+// Looks among the clients that a rule would reach for one that now gets anything else.
+#pragma once
+
+#include "config/hand_written.h"
+
+namespace civic::cli {
+
+class Rival {
+public:
+    explicit Rival(const Given& wanted) : wanted_(wanted) {}
+
+    /// Null stands for clients that get no address.
+    void meet(const Given* other) {
+        if (!found_ &&
+            (other == nullptr || other->payload.empty() || other->payload != wanted_.payload)) {
+            found_ = true;
+            other_ = other;
+        }
+    }
+    void meetIfAny(const Given* other) {
+        if (other != nullptr) {
+            meet(other);
+        }
+    }
+    void meetAll(const std::vector<const Given*>& others) {
+        for (auto other = others.begin(); !found_ && other != others.end(); ++other) {
+            meet(*other);
+        }
+    }
+    /// The levels between a reservation and a class.
+    void meetLevels(const HexSubnet& subnet) {
+        meetAll(subnet.doubts);
+        meetAll(subnet.prefix_pools);
+        meetIfAny(subnet.own);
+        for (const HexPool& pool : subnet.pools) {
+            meet(pool.given);
+        }
+    }
+    /// Every client that no reservation gives an address.
+    void meetUnreserved(const HexServer& server, const HexSubnet& subnet) {
+        meetLevels(subnet);
+        if (subnet.own == nullptr) {
+            meet(server.global);
+            for (auto each = server.classes.begin(); !found_ && each != server.classes.end();
+                 ++each) {
+                meetIfAny(each->second);
+            }
+        }
+    }
+
+    bool found() const { return found_; }
+    std::string text() const {
+        return "would also reach clients that now get " +
+               (other_ == nullptr ? "no address"
+                                  : "what " + other_->origin.place().text() + " gives");
+    }
+
+private:
+    const Given& wanted_;
+    bool found_ = false;
+    const Given* other_ = nullptr;
+};
+
+} // namespace civic::cli
