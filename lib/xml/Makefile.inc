@@ -3,5 +3,5 @@ lib_libcivic_la_SOURCES += \
 	lib/xml/parser.cc lib/xml/parser.h lib/xml/reader.cc lib/xml/reader.h lib/xml/standard.cc \
 	lib/xml/writer.cc lib/xml/writer.h
 UNIT_TESTS += \
-	tests/unit/xml/xml_test.cc
+	tests/unit/xml/prefix_test.cc tests/unit/xml/xml_test.cc
 include lib/workbook/Makefile.inc

@@ -5,7 +5,9 @@
 #include <expat.h>
 
 #include <exception>
+#include <map>
 #include <new>
+#include <set>
 
 namespace civic {
 namespace {
@@ -56,6 +58,59 @@ void chooseEncoding(TextFile& file) {
     }
 }
 
+/// The names of the element and its attributes, in the start tag with which `text` begins.
+std::vector<std::string_view> namesInTag(std::string_view text) {
+    std::vector<std::string_view> names;
+    while (true) {
+        const size_t end = text.find_first_of("\"'>");
+        for (const std::string_view name : split(text.substr(0, end), "< \t\r\n=")) {
+            names.push_back(name);
+        }
+        const size_t value_end = end == std::string_view::npos || text[end] == '>'
+                                     ? std::string_view::npos
+                                     : text.find(text[end], end + 1);
+        if (value_end == std::string_view::npos) {
+            return names;
+        }
+        text.remove_prefix(value_end + 1);
+    }
+}
+
+/// The first prefix in a start tag that neither it nor the elements around it declare.
+std::string_view undeclaredPrefix(std::string_view tag, const std::vector<std::string>& around) {
+    const std::vector<std::string_view> names = namesInTag(tag);
+    std::set<std::string_view> declared{"xml", "xmlns"};
+    declared.insert(around.begin(), around.end());
+    for (const std::string_view name : names) {
+        if (startsWith(name, "xmlns:")) {
+            declared.insert(name.substr(6));
+        }
+    }
+    for (const std::string_view name : names) {
+        const std::string_view prefix = name.substr(0, name.find(':'));
+        if (prefix != name && declared.count(prefix) == 0) {
+            return prefix;
+        }
+    }
+    return {};
+}
+
+/// The namespace for which the RFCs' examples, or our manual, use `prefix`.
+std::string usualNamespace(std::string_view prefix) {
+    const std::string pidf = "urn:ietf:params:xml:ns:pidf:";
+    const std::map<std::string_view, std::string> usual{
+        {"ca", pidf + "geopriv10:civicAddr"},
+        {"cae", pidf + "geopriv10:civicAddr:ext"},
+        {"dm", pidf + "data-model"},
+        {"ext", pidf + "geopriv10:civicAddr:ext"},
+        {"gml", "http://www.opengis.net/gml"},
+        {"gp", pidf + "geopriv10"},
+        {"gs", "http://www.opengis.net/pidflo/1.0"},
+        {"xsi", "http://www.w3.org/2001/XMLSchema-instance"}};
+    const auto found = usual.find(prefix);
+    return found == usual.end() ? "" : found->second;
+}
+
 class Parser {
 public:
     explicit Parser(XmlHandler& handler)
@@ -68,6 +123,8 @@ public:
         XML_SetCharacterDataHandler(expat_.get(), guarded<&Parser::onText>);
         XML_SetStartDoctypeDeclHandler(expat_.get(), guarded<&Parser::onDoctype>);
         XML_SetCommentHandler(expat_.get(), guarded<&Parser::onComment>);
+        XML_SetNamespaceDeclHandler(expat_.get(), guarded<&Parser::onDeclare>,
+                                    guarded<&Parser::onUndeclare>);
     }
 
     void run(TextFile& file) {
@@ -143,9 +200,7 @@ private:
         case XML_ERROR_UNCLOSED_CDATA_SECTION:
             return "the file ends before " + open + " is closed; is it cut short?";
         case XML_ERROR_UNBOUND_PREFIX:
-            return "a namespace prefix is not declared; for PN, MP, STP and HNP add "
-                   "xmlns:ext=\"urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext\" to the top "
-                   "element";
+            return describeUnboundPrefix();
         case XML_ERROR_UNDEFINED_ENTITY:
             return "undefined entity; write the character itself, or &amp; for '&'";
         case XML_ERROR_JUNK_AFTER_DOC_ELEMENT:
@@ -154,6 +209,33 @@ private:
             return std::string("XML error: ") + XML_ErrorString(error) +
                    "; look for a missing '>' or quote, or an '&' that should be &amp;";
         }
+    }
+
+    /// Expat does not say which prefix it is, but it has stopped at the tag.
+    std::string describeUnboundPrefix() const {
+        int offset = 0;
+        int size = 0;
+        const char* const input = XML_GetInputContext(expat_.get(), &offset, &size);
+        const std::string_view prefix =
+            input == nullptr
+                ? ""
+                : undeclaredPrefix({input + offset, static_cast<size_t>(size - offset)}, prefixes_);
+        const std::string cause =
+            "a namespace prefix is not declared" + (prefix.empty() ? "" : ": " + quote(prefix));
+        if (const std::string uri = usualNamespace(prefix); !uri.empty()) {
+            return cause + "; add xmlns:" + std::string(prefix) + "=\"" + uri +
+                   "\" to the top element";
+        }
+        return cause + "; declare it with an xmlns: attribute on the top element; the namespace " +
+               "of PN, MP, STP and HNP is " + usualNamespace("ext");
+    }
+
+    void onDeclare(const XML_Char* prefix, const XML_Char* /*uri*/) {
+        prefixes_.emplace_back(prefix == nullptr ? "" : prefix);
+    }
+
+    void onUndeclare(const XML_Char* /*prefix*/) {
+        prefixes_.pop_back();
     }
 
     void flushText() {
@@ -212,6 +294,7 @@ private:
     XmlHandler& handler_;
     std::exception_ptr failure_;
     std::vector<std::pair<std::string, uint32_t>> open_;
+    std::vector<std::string> prefixes_; ///< Those that the open elements declare.
     XmlTag tag_;
     std::string text_;
     uint32_t skipped_lines_ = 0;
