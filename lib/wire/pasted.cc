@@ -2,6 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "wire/snippets.h"
 
 namespace civic {
 namespace {
@@ -14,10 +15,16 @@ Decoded failure(size_t offset, std::string message) {
     return {std::nullopt, Dialect::Rfc, {{offset, std::nullopt, std::move(message)}}};
 }
 
+std::string_view unquoted(std::string_view text) {
+    constexpr std::string_view WRAPPING = " \t\r\n\"';:,";
+    text.remove_prefix(std::min(text.find_first_not_of(WRAPPING), text.size()));
+    return text.substr(0, text.find_last_not_of(WRAPPING) + 1);
+}
+
 /// Removes what surrounds the digits in `option unknown-99 2:55;`, `name='0255'` or `"data":
 /// "0255",`.
 std::string_view withoutWrapping(std::string_view text) {
-    text = trim(startsWith(text, "\xef\xbb\xbf") ? text.substr(3) : text);
+    text = trim(text);
     if (startsWith(text, "option ")) {
         text = trim(text.substr(7));
         text.remove_prefix(std::min(text.find(' '), text.size()));
@@ -26,9 +33,7 @@ std::string_view withoutWrapping(std::string_view text) {
     } else if (text.find('=') != std::string_view::npos) {
         text.remove_prefix(text.find('=') + 1);
     }
-    constexpr std::string_view WRAPPING = " \t\r\n\"';:,";
-    text.remove_prefix(std::min(text.find_first_not_of(WRAPPING), text.size()));
-    return text.substr(0, text.find_last_not_of(WRAPPING) + 1);
+    return unquoted(text);
 }
 
 /// Kea defines option 36 as a record, so its option-data may read "2, 21843, 0102...".
@@ -82,10 +87,41 @@ Decoded decodeOptions(std::string_view octets, bool v4) {
     return decoded;
 }
 
-} // namespace
+/// LLDP-MED (TIA-1057) puts a length before the payload. A switch may show the format octet before
+/// that, and a capture the whole TLV. Returns where the payload starts.
+std::optional<size_t> startInLldp(std::string_view octets) {
+    constexpr std::string_view LOCATION_TLV("\0\x12\xbb\3\2", 5);
+    const size_t tlv = octets.substr(0, 2 + LOCATION_TLV.size()).find(LOCATION_TLV);
+    const size_t format = startsWith(octets, "\2") ? 1 : 0;
+    const size_t length_at = tlv == 0 || tlv == 2 ? tlv + LOCATION_TLV.size() : format;
+    // No payload or DHCP option has 'what' and a country in this place.
+    if (octets.size() > length_at + 3 && octetAt(octets, length_at + 1) <= 2 &&
+        allLetters(octets.substr(length_at + 2, 2))) {
+        return length_at + 1;
+    }
+    return std::nullopt;
+}
 
-Decoded decodePasted(std::string_view text) {
-    const std::string digits = withoutRecordForm(withoutWrapping(text));
+Decoded decodeLldp(std::string_view octets, size_t start) {
+    const size_t length = octetAt(octets, start - 1);
+    if (start + length > octets.size()) {
+        return failure(start - 1, "LLDP-MED's length claims " + counted(length, "octet") +
+                                      " with " + std::to_string(octets.size() - start) +
+                                      " left; the data is cut short");
+    }
+    if (octets.find_first_not_of('\0', start + length) != std::string_view::npos) {
+        return failure(start + length,
+                       "other data follows LLDP-MED's location; pass the civic address alone");
+    }
+    Decoded decoded = decode(octets.substr(start, length));
+    for (WireNote& note : decoded.notes) {
+        note.offset += start;
+    }
+    return decoded;
+}
+
+Decoded decodeHex(std::string_view text) {
+    const std::string digits = withoutRecordForm(text);
     size_t fault = 0;
     const std::optional<std::string> octets = parseHex(digits, &fault);
     if (!octets) {
@@ -97,11 +133,53 @@ Decoded decodePasted(std::string_view text) {
                                          " is not hex with two digits for each octet")
                    : failure(offset + (end - fault) / 2, quote(digits.substr(end)) + " is not hex");
     }
+    // Option 99 may start with an empty fragment, and then the next one's code is a letter.
+    if (const auto start = startInLldp(*octets); start && octets->compare(0, 3, "c\0c", 3) != 0) {
+        return decodeLldp(*octets, *start);
+    }
     // Neither header can start a payload: 'what' is never 99, and no country starts with '$'.
     if (!octets->empty() && octetAt(*octets, 0) == V4_CODE) {
         return decodeOptions(*octets, true);
     }
     return startsWith(*octets, V6_CODE) ? decodeOptions(*octets, false) : decode(*octets);
+}
+
+bool namesCivicOption(std::string_view label) {
+    const std::vector<std::string_view> words = split(label, " \t=,:\"'");
+    return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+        return isOneOf(word, {"99", "36", "unknown-99"}) ||
+               toLower(word).find("civic") != std::string::npos;
+    });
+}
+
+} // namespace
+
+Decoded decodePasted(std::string_view text) {
+    text.remove_prefix(startsWith(text, "\xef\xbb\xbf") ? 3 : 0);
+    Decoded whole = decodeHex(withoutWrapping(text));
+    if (whole.address) {
+        return whole;
+    }
+    const std::vector<Snippet> snippets = findSnippets(text);
+    if (snippets.empty()) {
+        return whole;
+    }
+    std::optional<Decoded> found;
+    for (const Snippet& snippet : snippets) {
+        Decoded decoded = decodeHex(unquoted(snippet.value));
+        if (!decoded.address && (snippets.size() == 1 || namesCivicOption(snippet.label))) {
+            return decoded;
+        }
+        if (decoded.address && found &&
+            encode(*decoded.address) != encode(found->address.value())) {
+            return failure(0, "the text holds more than one civic address; pass one at a time");
+        }
+        if (decoded.address) {
+            found = std::move(decoded);
+        }
+    }
+    return found.value_or(
+        failure(0, "none of these lines holds a civic address; pass option 99's or 36's value"));
 }
 
 } // namespace civic

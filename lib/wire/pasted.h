@@ -1,4 +1,4 @@
-// Decodes hex as people find it: in Kea's option-data, a lease file, a capture or a switch.
+// Decodes hex as people find it: in a server's configuration, a lease file, a capture or a switch.
 #pragma once
 
 #include "wire/decode.h"
@@ -7,7 +7,7 @@
 
 namespace civic {
 
-/// Offsets in the notes count the octets of `text`, option headers included.
+/// Offsets in the notes count the octets of the value in `text`, option headers included.
 Decoded decodePasted(std::string_view text);
 
 } // namespace civic
