@@ -16,8 +16,31 @@ quietly() {
     said=$("$@" 2>&1) || { tail -n 60 <<<"$said" >&2; return 1; }
 }
 
+# in_turn NAME COMMAND...: waits until no other script holds the lock NAME.
+in_turn() {
+    mkdir -p "$root/build"
+    { flock 9 && "${@:2}" 9>&-; } 9>"$root/build/$1.lock"
+}
+
+# cached COMPILER: behind ccache, if that is installed. Its cache is the user's own, outside the tree.
+cached() {
+    if command -v ccache >/dev/null; then echo "ccache $1"; else echo "$1"; fi
+}
+
+# with_quick_flags COMMAND...: adds configure's arguments for a build that proves nothing by being
+# optimized. Such builds share their objects through ccache, if they are two folders below their source.
+with_quick_flags() {
+    "$@" --enable-werror "CXX=$(cached g++)" CXXFLAGS=-O0
+}
+
+sanitizers="-gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize-recover=all"
+
 # configure_in NAME [ARGUMENT...]: prepares build/NAME, unless it is already configured that way.
 configure_in() {
+    in_turn configure configure_now "$@"
+}
+
+configure_now() {
     local directory=$root/build/$1
     shift
     mkdir -p "$directory"
@@ -37,39 +60,55 @@ configure_in() {
     local stamp
     stamp="$source $* $(stat -c %Y /usr/include /usr/include/kea 2>/dev/null || true)"
     if [ "$(cat "$directory/stamp" 2>/dev/null)" != "$stamp" ]; then
-        (cd "$directory" && "$source/configure" --quiet "$@") || return 1
+        # make does not notice that flags have changed.
+        find "$directory" \( -name '*.o' -o -name '*.lo' \) -delete
+        (cd "$directory" && "$(realpath --relative-to=. "$source")/configure" --quiet "$@") || return 1
         echo "$stamp" >"$directory/stamp"
     fi
 }
 
+# build/host is what the tests and the benchmark run. It is quick to compile for the one, and
+# optimized for the other.
+configure_quick() {
+    with_quick_flags configure_in host
+}
+
 configure_host() {
-    configure_in host --enable-werror
+    configure_in host --enable-werror "CXX=$(cached g++)"
 }
 
 configure_sanitized() {
-    configure_in sanitized --disable-hook --enable-werror CXX=clang++ CXXFLAGS="-O1 -gline-tables-only \
--D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+    configure_in sanitized --disable-hook --enable-werror "CXX=$(cached clang++)" \
+        CXXFLAGS="-O1 $sanitizers -fsanitize=fuzzer-no-link"
 }
 
 # make_in NAME [TARGET...]
 make_in() {
-    make -s --no-print-directory -j"$(nproc)" -C "$root/build/$1" "${@:2}"
+    in_turn "$1" make -s --no-print-directory -j"$(nproc)" -C "$root/build/$1" "${@:2}"
 }
 
-# make_tarball PATH: the release tarball of the working tree. It has a build folder of its own, so
-# that it can be made while another is in use.
+fuzz_targets() {
+    basename -a "$root"/tests/fuzz/seeds/*/
+}
+
+# make_tarball PATH: the release tarball of the working tree.
 make_tarball() {
-    mkdir -p "$root/build"
-    (
-        flock 9
-        configure_in dist --disable-hook && rm -f "$root"/build/dist/kea-civic-*.tar.gz &&
-            quietly make_in dist dist && cp "$root"/build/dist/kea-civic-*.tar.gz "$1"
-    ) 9>"$root/build/dist.lock"
+    configure_in dist --disable-hook && in_turn tarball copy_new_tarball "$1"
+}
+
+copy_new_tarball() {
+    rm -f "$root"/build/dist/kea-civic-*.tar.gz &&
+        quietly make_in dist dist && cp "$root"/build/dist/kea-civic-*.tar.gz "$1"
 }
 
 # More than there are cores, because the integration tests often wait for a server.
 test_workers() {
     echo $(($(nproc) < 6 ? $(nproc) * 2 : 12))
+}
+
+# beside LOG COMMAND...: starts it in the background, where Ctrl-C still ends it.
+beside() {
+    env --default-signal=INT,QUIT "${@:2}" >"$1" 2>&1 &
 }
 
 # The tally is a file of "passed failed" lines, shared with any script that this one calls.
