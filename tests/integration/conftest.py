@@ -6,6 +6,15 @@ import pytest
 
 from server import Kea, enter_private_network
 
+SLOWEST_FILES = ["test_endurance.py", "test_cli.py", "test_faults.py", "test_renewal.py"]
+
+
+def pytest_collection_modifyitems(items):
+    """Slow files go first, so that no worker is left alone with one at the end."""
+    heavy = {item.path.name for item in items if {"tools", "databases"} & {mark.name for mark in item.iter_markers()}}
+    ranks = {name: rank for rank, name in enumerate(dict.fromkeys(SLOWEST_FILES + sorted(heavy)))}
+    items.sort(key=lambda item: ranks.get(item.path.name, len(ranks)))
+
 
 @pytest.fixture(scope="session", autouse=True)
 def private_network():
