@@ -14,6 +14,7 @@ that starts with a space goes on from the one before.
     flags [SUBCOMMAND]
     choices SUBCOMMAND FLAG
     keys SUBCOMMAND             A key in the JSON that a probe printed
+    metrics                     In the Prometheus text that a probe printed
     warnings                    --disable takes it
 
 Its other lines are the probes, which run in order on kea-dhcp4 and on kea-dhcp6:
@@ -24,8 +25,9 @@ Its other lines are the probes, which run in order on kea-dhcp4 and on kea-dhcp6
     try subcommand NAME: ARGUMENT...
 
 In a probe, $IP and $MAC (DHCPv4) or $DUID (DHCPv6) are those of a client that has a lease, and is on port
-Gi1/0/7 of the remote-id sw. $SOCKET, $CONFIG and $SITE are the server's socket, configuration and
-locations, and $FAULTY is a file with errors and warnings.
+Gi1/0/7 of the remote-id sw; a second client has a lease too. $SOCKET, $CONFIG and $SITE are the server's
+socket, configuration and folder of locations, and $FAULTY is a file with errors and warnings. A key of an
+earlier answer, if its value is text, is there in capitals too, as $NEXT.
 """
 import json
 import re
@@ -141,25 +143,33 @@ class Survey:
         phone = kea.client(circuit=b"Gi1/0/7", remote=b"sw",
                            extra=option4(12, b"phone") if kea.family == 4 else option6(39, b"\0\5phone\0"))
         phone.acquire()
-        values = {"IP": phone.address, "SOCKET": kea.folder / "control", "CONFIG": kea.folder / "kea.conf",
-                  "SITE": kea.locations, "FAULTY": self.folder / "faulty.csv",
-                  **({"MAC": phone.mac.hex(":")} if kea.family == 4 else {"DUID": phone.duid().hex(":")})}
+        kea.client().acquire()
+        given = {"IP": phone.address, "SOCKET": kea.folder / "control", "CONFIG": kea.folder / "kea.conf",
+                 "SITE": kea.locations, "FAULTY": self.folder / "faulty.csv",
+                 **({"MAC": phone.mac.hex(":")} if kea.family == 4 else {"DUID": phone.duid().hex(":")})}
+        answered = {}
         # A name proves nothing by being taken, unless an unknown one is refused.
         refusal = parameter_fault(kea, UNKNOWN, True)
         self.advised |= under("parameters", advised(refusal))
         for kind, name, text in self.probes:
             if kind == "file" or ("$DUID" if kea.family == 4 else "$MAC") in text:
                 continue
-            text = Template(text).substitute(values)
+            text = Template(text).safe_substitute({**answered, **given})
             if kind == "parameter":
                 if refusal and not parameter_fault(kea, name, json.loads(text)):
                     self.offered.add(("parameters", name))
             elif kind == "command":
-                self.try_command(kea, name, json.loads(text or "null"))
+                answer = self.try_command(kea, name, json.loads(text or "null"))
+                answered.update({key.upper(): value for key, value in answer.items() if isinstance(value, str)})
             else:
                 assert kind == "subcommand", f"there is no probe of the kind {kind}"
-                output = self.run(name, *shlex.split(text)).stdout
-                self.offered |= under(f"keys {name}", keys_in(json.loads(output or "null")))
+                self.try_subcommand(name, shlex.split(text))
+
+    def try_subcommand(self, name, arguments):
+        output = self.run(name, *arguments).stdout
+        if output.startswith(("{", "[")):
+            self.offered |= under(f"keys {name}", keys_in(json.loads(output)))
+        self.offered |= under("metrics", re.findall(r"(?m)^# TYPE (\w+)", output))
 
     def try_command(self, kea, name, arguments):
         refusal = kea.command(name, {UNKNOWN: True})
@@ -168,6 +178,7 @@ class Survey:
         self.offered |= under(f"answer {name}", keys_in(answer.get("arguments")))
         if refusal["result"] == 1 and answer["result"] in (0, 3):
             self.offered |= under(f"arguments {name}", arguments or {})
+        return answer.get("arguments") or {}
 
 
 def parameter_fault(kea, name, value):
