@@ -13,7 +13,7 @@ unit_tests_SOURCES = \
 	$(UNIT_TESTS) tests/unit/properties_test.cc tests/unit/support.cc tests/unit/support.h
 
 # Built only by name: swap-test is for TSan, the fuzzers need clang, and the benchmarks Google Benchmark.
-EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv benchmarks
+EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv fuzz-workbook benchmarks
 CLEANFILES = $(EXTRA_PROGRAMS)
 swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 swap_test_SOURCES = tests/unit/catalog/current_test.cc tests/unit/support.cc
@@ -27,6 +27,9 @@ fuzz_xml_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 fuzz_csv_SOURCES = tests/fuzz/csv.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_csv_LDADD = lib/libcivic.la
 fuzz_csv_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_workbook_SOURCES = tests/fuzz/workbook.cc tests/unit/workbook/package.cc
+fuzz_workbook_LDADD = lib/libcivic.la
+fuzz_workbook_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
