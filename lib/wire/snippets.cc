@@ -100,8 +100,7 @@ std::optional<Snippet> inOption(std::string_view line, const std::vector<std::st
 
 std::optional<Snippet> inLine(std::string_view line) {
     const std::vector<std::string_view> words = split(line, " \t");
-    for (size_t i = 0; i < words.size(); ++i) {
-        const std::string_view word = words[i];
+    for (const std::string_view word : words) {
         if (equalNoCase(word, "Hex-STRING:")) {
             return endingIn(line, after(line, word));
         }
