@@ -4,7 +4,8 @@ lib_libcivic_la_SOURCES += \
 	lib/catalog/inherit.h lib/catalog/key_index.h lib/catalog/load.cc lib/catalog/load.h \
 	lib/catalog/lookup.cc lib/catalog/lookup.h lib/catalog/match.cc lib/catalog/match.h \
 	lib/catalog/pending.cc lib/catalog/pending.h lib/catalog/read.cc lib/catalog/read.h \
-	lib/catalog/resolve.cc lib/catalog/resolve.h
+	lib/catalog/resolve.cc lib/catalog/resolve.h \
+	lib/catalog/postal_codes.cc lib/catalog/postal_codes.h
 UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc

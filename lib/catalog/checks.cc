@@ -3,6 +3,7 @@
 #include "address/countries.h"
 #include "address/language.h"
 #include "base/text.h"
+#include "catalog/postal_codes.h"
 #include "wire/fit.h"
 
 #include <algorithm>
@@ -17,12 +18,6 @@ bool isOwn(const Element* element) {
 bool hasAny(const Address& address, std::initializer_list<CaType> types) {
     return std::any_of(types.begin(), types.end(),
                        [&](CaType type) { return address.find(type) != nullptr; });
-}
-
-bool lostLeadingZero(std::string_view zip) {
-    const std::string_view first = zip.substr(0, zip.find('-'));
-    return allDigits(first) &&
-           (first.size() == 3 || first.size() == 4 || first.size() == 7 || first.size() == 8);
 }
 
 /// Whether `text` has a letter outside the Latin blocks, ignoring punctuation, symbols and emoji.
@@ -71,9 +66,10 @@ void AddressChecks::checkValues(const Address& address) {
         });
     }
     const Element* const zip = address.find(CaType::PC);
-    if (isOwn(zip) && address.country == "US" && lostLeadingZero(zip->value)) {
+    if (isOwn(zip) && lostLeadingZero(zip->value, address.country)) {
         warn(Warning::ZipLeadingZero, zip->line, [&] {
-            return "the ZIP code " + quote(zip->value) +
+            return (address.country == "US" ? "the ZIP code " : "the postal code ") +
+                   quote(zip->value) +
                    " is too short; if a spreadsheet ate its leading zero, format the column as "
                    "text";
         });
