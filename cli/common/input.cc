@@ -73,7 +73,7 @@ std::unique_ptr<const Catalog> loadCatalog(const InputOptions& options, Diagnost
 }
 
 bool report(const Diagnostics& diagnostics) {
-    for (const Diagnostic& item : diagnostics.sorted()) {
+    for (const Diagnostic& item : diagnostics.grouped()) {
         std::cerr << item.text() + "\n";
     }
     return diagnostics.errorCount() == 0;

@@ -3,9 +3,21 @@
 #include "base/text.h"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 
 namespace civic {
+namespace {
+
+/// What errors of one kind share: the words before the first value, and the fix.
+std::string kindOf(std::string_view message) {
+    std::string kind(message.substr(0, message.find('\'')));
+    kind += message.substr(std::min(message.rfind("; "), message.size()));
+    kind.erase(std::remove_if(kind.begin(), kind.end(), isDigit), kind.end());
+    return kind;
+}
+
+} // namespace
 
 std::optional<Warning> warningNamed(std::string_view name) {
     const auto* const found = std::find(WARNING_NAMES.begin(), WARNING_NAMES.end(), name);
@@ -72,6 +84,24 @@ std::vector<Diagnostic> Diagnostics::sorted() const {
     std::stable_sort(result.begin(), result.end(), [](const Diagnostic& a, const Diagnostic& b) {
         return std::tie(a.file, a.line) < std::tie(b.file, b.line);
     });
+    return result;
+}
+
+std::vector<Diagnostic> Diagnostics::grouped() const {
+    std::vector<Diagnostic> result;
+    std::map<std::pair<std::string, std::string>, Kind> kinds;
+    for (Diagnostic& item : sorted()) {
+        if (!item.warning) {
+            Kind& kind = kinds[{item.file, kindOf(item.message)}];
+            if (kind.kept > 0 && kind.kept >= kept_warnings_) {
+                ++result[kind.last].more;
+                continue;
+            }
+            ++kind.kept;
+            kind.last = result.size();
+        }
+        result.push_back(std::move(item));
+    }
     return result;
 }
 

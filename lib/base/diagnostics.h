@@ -39,15 +39,36 @@ enum class Warning : uint8_t {
     ReplacedOptionData,
     ServerUnicast,
     ClassNeedsRelay,
+    DoubtfulCell,
+    DoubtfulRule,
+    StreetLine,
+    Placeholder,
+    MergedCell,
+    TitleRow,
+    CommentedRow,
+    RowNumberId,
+    HiddenRow,
+    DateCell,
 };
 
-constexpr std::array<std::string_view, 24> WARNING_NAMES{
-    "unknown-country",   "street-in-a6",         "zip-leading-zero", "missing-script",
-    "lone-qualifier",    "thin-address",         "duplicate-pole",   "unused-location",
-    "too-large",         "language-mismatch",    "host-bits",        "draft-form",
-    "unknown-extension", "ignored-content",      "guessed-encoding", "unknown-column",
-    "short-row",         "reformatted-number",   "unknown-catype",   "subnet-without-location",
-    "unmatched-rule",    "replaced-option-data", "server-unicast",   "class-needs-relay",
+constexpr std::array<std::string_view, 34> WARNING_NAMES{
+    "unknown-country",   "street-in-a6",
+    "zip-leading-zero",  "missing-script",
+    "lone-qualifier",    "thin-address",
+    "duplicate-pole",    "unused-location",
+    "too-large",         "language-mismatch",
+    "host-bits",         "draft-form",
+    "unknown-extension", "ignored-content",
+    "guessed-encoding",  "unknown-column",
+    "short-row",         "reformatted-number",
+    "unknown-catype",    "subnet-without-location",
+    "unmatched-rule",    "replaced-option-data",
+    "server-unicast",    "class-needs-relay",
+    "doubtful-cell",     "doubtful-rule",
+    "street-line",       "placeholder",
+    "merged-cell",       "title-row",
+    "commented-row",     "row-number-id",
+    "hidden-row",        "date-cell",
 };
 
 constexpr std::string_view nameOf(Warning warning) {
@@ -69,7 +90,7 @@ struct Diagnostic {
     uint32_t line = 0;
     std::optional<Warning> warning; ///< Empty for an error.
     std::string message;
-    size_t more = 0; ///< Later warnings of this kind that were counted here and not kept.
+    size_t more = 0; ///< Later ones of this kind that were counted here and not kept.
 
     /// "file:line: error: message".
     std::string text() const;
@@ -103,6 +124,8 @@ public:
 
     /// What was kept, by file and line.
     std::vector<Diagnostic> sorted() const;
+    /// The same, with an error that repeats in a file cut as short as a warning would be.
+    std::vector<Diagnostic> grouped() const;
 
 private:
     struct Kind {

@@ -76,6 +76,7 @@ def test_pidf_lo_has_a_complete_address_in_each_language(folder):
 @pytest.mark.parametrize("text", [
     "<locations><location/></locations>", document(location("a", "<port/>")), document(location("a", "", "<ROMM/>")),
     document(location("a", "", "<ext:PN><b/></ext:PN>")), document(location("a", "") * 2),
+    document("<table/>"), document("<table file='a.csv'><column header='a'/></table>"),
     civic("decode", FULL.hex(), "--format", "pidf-lo").stdout.replace("A1>", "A9>")])
 def test_the_schemas_refuse_what_is_wrong(folder, text):
     assert not is_valid(saved(folder, "a.xml", text))
@@ -118,7 +119,7 @@ def test_list_searches_pole_numbers_loosely_and_other_values_exactly(folder):
 
 
 def test_list_converts_nothing_while_a_location_would_be_lost(folder):
-    path = saved(folder, "a.csv", "id,country\na,US\nb,USA\n")
+    path = saved(folder, "a.csv", "id,country\na,US\nb,Atlantis\n")
     assert [(civic("list", path, "--format", form).returncode, bool(civic("list", path, "--format", form).stdout))
             for form in ("table", "csv")] == [(1, True), (1, False)]
 
@@ -134,12 +135,15 @@ def test_check_reports_everything_and_groups_what_repeats(folder):
     assert civic("check", path, "--strict").returncode == 1
     assert civic("check", "--strict", "--disable", "zip-leading-zero,unused-location", path).returncode == 0
 
-    bad = saved(folder, "b.csv", "country\n" + "USA\n" * 100)
+    bad = saved(folder, "b.csv", "country\n" + "Atlantis\n" * 100)
     result = civic("check", path, bad, "--json")
     report = json.loads(result.stdout)
     assert (result.returncode, result.stderr, report["error-count"]) == (1, "", 100)
     assert [(each["file"], each["line"]) for each in report["errors"]] == [(str(bad), n) for n in range(2, 102)]
     assert report["warnings"][4]["name"] == "zip-leading-zero" and report["warnings"][4]["more"] == 2995
+    lines = civic("check", bad).stderr.splitlines()
+    assert len(lines) == 5 and lines[-1].endswith("(and 95 more like it)")
+    assert len(civic("check", bad, "--all").stderr.splitlines()) == 100
 
 
 KEA_CONFIG = """# Kea's dialect.
