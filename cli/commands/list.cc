@@ -5,6 +5,7 @@
 #include "common/json.h"
 #include "tables/columns.h"
 #include "tables/csv_writer.h"
+#include "tables/street_line.h"
 #include "wire/decode.h"
 #include "xml/writer.h"
 
@@ -22,7 +23,8 @@ public:
         // A namespace may hold '=' too.
         const size_t equals = text.find('=', startsWith(text, "{") ? text.find('}') : 0);
         column_ = columnFor(text.substr(0, equals));
-        if (equals == std::string_view::npos ||
+        if (equals == std::string_view::npos || column_.is(STREET_LINE) ||
+            column_.doubt == Doubt::Name ||
             (column_.role != Role::Element && column_.role != Role::Country &&
              column_.role != Role::Id)) {
             throw UsageError("--where " + quote(text) +

@@ -5,7 +5,8 @@ lib_libcivic_la_SOURCES += \
 	lib/catalog/lookup.cc lib/catalog/lookup.h lib/catalog/match.cc lib/catalog/match.h \
 	lib/catalog/pending.cc lib/catalog/pending.h lib/catalog/read.cc lib/catalog/read.h \
 	lib/catalog/resolve.cc lib/catalog/resolve.h \
-	lib/catalog/postal_codes.cc lib/catalog/postal_codes.h
+	lib/catalog/everyday.cc lib/catalog/everyday.h lib/catalog/postal_codes.cc \
+	lib/catalog/postal_codes.h
 UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc

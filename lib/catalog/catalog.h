@@ -36,6 +36,7 @@ struct CatalogRule {
     Source source;
     uint32_t location = 0;
     bool conflict = false; ///< Another location has it too.
+    bool everyday = false; ///< From a table's everyday column, so a conflict is only a warning.
 };
 
 struct Catalog {
@@ -44,7 +45,8 @@ struct Catalog {
     Catalog& operator=(const Catalog&) = delete;
 
     Arena arena;
-    std::vector<std::string> files;
+    std::vector<std::string> files;  ///< All that were read; a workbook once for each sheet.
+    std::vector<std::string> labels; ///< What messages call each: for a sheet, "path[sheet]".
     std::vector<Entry> locations;
     std::deque<CatalogRule> rules; ///< Those of one location are together.
     KeyIndex location_index;
@@ -56,7 +58,7 @@ struct Catalog {
     bool default_suspended = false;
     std::string digest;
 
-    Place place(Source source) const { return {files[source.file], source.line}; }
+    Place place(Source source) const { return {labels[source.file], source.line}; }
     bool has(RuleKind kind) const {
         return (shapes >> (static_cast<unsigned>(kind) * 8) & 0xffU) != 0;
     }

@@ -58,11 +58,23 @@ bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics
                 });
             }
             const Element* const other = element.value.empty() ? nullptr : target.add(element);
-            if (other != nullptr) {
-                diagnostics.error(here, printable(element.name.label()) + " is both " +
-                                            quote(other->value) + " and " + quote(element.value) +
-                                            " in the parent's first language; keep one");
+            if (other == nullptr) {
+                continue;
+            }
+            const std::string message = printable(element.name.label()) + " is both " +
+                                        quote(other->value) + " and " + quote(element.value) +
+                                        " in the parent's first language; keep one";
+            if (!other->everyday && !element.everyday) {
+                diagnostics.error(here, message);
                 sound = false;
+                continue;
+            }
+            diagnostics.warn(Warning::DoubtfulCell, here, [&] { return std::string(message); });
+            if (other->everyday) {
+                target.remove(element.name);
+            }
+            if (!element.everyday) {
+                target.add(element);
             }
         }
     }

@@ -2,9 +2,9 @@
 
 #include "base/text.h"
 #include "catalog/digest.h"
+#include "catalog/everyday.h"
 #include "catalog/read.h"
 #include "catalog/resolve.h"
-#include "files/find.h"
 
 #include <algorithm>
 #include <bitset>
@@ -16,7 +16,7 @@ namespace {
 void groupRules(Catalog& catalog) {
     auto& rules = catalog.rules;
     const auto before = [](const CatalogRule& a, const CatalogRule& b) {
-        return std::tie(a.location, a.key) < std::tie(b.location, b.key);
+        return std::tie(a.location, a.key, a.everyday) < std::tie(b.location, b.key, b.everyday);
     };
     if (!std::is_sorted(rules.begin(), rules.end(), before)) {
         std::stable_sort(rules.begin(), rules.end(), before);
@@ -26,6 +26,9 @@ void groupRules(Catalog& catalog) {
                                 return a.location == b.location && a.key == b.key;
                             }),
                 rules.end());
+    for (Entry& location : catalog.locations) {
+        location.rule_count = 0;
+    }
     for (auto i = static_cast<uint32_t>(rules.size()); i-- > 0;) {
         Entry& location = catalog.locations[rules[i].location];
         location.first_rule = i;
@@ -47,7 +50,7 @@ void indexRules(Catalog& catalog, Diagnostics& diagnostics) {
         }
         CatalogRule& first = rules[catalog.rule_index.insert(
             rules[i].key, i, [&](uint32_t k) { return rules[k].key; })];
-        if (&first != &rules[i]) {
+        if (&first != &rules[i] && !rules[i].everyday) {
             first.conflict = true;
             rules[i].conflict = true;
             diagnostics.error(catalog.place(rules[i].source),
@@ -79,24 +82,17 @@ std::unique_ptr<const Catalog> load(const std::vector<std::string>& paths,
     auto catalog = std::make_unique<Catalog>();
     {
         PendingLocations pending(*catalog, diagnostics);
-        const FoundFiles files = findFiles(paths, diagnostics);
-        catalog->default_suspended = !files.complete;
-        for (const std::string& path : files.paths) {
-            pending.beginFile(path);
-            if (!readFile(
-                    path, options.csv_encoding,
-                    [&](const Location& location) { pending.add(location); }, diagnostics,
-                    [&](uint64_t done, uint64_t total) {
-                        report("reading " + path, done, total);
-                    })) {
-                pending.discardFile();
-            }
+        if (!readFiles(paths, options, pending, diagnostics)) {
+            catalog->default_suspended = true;
         }
         pending.link();
         groupRules(*catalog);
         resolve(pending, options.dialect, *catalog, diagnostics, [&](size_t done) {
             report("encoding addresses", done, catalog->locations.size());
         });
+    }
+    if (settleEverydayRules(*catalog, diagnostics)) {
+        groupRules(*catalog);
     }
     indexRules(*catalog, diagnostics);
     catalog->digest = digestOf(*catalog);

@@ -1,8 +1,10 @@
 #include "catalog/pending.h"
 
 #include "base/text.h"
+#include "catalog/everyday.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace civic {
 namespace {
@@ -39,7 +41,9 @@ std::string_view takeText(std::string_view& in) {
     return text;
 }
 
-void pack(const Address& address, std::string& out) {
+/// Returns whether any element is from an everyday column.
+bool pack(const Address& address, std::string& out) {
+    bool everyday = false;
     put(out, static_cast<size_t>(address.what));
     put(out, address.country);
     put(out, address.renditions.size());
@@ -50,12 +54,18 @@ void pack(const Address& address, std::string& out) {
             put(out, static_cast<size_t>(element.name.type));
             put(out, element.name.qualified);
             put(out, element.value);
-            put(out, element.line);
+            put(out, size_t{element.line} * 2 + (element.everyday ? 1 : 0));
+            everyday |= element.everyday;
         }
     }
+    return everyday;
 }
 
-void unpack(std::string_view in, Address& address) {
+void unpack(const Pending& item, OwnAddress& own) {
+    std::string_view in = item.packed_address;
+    Address& address = own.address;
+    own.has_what = item.has_what;
+    own.has_country = item.has_country;
     address.what = static_cast<What>(takeNumber(in));
     address.country = takeText(in);
     address.renditions.resize(takeNumber(in));
@@ -66,7 +76,9 @@ void unpack(std::string_view in, Address& address) {
             element.name.type = static_cast<CaType>(takeNumber(in));
             element.name.qualified = takeText(in);
             element.value = takeText(in);
-            element.line = static_cast<uint32_t>(takeNumber(in));
+            const size_t line = takeNumber(in);
+            element.line = static_cast<uint32_t>(line / 2);
+            element.everyday = line % 2 != 0;
         }
     }
 }
@@ -86,20 +98,40 @@ const Element* firstDifference(const Rendition& a, const Rendition& b) {
     return nullptr;
 }
 
-/// Whether `id` has the form of one that we make for a CSV row. `list` writes such ids out.
+/// Whether `id` has the form of one that we make for a table's row. `list` writes such ids out.
 bool looksGenerated(std::string_view id) {
     const size_t colon = id.rfind(':');
     if (colon == std::string_view::npos || colon < 4 || !allDigits(id.substr(colon + 1))) {
         return false;
     }
     return equalNoCase(id.substr(colon - 4, 4), ".csv") ||
-           equalNoCase(id.substr(colon - 4, 4), ".tsv");
+           equalNoCase(id.substr(colon - 4, 4), ".tsv") ||
+           (id[colon - 1] == ']' && toLower(id).find(".xlsx[") != std::string::npos);
 }
 
 } // namespace
 
+void PendingLocations::FileFacts::add(const Location& location) {
+    if (advice.empty()) {
+        advice = location.advice;
+    }
+    if (only_numbers) {
+        const std::optional<uint32_t> number = parseNumber(location.id);
+        only_numbers = location.traits.bare_id && number && (rows == 0 || *number != last_number);
+        last_number = number.value_or(0);
+        highest_number = std::max(highest_number, last_number);
+        ++rows;
+    }
+}
+
+std::string PendingLocations::takeAdvice(uint32_t location) {
+    return std::exchange(file_facts_[head(location).source.file].advice, {});
+}
+
 void PendingLocations::beginFile(const std::string& path) {
     catalog_.files.push_back(path);
+    catalog_.labels.push_back(path);
+    file_facts_.emplace_back();
     pending_before_file_ = pending_.size();
     rules_before_file_ = catalog_.rules.size();
 }
@@ -116,8 +148,10 @@ void PendingLocations::add(const Location& location) {
         catalog_.rules.push_back({catalog_.arena.keep(rule.key),
                                   {file, rule.line},
                                   static_cast<uint32_t>(pending_.size()),
-                                  false});
+                                  false,
+                                  rule.everyday});
     }
+    file_facts_.back().add(location);
     catalog_.default_suspended |= location.lost_rule;
 
     Pending item;
@@ -129,18 +163,21 @@ void PendingLocations::add(const Location& location) {
     const bool sibling = !pending_.empty() && pending_.back().parent == location.parent;
     item.parent = sibling ? pending_.back().parent : arena_.keep(location.parent);
     buffer_.clear();
-    pack(location.address, buffer_);
+    item.has_everyday = pack(location.address, buffer_) || location.traits.everyday_country;
     item.packed_address = arena_.keep(buffer_);
     item.has_what = location.has_what;
     item.has_country = location.has_country;
     item.generated_id = location.generated_id || location.id.empty() || looksGenerated(location.id);
     item.table_row = location.table_row;
     item.broken = location.broken;
+    item.has_rules = !location.rules.empty();
+    item.traits = location.traits;
     pending_.push_back(item);
 }
 
 void PendingLocations::link() {
     constexpr size_t LOOK_AHEAD = 8;
+    settleEverydayIds(pending_, catalog_);
     std::vector<Entry>& locations = catalog_.locations;
     std::vector<uint32_t> location_of(pending_.size());
     std::vector<uint32_t> last_rows;
@@ -173,6 +210,8 @@ void PendingLocations::link() {
 void PendingLocations::joinRow(Pending& first, uint32_t row_index) {
     const Pending& row = pending_[row_index];
     first.broken |= row.broken;
+    first.has_everyday |= row.has_everyday;
+    checkJoin(first, row);
     if (!first.table_row || !row.table_row) {
         first.broken = true;
         diagnostics_.error(catalog_.place(row.source),
@@ -189,30 +228,57 @@ void PendingLocations::joinRow(Pending& first, uint32_t row_index) {
     }
 }
 
+void PendingLocations::checkJoin(const Pending& first, const Pending& row) {
+    const auto files = std::pair(first.source.file, row.source.file);
+    if (files.first != files.second && file_facts_[files.first].countsRows() &&
+        file_facts_[files.second].countsRows() && joined_files_.insert(files).second) {
+        diagnostics_.warn(Warning::RowNumberId, catalog_.place(row.source), [&] {
+            return "the ID " + quote(row.id) + " joins this row to " +
+                   catalog_.place(first.source).text() +
+                   ", but the IDs of both tables look like row numbers; if they are, have a "
+                   "<table> "
+                   "ignore them, or else head them location-id";
+        });
+    }
+}
+
 bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
     const Pending& first = head(location);
-    unpack(first.packed_address, own.address);
-    own.has_what = first.has_what;
-    own.has_country = first.has_country;
+    unpack(first, own);
+    if (first.next_row == NONE || !first.table_row) {
+        return true;
+    }
+    EverydayValues everyday(first.id, diagnostics_);
+    const auto set_aside = [&](const Pending& row, OwnAddress& address) {
+        if (first.has_everyday) {
+            everyday.take(address, row.traits.everyday_country, catalog_.place(row.source),
+                          (row.source.file == first.source.file ? row : first).source.line);
+        }
+    };
+    set_aside(first, own);
     bool sound = true;
+    OwnAddress next;
     for (uint32_t i = first.next_row; i != NONE; i = pending_[i].next_row) {
-        if (first.table_row && pending_[i].table_row) {
-            sound &= mergeRow(first, pending_[i], own);
+        if (pending_[i].table_row) {
+            unpack(pending_[i], next);
+            set_aside(pending_[i], next);
+            sound &= mergeRow(first, pending_[i], next, own);
         }
     }
+    everyday.addTo(own);
     return sound;
 }
 
-bool PendingLocations::mergeRow(const Pending& first, const Pending& row, OwnAddress& own) {
-    Address address;
-    unpack(row.packed_address, address);
+bool PendingLocations::mergeRow(const Pending& first, const Pending& row, OwnAddress& next,
+                                OwnAddress& own) {
+    Address& address = next.address;
     std::string differs;
     if (row.has_what) {
         differs = own.has_what && own.address.what != address.what ? "what" : differs;
         own.address.what = address.what;
         own.has_what = true;
     }
-    if (row.has_country) {
+    if (next.has_country) {
         differs = own.has_country && own.address.country != address.country ? "country" : differs;
         own.address.country = address.country;
         own.has_country = true;

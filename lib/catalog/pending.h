@@ -6,6 +6,7 @@
 
 #include <deque>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace civic {
@@ -22,6 +23,9 @@ struct Pending {
     bool generated_id = false;
     bool table_row = false;
     bool broken = false;
+    bool has_rules = false;
+    bool has_everyday = false; ///< Some of the address is from everyday columns.
+    RowTraits traits;
 };
 
 /// All that one location says for itself.
@@ -38,6 +42,8 @@ public:
 
     /// Locations that are added next belong to this file.
     void beginFile(const std::string& path);
+    /// Gives it another name in messages.
+    void labelFile(const std::string& label) { catalog_.labels.back() = label; }
     void add(const Location& location);
     /// Forgets all since beginFile().
     void discardFile();
@@ -49,16 +55,32 @@ public:
     const Pending& head(uint32_t location) const { return pending_[heads_[location]]; }
     /// Joins the location's rows into `own`. False, after an error, if they disagree.
     bool gather(uint32_t location, OwnAddress& own);
+    /// What would give the rows of the location's table a country. Each file's is given once.
+    std::string takeAdvice(uint32_t location);
 
 private:
+    struct FileFacts {
+        std::string advice;
+        bool only_numbers = true; ///< Each row has a number under "ID", and not the one above.
+        uint32_t rows = 0;
+        uint32_t last_number = 0;
+        uint32_t highest_number = 0;
+
+        void add(const Location& location);
+        bool countsRows() const { return only_numbers && highest_number / 2 <= rows; }
+    };
+
     void joinRow(Pending& first, uint32_t row);
-    bool mergeRow(const Pending& first, const Pending& row, OwnAddress& own);
+    void checkJoin(const Pending& first, const Pending& row);
+    bool mergeRow(const Pending& first, const Pending& row, OwnAddress& next, OwnAddress& own);
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
     Arena arena_;
     std::deque<Pending> pending_;
     std::vector<uint32_t> heads_;
+    std::vector<FileFacts> file_facts_;
+    std::set<std::pair<uint32_t, uint32_t>> joined_files_;
     size_t pending_before_file_ = 0;
     size_t rules_before_file_ = 0;
     std::string buffer_;

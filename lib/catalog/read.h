@@ -1,15 +1,16 @@
-// Gives each file to the reader of its format.
+// Gives each file to the reader of its format, and each described table to its description.
 #pragma once
 
-#include "files/text_file.h"
-#include "model/location.h"
+#include "catalog/load.h"
+#include "catalog/pending.h"
 
 #include <string>
+#include <vector>
 
 namespace civic {
 
-/// Reads one file as XML or CSV. After false, all that `sink` was given must be thrown away.
-bool readFile(const std::string& path, const std::string& csv_encoding, const LocationSink& sink,
-              Diagnostics& diagnostics, const TextFile::Progress& progress = nullptr);
+/// Reads all that `paths` lead to. False if something was left unread, so that rules may be lost.
+bool readFiles(const std::vector<std::string>& paths, const LoadOptions& options,
+               PendingLocations& pending, Diagnostics& diagnostics);
 
 } // namespace civic

@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 #include "catalog/checks.h"
+#include "catalog/everyday.h"
 #include "catalog/inherit.h"
+#include "tables/street_line.h"
 
 #include <map>
 
@@ -45,7 +47,11 @@ private:
         return catalog_.place(catalog_.locations[location].source);
     }
     void error(uint32_t location, std::string message) {
-        diagnostics_.error(place(location), std::move(message));
+        if (pending_.head(location).traits.tentative) {
+            diagnostics_.warn(Warning::IgnoredContent, place(location), [&] { return message; });
+        } else {
+            diagnostics_.error(place(location), std::move(message));
+        }
     }
 
     void findParents() {
@@ -115,12 +121,17 @@ private:
     /// Builds the location's whole address in address_.
     bool assemble(uint32_t location) {
         Node& node = nodes_[location];
+        const Address* const parent = node.parent == NONE ? nullptr : &inheritable_.at(node.parent);
+        applyStreetLines(own_.address, parent,
+                         parent == nullptr || own_.has_country ? own_.address.country
+                                                               : parent->country,
+                         place(location).file, diagnostics_);
         bool sound = checkLengths(location, own_.address);
-        if (node.parent == NONE) {
+        if (parent == nullptr) {
             address_ = own_.address;
         } else {
             node.depth = static_cast<uint8_t>(nodes_[node.parent].depth + 1);
-            address_ = inheritable_.at(node.parent);
+            address_ = *parent;
             sound &= inherit(address_, own_, place(location), diagnostics_);
         }
         const std::string_view id = catalog_.locations[location].id;
@@ -132,9 +143,11 @@ private:
         // A reader that refused the country, or may have skipped it, has said so already.
         if (address_.country.empty() && !(pending_.head(location).broken &&
                                           (own_.has_country || own_.address.renditions.empty()))) {
+            const std::string advice = pending_.takeAdvice(location);
             error(location,
                   quote(id) +
-                      " has no country, which DHCP requires; add one, or a parent that has one");
+                      " has no country, which DHCP requires; add one, or a parent that has one" +
+                      (advice.empty() ? "" : "; " + advice));
         }
         return sound && !address_.country.empty();
     }
@@ -186,7 +199,14 @@ private:
         }
         warnOfSecondPlaceType(location);
         normalize(address_);
-        const std::string payload = encode(address_, dialect_);
+        std::string payload = encode(address_, dialect_);
+        if (payload.size() > MAX_PAYLOAD_OCTETS && dropEverydayElements(address_)) {
+            payload = encode(address_, dialect_);
+            diagnostics_.warn(Warning::DoubtfulCell, place(location), [&] {
+                return quote(entry.id) + " is past the limit of 4096 octets with its everyday " +
+                       "columns, so they are not used; shorten it";
+            });
+        }
         if (payload.size() > MAX_PAYLOAD_OCTETS) {
             error(location, "the payload of " + quote(entry.id) + " takes " +
                                 counted(payload.size(), "octet") +

@@ -32,7 +32,15 @@ public:
         }
     }
 
-    FoundFiles take() { return std::move(found_); }
+    FoundFiles take() {
+        for (const std::string& path : workbooks_) {
+            const std::optional<FileIdentity> identity = identityOf(path);
+            if (!identity || seen_.insert(*identity).second) {
+                found_.skipped_workbooks.push_back(path);
+            }
+        }
+        return std::move(found_);
+    }
 
 private:
     void fail(const fs::path& path, std::string message) {
@@ -67,9 +75,7 @@ private:
         } else if (endingOf(path) == ".xlsx" || endingOf(path) == ".xls" ||
                    endingOf(path) == ".ods") {
             if (!fs::exists(fs::path(path).replace_extension(".csv"), ignored)) {
-                diagnostics_.warn(Warning::IgnoredContent, {path.native(), 0}, [] {
-                    return "a workbook is not read; open it and use File > Save As > CSV UTF-8";
-                });
+                workbooks_.push_back(path);
             }
         }
     }
@@ -94,12 +100,21 @@ private:
     }
 
     Diagnostics& diagnostics_;
-    std::set<std::pair<dev_t, ino_t>> seen_;
+    std::set<FileIdentity> seen_;
+    std::vector<std::string> workbooks_;
     size_t matches_ = 0;
     FoundFiles found_;
 };
 
 } // namespace
+
+std::optional<FileIdentity> identityOf(const std::string& path) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0) {
+        return std::nullopt;
+    }
+    return FileIdentity(status.st_dev, status.st_ino);
+}
 
 std::string endingOf(const fs::path& path) {
     return toLower(path.extension().string());

@@ -3,7 +3,10 @@
 
 #include "base/diagnostics.h"
 
+#include <sys/types.h>
+
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,9 +15,15 @@ namespace civic {
 struct FoundFiles {
     std::vector<std::string> paths; ///< In a fixed order, each file once.
     bool complete = true;           ///< False if a directory could not be searched, or had nothing.
+    /// Those in a directory that have no CSV export beside them, and are not among `paths`.
+    std::vector<std::string> skipped_workbooks;
 };
 
 FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics);
+
+/// The same for every path that leads to one file.
+using FileIdentity = std::pair<dev_t, ino_t>;
+std::optional<FileIdentity> identityOf(const std::string& path);
 
 /// With its dot, in lower case.
 std::string endingOf(const std::filesystem::path& path);

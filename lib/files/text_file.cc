@@ -35,6 +35,10 @@ size_t skipAscii(std::string_view text, size_t offset) {
 
 } // namespace
 
+bool isArchive(std::string_view head) {
+    return startsWith(head, "PK\3\4") || startsWith(head, "\xd0\xcf\x11\xe0");
+}
+
 bool isKnownEncoding(const std::string& name) {
     iconv_t converter = openConverter(name);
     return converter != nullptr && iconv_close(converter) == 0;
@@ -42,10 +46,10 @@ bool isKnownEncoding(const std::string& name) {
 
 TextFile::TextFile(const std::string& path, Progress progress)
     : file_(path), progress_(std::move(progress)), head_(file_.read(0).substr(0, 1024)) {
-    if (startsWith(head_, "PK\3\4") || startsWith(head_, "\xd0\xcf\x11\xe0")) {
-        throw FileError(0,
-                        "this is a spreadsheet workbook (.xlsx, .xls or .ods), not text; open it "
-                        "and use File > Save As > CSV UTF-8");
+    if (isArchive(head_)) {
+        throw FileError(0, "this is a spreadsheet workbook (.xlsx, .xls or .ods), not text; give "
+                           "it its own ending, or open it "
+                           "and use File > Save As > CSV UTF-8");
     }
     detectMark();
     offset_ = start_;

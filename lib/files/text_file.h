@@ -24,6 +24,9 @@ constexpr size_t MAX_TEXT_OCTETS = 65536;
 /// The value of csv-encoding that names no code page.
 constexpr std::string_view DETECT_ENCODING = "detect";
 
+/// Whether a file that starts so is a ZIP or OLE container, as workbooks are.
+bool isArchive(std::string_view head);
+
 bool isKnownEncoding(const std::string& name);
 
 class TextFile {

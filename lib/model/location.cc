@@ -16,6 +16,7 @@ void LocationBuilder::start(uint32_t line) {
     location_ = Location();
     location_.line = line;
     line_ = line;
+    cell_ = nullptr;
     values_ = 0;
 }
 
@@ -25,13 +26,29 @@ void LocationBuilder::addLanguage(std::string_view language) {
     }
 }
 
+std::string LocationBuilder::cellText() const {
+    return cell_ == nullptr || cell_->letters.empty()
+               ? ""
+               : "cell " + cell_->letters + std::to_string(line_) + ": ";
+}
+
 void LocationBuilder::error(std::string message) {
+    if (inEverydayCell()) {
+        warn(Warning::DoubtfulCell, [&] {
+            return "column " + quote(cell_->header) + " is not used in this row: " + message;
+        });
+        return;
+    }
     location_.broken = true;
-    diagnostics_.error({file_, line_}, std::move(message));
+    if (location_.traits.tentative) {
+        warn(Warning::IgnoredContent, [&] { return "the row is skipped: " + message; });
+    } else {
+        diagnostics_.error({file_, line_}, std::move(message.insert(0, cellText())));
+    }
 }
 
 void LocationBuilder::ruleError(std::string message) {
-    location_.lost_rule = true;
+    location_.lost_rule |= !inEverydayCell();
     error(std::move(message));
 }
 
@@ -91,7 +108,7 @@ void LocationBuilder::addElement(std::string_view language, const ElementName& n
         return;
     }
     const Element* const earlier =
-        location_.address.in(language).add({name, collapse(text), line_});
+        location_.address.in(language).add({name, collapse(text), line_, inEverydayCell()});
     if (earlier != nullptr) {
         error(name.label() + " is both " + quote(earlier->value) + " and " + quote(collapse(text)) +
               " in one language; keep one");
@@ -99,7 +116,7 @@ void LocationBuilder::addElement(std::string_view language, const ElementName& n
 }
 
 void LocationBuilder::addRule(const RuleKey& key) {
-    location_.rules.push_back({std::string(key.view()), line_});
+    location_.rules.push_back({std::string(key.view()), line_, inEverydayCell()});
 }
 
 void LocationBuilder::addSubnet(std::string_view text) {
@@ -107,18 +124,21 @@ void LocationBuilder::addSubnet(std::string_view text) {
     if (const std::optional<IpAddress> start = IpAddress::parse(text)) {
         addRule(RuleKey({RuleKind::NetworkStart, {start->octets()}}));
     } else if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
-        if (prefix->first() != prefix->address) {
-            warn(Warning::HostBits, [&] {
-                return "subnet " + prefix->text() + " has host bits set and is read as " +
-                       Prefix{prefix->first(), prefix->length}.text() +
-                       "; write that, if it is meant";
-            });
-        }
-        addRule(RuleKey(*prefix));
+        addSubnet(*prefix);
     } else {
         ruleError("subnet " + quote(text) +
                   " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64");
     }
+}
+
+void LocationBuilder::addSubnet(const Prefix& prefix) {
+    if (prefix.first() != prefix.address) {
+        warn(Warning::HostBits, [&] {
+            return "subnet " + prefix.text() + " has host bits set and is read as " +
+                   Prefix{prefix.first(), prefix.length}.text() + "; write that, if it is meant";
+        });
+    }
+    addRule(RuleKey(prefix));
 }
 
 void LocationBuilder::addSimpleRule(std::string_view name, std::string_view text) {

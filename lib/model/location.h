@@ -17,6 +17,16 @@ namespace civic {
 struct PlacedRule {
     std::string key;
     uint32_t line = 0;
+    bool everyday = false; ///< As for an element.
+};
+
+/// What a table can say of a row, and XML never does.
+struct RowTraits {
+    bool everyday_country = false;
+    bool everyday_id = false; ///< The id is an export's own key, which need not be unique.
+    bool bare_id = false;     ///< The id is under the header "ID", which may only count the rows.
+    /// The row is above the file's main header, so any fault in it is a warning, and skips it.
+    bool tentative = false;
 };
 
 struct Location {
@@ -31,6 +41,16 @@ struct Location {
     bool table_row = false; ///< Rows that share an id are one location.
     bool broken = false;    ///< It has an error, so its clients get no address.
     bool lost_rule = false; ///< A rule was unreadable, so we do not know who its clients are.
+    RowTraits traits;
+    /// What to tell the operator if the row turns out to have no country. Valid only in the sink.
+    std::string_view advice;
+};
+
+/// The cell of a table that values are coming from.
+struct CellPlace {
+    std::string header;
+    std::string letters;   ///< The column's, in a workbook.
+    bool everyday = false; ///< A fault in the cell is a warning, and only the cell is lost.
 };
 
 using LocationSink = std::function<void(const Location&)>;
@@ -45,10 +65,12 @@ public:
 
     /// Later values and messages belong to this line.
     void moveTo(uint32_t line) { line_ = line; }
+    /// And to this cell, until nullptr or the next start().
+    void moveToCell(const CellPlace* cell) { cell_ = cell; }
     void error(std::string message);
     void ruleError(std::string message);
     template <typename Describe> void warn(Warning warning, Describe describe) {
-        diagnostics_.warn(warning, {file_, line_}, describe);
+        diagnostics_.warn(warning, {file_, line_}, [&] { return cellText() + describe(); });
     }
 
     void setId(std::string_view text);
@@ -61,6 +83,7 @@ public:
     void addElement(std::string_view language, const ElementName& name, std::string_view text);
 
     void addSubnet(std::string_view text);
+    void addSubnet(const Prefix& prefix);
     /// `name` is hw-address, duid or class.
     void addSimpleRule(std::string_view name, std::string_view text);
     /// A port rule if there is a circuit-id, otherwise a switch rule.
@@ -69,10 +92,13 @@ public:
 
 private:
     void addRule(const RuleKey& key);
+    bool inEverydayCell() const { return cell_ != nullptr && cell_->everyday; }
+    std::string cellText() const;
 
     std::string_view file_;
     Diagnostics& diagnostics_;
     uint32_t line_ = 0;
+    const CellPlace* cell_ = nullptr;
     size_t values_ = 0;
     Location location_;
 };

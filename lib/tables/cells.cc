@@ -7,11 +7,11 @@
 namespace civic {
 namespace {
 
-/// Whether a spreadsheet would act on the text, were it not for any apostrophes before it.
+/// Whether a spreadsheet or our reader would act on the text, but for any apostrophes before it.
 bool isLive(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
     return !text.empty() && (std::string_view("=+-@").find(text[0]) != std::string_view::npos ||
-                             isSpreadsheetError(text));
+                             isSpreadsheetError(text) || isNull(text) || startsWith(text, "# "));
 }
 
 /// Whether the text, inside any apostrophes, has a no-break space at an end.
@@ -32,12 +32,32 @@ std::string patternOf(std::string_view value) {
     return pattern;
 }
 
-bool isShortDate(std::string_view pattern) {
-    const bool day_first = startsWith(pattern, "9-");
-    return pattern.size() == 5 && (day_first || endsWith(pattern, "-9")) &&
-           isOneOf(pattern.substr(day_first ? 2 : 0, 3),
-                   {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov",
-                    "Dec"});
+bool isMonth(std::string_view word) {
+    return isOneOf(word,
+                   {"Jan", "Feb",  "Mar",  "Apr",  "May",  "Jun", "Jul", "Aug",  "Sep",  "Oct",
+                    "Nov", "Dec",  "Mrz",  "Mär",  "Mai",  "Okt", "Dez", "janv", "févr", "mars",
+                    "avr", "juin", "juil", "août", "sept", "déc", "ene", "abr",  "ago",  "dic",
+                    "gen", "mag",  "giu",  "lug",  "set",  "ott", "mrt", "mei"});
+}
+
+/// 3-Jan, Dec-14, 01. Mrz, 1/3/2024 or 2024-03-01, but not a label like 1.2.14.
+bool isDate(std::string_view value, std::string_view pattern) {
+    if (startsWith(pattern, "9-9-9")) {
+        return value.size() >= 10 && value[4] == '-' && value[7] == '-' &&
+               (value.size() == 10 || value[10] == ' ');
+    }
+    if (pattern == "9/9/9" || pattern == "9.9.9") {
+        const std::string_view year = value.substr(value.find_last_of("/.") + 1);
+        return year.size() == 4 && (startsWith(year, "19") || startsWith(year, "20"));
+    }
+    for (const std::string_view day : {"9-", "9. "}) {
+        if (startsWith(pattern, day)) {
+            const std::string_view rest = pattern.substr(day.size());
+            return isMonth(rest.substr(0, rest.find_first_of(".-"))) &&
+                   rest.find(' ') == std::string_view::npos;
+        }
+    }
+    return endsWith(pattern, "-9") && isMonth(pattern.substr(0, pattern.size() - 2));
 }
 
 } // namespace
@@ -80,13 +100,39 @@ bool isSpreadsheetError(std::string_view value) {
            isOneOf(value, {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!"});
 }
 
-bool looksReformatted(const ElementName& element, std::string_view value) {
-    if (allDigits(value)) {
+bool isPlaceholder(std::string_view value) {
+    constexpr size_t LONGEST = 13;
+    if (value.size() > LONGEST || value.empty() || isDigit(value[0])) {
         return false;
     }
+    return value.find_first_not_of("\"'?-^. ") == std::string_view::npos ||
+           isOneOf(value, {"〃",          "”",
+                           "“",           "„",
+                           "″",           "–",
+                           "—",           "ditto",
+                           "dito",        "dto.",
+                           "do.",         "idem",
+                           "same",        "same as above",
+                           "as above",    "see above",
+                           "s.o.",        "wie oben",
+                           "TBD",         "T.B.D.",
+                           "TBA",         "TBC",
+                           "todo",        "unknown",
+                           "unbekannt",   "inconnu",
+                           "desconocido", "sconosciuto",
+                           "onbekend"});
+}
+
+bool looksReformatted(const ElementName& element, std::string_view value) {
+    constexpr size_t LONGEST = 19; // A date with its time.
+    if (value.size() > LONGEST || allDigits(value)) {
+        return false;
+    }
+    if (std::none_of(value.begin(), value.end(), isDigit)) {
+        return equalNoCase(value, "n/a") || value == "NaN" || value == "inf" || value == "NULL";
+    }
     const std::string pattern = patternOf(value);
-    if (isOneOf(pattern, {"9E+9", "9.9E+9", "9,9E+9", "(9)", "9-", "n/a"}) ||
-        isShortDate(pattern) || value == "NaN" || value == "inf" || value == "NULL") {
+    if (isOneOf(pattern, {"9E+9", "9.9E+9", "9,9E+9", "(9)", "9-"}) || isDate(value, pattern)) {
         return true;
     }
     // A milepost is a real number, and rooms are often written floor.room, as in 2.014.

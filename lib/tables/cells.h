@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address/catypes.h"
+#include "base/text.h"
 
 #include <string>
 #include <string_view>
@@ -22,6 +23,14 @@ std::string guardCell(std::string_view value);
 
 /// #N/A, #REF! and the like.
 bool isSpreadsheetError(std::string_view value);
+
+/// What GIS tools write for an empty cell.
+inline bool isNull(std::string_view cell) {
+    return cell.size() == 6 && equalNoCase(cell, "<Null>");
+}
+
+/// A ditto mark, or what people type for a value that they do not know yet.
+bool isPlaceholder(std::string_view value);
 
 /// Whether the value looks like a label that was taken for a number or a date and written back.
 bool looksReformatted(const ElementName& element, std::string_view value);

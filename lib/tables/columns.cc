@@ -2,72 +2,15 @@
 
 #include "base/text.h"
 #include "tables/cells.h"
+#include "tables/street_line.h"
+#include "tables/vocabulary.h"
+
+#include <unordered_map>
 
 namespace civic {
 namespace {
 
-// Each entry lists, between spaces, the headers that mean the same.
-constexpr std::array<std::pair<Role, std::string_view>, 15> ROLES{{
-    {Role::Id, "id location-id nguid"},
-    {Role::Parent, "parent parent-id"},
-    {Role::What, "what"},
-    {Role::Language, "lang language xml:lang"},
-    {Role::Subnet, "subnet subnets"},
-    {Role::CircuitId, "circuit-id"},
-    {Role::RemoteId, "remote-id"},
-    {Role::Relay, "relay"},
-    {Role::HwAddress, "hw-address mac mac-address"},
-    {Role::Duid, "duid"},
-    {Role::Class, "class client-class"},
-    {Role::Default, "default"},
-    {Role::Country, "country country-code country-or-region"},
-    {Role::Invisible, "chassis-id port-id bssid"},
-    {Role::Ignored,
-     "description comment comments note notes civic-address-id company-tax-id "
-     "city-alias latitude longitude elin confidence discrp-ag-id date-update effective "
-     "expire add-data-uri esn msag-comm l-county-id floor-index placement lat long lon "
-     "elev elevation x y z"},
-}};
-
-// Plain words first, then the Skype, Teams and NENA spellings.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 35> ELEMENT_ALIASES{{
-    {"A1", "state province state-or-province"},
-    {"A2", "county"},
-    {"A3", "city town city-or-town inc-muni"},
-    {"A4", "borough uninc-comm"},
-    {"A5", "neighborhood neighbourhood nbrhd-comm"},
-    {"PRM", "st-pre-mod"},
-    {"PRD", "pre-directional st-pre-dir"},
-    {"RD", "street road street-name st-name"},
-    {"STS", "street-suffix street-type st-pos-typ"},
-    {"POD", "post-directional st-pos-dir"},
-    {"POM", "st-pos-mod"},
-    {"HNO", "house-number house-no add-number"},
-    {"HNS", "house-number-suffix add-num-suf"},
-    {"LMK", "landmark landmk-name"},
-    {"LOC", "location addtl-loc"},
-    {"FLR", "floor"},
-    {"NAM", "company company-name occupant"},
-    {"PC", "postal-code zip zip-code post-code"},
-    {"BLD", "building structure"},
-    {"UNIT", "suite apartment"},
-    {"ROOM", "room-number"},
-    {"SEAT", "desk"},
-    {"PLC", "place-type"},
-    {"PCN", "postal-community post-comm"},
-    {"POBOX", "post-office-box"},
-    {"ADDCODE", "additional-code"},
-    {"PN", "pole-number pole loc-marker"},
-    {"MP", "milepost dist-marker"},
-    {"STP", "street-type-prefix st-pre-typ"},
-    {"HNP", "house-number-prefix add-num-pre"},
-    {"STPS", "st-pre-sep"},
-    {"HNC", "add-num-cmp"},
-    {"DT", "dir-travel"},
-    {"PCE", "post-code-ex"},
-    {"UNIT_PRETYPE", "unit-pre-typ"},
-}};
-
+/// How the format's own names are compared: no accent or punctuation is overlooked.
 std::string simplified(std::string_view header) {
     std::string result;
     for (size_t i = 0; i < header.size(); ++i) {
@@ -80,71 +23,205 @@ std::string simplified(std::string_view header) {
     return result;
 }
 
-/// Whether any of the space-separated `headers` simplifies to `simple_header`.
-bool listed(std::string_view simple_header, std::string_view headers) {
-    size_t matched = 0; // Of the current name; past the end once it has differed.
-    for (const char c : headers) {
-        if (c == ' ' && matched == simple_header.size()) {
-            return true;
-        }
-        if (c == ' ') {
-            matched = 0;
-        } else if (c != '-' && c != '_') {
-            const bool same = matched < simple_header.size() && simple_header[matched] == lower(c);
-            matched = same ? matched + 1 : std::string_view::npos;
-        }
-    }
-    return matched == simple_header.size();
+Column formalElement(ElementName name) {
+    Column column;
+    column.role = Role::Element;
+    column.element = std::move(name);
+    column.formal = true;
+    return column;
 }
 
-std::optional<ElementName> elementFor(std::string_view simple_header) {
-    for (const auto& [name, aliases] : ELEMENT_ALIASES) {
-        if (listed(simple_header, aliases)) {
-            return elementNamed(name);
+class Dictionary {
+public:
+    Dictionary() {
+        for (const BaseElement& element : BASE_ELEMENTS) {
+            addFormal(element.name, formalElement(ElementName::base(element.type)));
+        }
+        for (const KnownExtension& known : KNOWN_EXTENSIONS) {
+            addFormal(known.name, formalElement(ElementName::extension(known.uri, known.name)));
+        }
+        for (const Meaning& meaning : vocabulary()) {
+            add(meaning);
         }
     }
-    for (const KnownExtension& known : KNOWN_EXTENSIONS) {
-        if (listed(simple_header, known.name)) {
-            return elementNamed(known.name);
+
+    const Column* formal(const std::string& simple) const { return find(formal_, simple); }
+    const Column* everyday(std::string_view folded) const {
+        return find(everyday_, std::string(folded));
+    }
+    const std::vector<std::string_view>& suggestions() const { return suggestions_; }
+
+private:
+    using Words = std::unordered_map<std::string, Column>;
+
+    static const Column* find(const Words& words, const std::string& word) {
+        const auto found = words.find(word);
+        return found == words.end() ? nullptr : &found->second;
+    }
+
+    void addFormal(std::string_view word, Column column) {
+        column.formal = true;
+        if (column.isUsed()) {
+            suggestions_.push_back(word);
+        }
+        formal_.emplace(simplified(word), std::move(column));
+    }
+
+    void addEveryday(std::string_view word, Column column, unsigned list) {
+        column.yields = word[0] == '~';
+        column.doubt = word[0] == '?' ? Doubt::Language : column.doubt;
+        Column& known = everyday_.emplace(foldWord(word), std::move(column)).first->second;
+        known.languages |= static_cast<uint8_t>(list > 1 ? 1U << list : 0U);
+    }
+
+    void add(const Meaning& meaning) {
+        Column column;
+        column.role = meaning.role;
+        column.doubt = meaning.doubt;
+        if (meaning.role == Role::Element) {
+            column.element = elementNamed(meaning.element).value_or(streetLineName());
+        }
+        // As "Subnet*" or "Zip:", these names are everyday words.
+        const bool takes_marks = meaning.role >= Role::Country || meaning.role == Role::Subnet ||
+                                 meaning.role == Role::HwAddress;
+        unsigned list = 0;
+        for (const std::string_view word : split(meaning.words, " ")) {
+            if (word == "|") {
+                ++list;
+                continue;
+            }
+            if (list == 0) {
+                addFormal(word, column);
+            }
+            if (list > 0 || takes_marks) {
+                addEveryday(word, column, list);
+            }
         }
     }
-    return elementNamed(simple_header);
+
+    Words formal_;
+    Words everyday_;
+    std::vector<std::string_view> suggestions_;
+};
+
+const Dictionary& dictionary() {
+    static const Dictionary words;
+    return words;
+}
+
+/// The column that `word` names once one of the `endings` or `beginnings` is taken off.
+const Column* stemOf(std::string_view word, std::initializer_list<std::string_view> endings,
+                     std::initializer_list<std::string_view> beginnings) {
+    const Column* found = nullptr;
+    for (const std::string_view ending : endings) {
+        if (found == nullptr && endsWith(word, ending)) {
+            found = dictionary().everyday(word.substr(0, word.size() - ending.size()));
+        }
+    }
+    for (const std::string_view beginning : beginnings) {
+        if (found == nullptr && startsWith(word, beginning)) {
+            found = dictionary().everyday(word.substr(beginning.size()));
+        }
+    }
+    return found;
+}
+
+bool isAnyOf(const Column& column, std::initializer_list<CaType> types) {
+    return std::any_of(types.begin(), types.end(), [&](CaType type) { return column.is(type); });
+}
+
+Column everydayColumn(std::string_view header) {
+    const std::string word = foldWord(header.substr(startsWith(header, "#") ? 1 : 0));
+    if (const Column* const column = dictionary().everyday(word)) {
+        return *column;
+    }
+    const auto derived = [](Column column, bool yields) {
+        column.yields |= yields;
+        return column;
+    };
+    // Where a table has both, a building is known by its name and a room by its number.
+    const Column* stem = stemOf(
+        word, {"number", "nummer", "numero", "num", "nbr", "no", "nr"},
+        {"numerode", "numerodi", "numerodu", "numero", "node", "nde", "ndu", "no", "nr", "n"});
+    if (stem != nullptr &&
+        (stem->role == Role::Port || stem->element.isIetf("PN") ||
+         isAnyOf(*stem, {CaType::BLD, CaType::FLR, CaType::UNIT, CaType::ROOM, CaType::SEAT}))) {
+        return derived(*stem, stem->is(CaType::BLD));
+    }
+    stem = stemOf(word, {"name", "naam", "bezeichnung"},
+                  {"nomdu", "nomdela", "nomde", "nom", "nombredel", "nombredela", "nombrede",
+                   "nombre", "nomedello", "nomedella", "nome", "naam"});
+    if (stem != nullptr &&
+        (stem->role == Role::Switch || stem->role == Role::Port || stem->is(CaType::BLD))) {
+        return *stem;
+    }
+    if (stem != nullptr &&
+        (stem->role == Role::Country || isAnyOf(*stem, {CaType::A1, CaType::A2, CaType::A3,
+                                                        CaType::RD, CaType::FLR, CaType::ROOM}))) {
+        return derived(*stem, true);
+    }
+    stem = stemOf(word, {"required", "optional", "cidr"}, {});
+    return stem != nullptr ? *stem : Column();
 }
 
 Column qualifiedColumn(std::string_view uri, std::string_view name) {
-    const std::optional<ElementName> base =
-        isBaseNamespace(uri) ? elementNamed(name) : std::nullopt;
-    if (base) {
-        return {Role::Element, *base, 1, {}};
+    if (std::optional<ElementName> base =
+            isBaseNamespace(uri) ? elementNamed(name) : std::nullopt) {
+        return formalElement(std::move(*base));
     }
-    return {Role::Element, ElementName::extension(uri, name), 1,
-            extensionNameFault(uri, name).value_or("")};
+    Column column = formalElement(ElementName::extension(uri, name));
+    column.fault = extensionNameFault(uri, name).value_or("");
+    return column;
 }
 
 Column plainColumn(std::string_view header) {
+    constexpr size_t LONGEST = 100;
     const size_t brace = header.rfind('}');
     if (startsWith(header, "{") && brace != std::string_view::npos) {
         return qualifiedColumn(trim(header.substr(1, brace - 1)), trim(header.substr(brace + 1)));
     }
     const std::string simple = simplified(header);
-    // Most of what is tried as a header is data, and most data can be told at a glance.
-    if (simple.empty() || !isLetter(simple[0]) ||
-        simple.find_first_of(",;|./") != std::string::npos) {
+    if (const Column* const column = dictionary().formal(simple)) {
+        return *column;
+    }
+    // A separator in the text is more likely the table's own, not yet found.
+    if (simple.empty() || simple.size() > LONGEST || isDigit(simple[0]) ||
+        header.find_first_of(";|\t") != std::string_view::npos) {
         return {};
     }
-    for (const auto& [role, headers] : ROLES) {
-        if (listed(simple, headers)) {
-            return {role, {}, 1, {}};
-        }
+    // NENA's legacy street names, and a count of the rows.
+    if (startsWith(simple, "lst") || simple == "#") {
+        Column column;
+        column.role = Role::Ignored;
+        return column;
     }
-    if (const std::optional<ElementName> element = elementFor(simple)) {
-        return {Role::Element, *element, 1, {}};
-    }
-    // NENA's legacy street names.
-    return {startsWith(simple, "lst") ? Role::Ignored : Role::Unknown, {}, 1, {}};
+    return everydayColumn(header);
 }
 
 } // namespace
+
+std::string foldWord(std::string_view text) {
+    // U+00C0 to U+00DF. The small letters follow in the same order.
+    constexpr std::string_view UNACCENTED = "aaaaaaaceeeeiiiidnooooo ouuuuy  ";
+    std::string result;
+    for (size_t offset = 0; offset < text.size();) {
+        const size_t start = offset;
+        const char first = text[start];
+        const char32_t c = nextCharacter(text, offset);
+        if (isLetter(first) || isDigit(first)) {
+            result += lower(first);
+        } else if (c == '#' || c == U'№') {
+            result += "no";
+        } else if (c == U'ß' || c == U'ẞ') {
+            result += "ss";
+        } else if (c >= 0xc0 && c <= 0xff && UNACCENTED[c % 32] != ' ') {
+            result += UNACCENTED[c % 32];
+        } else if (c > 0xff && (c < 0x300 || c >= 0x370) && (c < 0x2000 || c >= 0x2070)) {
+            result += text.substr(start, offset - start); // Not a combining accent or punctuation.
+        }
+    }
+    return result;
+}
 
 Column columnFor(std::string_view header) {
     header = trimCell(header);
@@ -164,19 +241,7 @@ Column columnFor(std::string_view header) {
 }
 
 std::optional<std::string_view> suggestColumn(std::string_view header) {
-    std::vector<std::string_view> names;
-    const auto offer = [&](std::string_view headers) {
-        const std::vector<std::string_view> more = split(headers, " ");
-        names.insert(names.end(), more.begin(), more.end());
-    };
-    for (const auto& [role, headers] : ROLES) {
-        offer(role < Role::Ignored ? headers : "");
-    }
-    for (const auto& [name, aliases] : ELEMENT_ALIASES) {
-        offer(name);
-        offer(aliases);
-    }
-    return nearest(header, names);
+    return nearest(header, dictionary().suggestions());
 }
 
 } // namespace civic

@@ -1,7 +1,9 @@
 #include "tables/csv_reader.h"
 
 #include "base/text.h"
-#include "tables/table.h"
+#include "tables/csv_scanner.h"
+#include "tables/header.h"
+#include "tables/table_reader.h"
 
 #include <algorithm>
 
@@ -29,7 +31,6 @@ bool chooseEncoding(TextFile& file, const std::string& encoding) {
 struct Layout {
     char separator = ',';
     uint32_t header_line = 0;
-    size_t score = 0;
 };
 
 /// The separators to try: the one on a "sep=" line, or all the usual ones.
@@ -41,30 +42,26 @@ std::string_view separatorsFor(std::string_view sample) {
     return ",;\t|";
 }
 
-/// The header is the row, among the first, in which some separator reveals the most known columns.
-Layout findLayout(std::string_view sample, bool whole_file) {
-    constexpr size_t ROWS_TO_TRY = 30;
-    constexpr size_t CELLS_TO_TRY = 200;
+/// The separator is the one that reveals the best header, or failing any, the most cells.
+Layout findLayout(std::string_view sample, bool whole_file, const TableDescription& description) {
     Layout best;
+    std::pair<size_t, size_t> best_rank;
     std::exception_ptr first_fault;
     for (const char separator : separatorsFor(sample)) {
-        size_t rows = 0;
-        CsvScanner scanner(separator, [&](const CsvRow& row) {
-            size_t cells = 0;
-            size_t score = 0;
-            for (size_t i = 0; rows < ROWS_TO_TRY && i < row.cells.size() && cells < CELLS_TO_TRY;
-                 ++i) {
-                cells += row.cells[i].empty() ? 0U : 1U;
-                score += columnFor(row.cells[i]).isUsed() ? 1U : 0U;
-            }
-            rows += cells > 0 ? 1 : 0;
-            if (score > best.score) {
-                best = {separator, row.line, score};
+        std::vector<Row> rows;
+        size_t widest = 0;
+        CsvScanner scanner(separator, [&](const Row& row) {
+            if (rows.size() < ROWS_TO_TRY && !isBlank(row)) {
+                rows.push_back(row);
+                widest = std::max(widest, filledCells(row));
             }
         });
         try {
-            scanner.feed(sample);
-            if (whole_file) {
+            constexpr size_t STEP = 1024;
+            for (size_t i = 0; i < sample.size() && rows.size() < ROWS_TO_TRY; i += STEP) {
+                scanner.feed(sample.substr(i, STEP));
+            }
+            if (whole_file && rows.size() < ROWS_TO_TRY) {
                 scanner.finish();
             }
         } catch (const FileError&) {
@@ -72,19 +69,21 @@ Layout findLayout(std::string_view sample, bool whole_file) {
             // read.
             first_fault = first_fault ? first_fault : std::current_exception();
         }
+        const std::optional<HeaderChoice> header = findHeader(rows, description);
+        const auto rank =
+            header ? std::pair(header->rank, size_t{0}) : std::pair(size_t{0}, widest);
+        if (rank > best_rank) {
+            best_rank = rank;
+            best = {separator, header ? rows[header->first].line : 0};
+        }
     }
-    if (best.score == 0 && first_fault) {
+    if (best_rank.first == 0 && best_rank.second < 2 && first_fault) {
         std::rethrow_exception(first_fault);
-    }
-    if (best.score == 0) {
-        throw FileError(1, "there is no header row; start with column names, such as "
-                           "id,subnet,country,city,street,house number");
     }
     return best;
 }
 
-void warnOfGuess(const CsvRow& row, std::string_view path, Diagnostics& diagnostics,
-                 bool& pending) {
+void warnOfGuess(const Row& row, std::string_view path, Diagnostics& diagnostics, bool& pending) {
     for (const std::string& cell : row.cells) {
         if (pending &&
             std::any_of(cell.begin(), cell.end(), [](char c) { return (c & 0x80) != 0; })) {
@@ -100,8 +99,7 @@ void warnOfGuess(const CsvRow& row, std::string_view path, Diagnostics& diagnost
 
 } // namespace
 
-void readCsv(TextFile& file, std::string_view path, const std::string& encoding,
-             const LocationSink& sink, Diagnostics& diagnostics) {
+void readCsv(TextFile& file, const std::string& encoding, const TableSource& source) {
     bool guess_unreported = chooseEncoding(file, encoding);
     std::string sample;
     std::string_view chunk = file.next();
@@ -111,26 +109,20 @@ void readCsv(TextFile& file, std::string_view path, const std::string& encoding,
     if (trim(sample).empty() && chunk.empty()) {
         throw FileError(0, "the file is empty; put a header and rows in it, or remove it");
     }
-    const Layout layout = findLayout(sample, chunk.empty());
+    const Layout layout = findLayout(sample, chunk.empty(), source.description);
 
-    CsvTable table(path, sink, diagnostics);
-    CsvScanner scanner(layout.separator, [&](const CsvRow& row) {
+    TableReader reader(source);
+    CsvScanner scanner(layout.separator, [&](const Row& row) {
         if (guess_unreported && row.line > layout.header_line) {
-            warnOfGuess(row, path, diagnostics, guess_unreported);
+            warnOfGuess(row, source.label, source.diagnostics, guess_unreported);
         }
-        if (row.line < layout.header_line) {
-            table.readTitle(row);
-        } else if (row.line == layout.header_line) {
-            table.readHeader(row);
-        } else {
-            table.readRow(row);
-        }
+        reader.add(row);
     });
     for (scanner.feed(sample); !chunk.empty(); chunk = file.next()) {
         scanner.feed(chunk);
     }
     scanner.finish();
-    table.finish();
+    reader.finish();
 }
 
 } // namespace civic

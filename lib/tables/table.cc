@@ -1,87 +1,187 @@
 #include "tables/table.h"
 
+#include "address/countries.h"
 #include "base/text.h"
 #include "files/input_file.h"
 #include "tables/cells.h"
+#include "tables/header.h"
+#include "tables/street_line.h"
 
 #include <algorithm>
 
 namespace civic {
 namespace {
 
-size_t filledCells(const CsvRow& row) {
-    return static_cast<size_t>(
-        std::count_if(row.cells.begin(), row.cells.end(),
-                      [](const auto& cell) { return !trimCell(cell).empty(); }));
+bool matters(const Heading& heading) {
+    return heading.column.role == Role::Invisible || (heading.text().empty() && !heading.described);
+}
+
+/// Decides whose faults are only warnings. A table that gives its rows a country through the
+/// format's own names is sound without its other columns, so they must not break it. One that
+/// depends on everyday words throughout has nothing to fall back on, and its faults are errors.
+std::vector<Heading> placed(std::vector<Heading> headings, const TableSource& source) {
+    const bool sound_without = std::any_of(headings.begin(), headings.end(), [](const auto& each) {
+        const Role role = each.column.role;
+        return each.column.formal && !each.described &&
+               (role == Role::Id || role == Role::Parent || role == Role::Country);
+    });
+    for (size_t i = 0; i < headings.size(); ++i) {
+        Heading& heading = headings[i];
+        heading.place.everyday = !heading.column.formal && !heading.described &&
+                                 (sound_without || heading.column.isAboutNamedPort());
+        if (!source.sheet.empty()) {
+            heading.place.letters = source.column_letters(i);
+        }
+    }
+    return headings;
+}
+
+/// Keeps a tentative row from making errors of what it has in common with other rows.
+void markEveryday(Location& location) {
+    location.traits.everyday_id = !location.generated_id;
+    location.traits.everyday_country = true;
+    for (PlacedRule& rule : location.rules) {
+        rule.everyday = true;
+    }
+    for (Rendition& rendition : location.address.renditions) {
+        for (Element& element : rendition.elements) {
+            element.everyday = true;
+        }
+    }
 }
 
 } // namespace
 
-void CsvTable::readTitle(const CsvRow& row) {
-    if (filledCells(row) > widest_title_ && !startsWith(row.cells[0], "#")) {
-        widest_title_ = filledCells(row);
-        widest_title_line_ = row.line;
+Table::Table(const TableSource& source, const Row& header, const std::vector<const Row*>& sample,
+             bool tentative)
+    : source_(source), tentative_(tentative),
+      headings_(placed(readHeadings(header, sample, source.description), source)),
+      cells_(headings_, source.description), gaps_(headings_),
+      builder_(source.label, source.diagnostics), id_prefix_(printable(source.label) + ":") {
+    bool has_country = false;
+    for (size_t i = 0; i < headings_.size(); ++i) {
+        const Heading& heading = headings_[i];
+        has_country |= heading.column.role == Role::Country;
+        bare_id_ |= !heading.described && equalNoCase(heading.text(), "id");
+        if (matters(heading)) {
+            watched_.push_back(i);
+        }
+    }
+    if (!has_country) {
+        advice_ = source.description.path.empty()
+                      ? adviseDescription(source.path, source.sheet, header)
+                      : R"(a <constant is="country"> in )" + source.description.origin +
+                            " would give every row one";
     }
 }
 
-void CsvTable::readHeader(const CsvRow& row) {
-    header_line_ = row.line;
-    if (widest_title_ > std::max<size_t>(2, filledCells(row) / 2)) {
-        builder_.moveTo(widest_title_line_);
-        builder_.warn(Warning::IgnoredContent, [] {
-            return "this row is above the header, so it is skipped; if it is a location, move it "
-                   "below";
-        });
-    }
-    builder_.moveTo(row.line);
-    size_t width = row.cells.size();
-    while (trimCell(row.cells[width - 1]).empty()) {
-        --width;
-    }
-    for (size_t i = 0; i < width; ++i) {
-        const std::string_view text = trimCell(row.cells[i]);
-        Heading heading{std::string(text), columnFor(text), i, false};
-        if (!heading.column.fault.empty()) {
-            throw FileError(row.line, "column " + quote(text) + ": " + heading.column.fault);
-        }
-        if (heading.column.role == Role::Invisible) {
-            builder_.warn(Warning::UnknownColumn, [&] {
-                return "column " + quote(text) +
-                       " is an LLDP or Wi-Fi id, which a DHCP server never "
-                       "sees, so it is ignored; name ports by circuit-id and remote-id";
-            });
-        }
-        for (size_t k = i; heading.column.isUsed() && k-- > 0;) {
-            heading.first_alike =
-                headings_[k].column.meansSameAs(heading.column) ? k : heading.first_alike;
-        }
-        if (heading.column.role == Role::Unknown && !text.empty()) {
-            builder_.warn(Warning::UnknownColumn, [&] {
-                const std::optional<std::string_view> suggestion = suggestColumn(text);
-                return "column " + quote(text) + " is unknown and is ignored; " +
-                       (suggestion ? "did you mean " + std::string(*suggestion) + "?"
-                                   : "if it is part of the address, name it after an element, such "
-                                     "as LOC");
-            });
-        }
-        headings_.push_back(std::move(heading));
-    }
-}
-
-bool CsvTable::isNotData(const CsvRow& row) const {
-    const size_t filled = filledCells(row);
-    if (filled == 0 || (filled == 1 && startsWith(row.cells[0], "# "))) {
-        return true;
-    }
-    // Joined exports repeat their header.
-    return row.cells.size() >= headings_.size() && filled > 1 &&
+bool Table::isOwnHeader(const Row& row) const {
+    return row.cells.size() >= headings_.size() &&
            std::equal(headings_.begin(), headings_.end(), row.cells.begin(),
                       [](const Heading& heading, std::string_view cell) {
-                          return heading.text == trimCell(cell);
-                      });
+                          return heading.text() == trimCell(cell);
+                      }) &&
+           filledCells(row) > 1 &&
+           std::all_of(row.cells.begin() + static_cast<long>(headings_.size()), row.cells.end(),
+                       [](std::string_view cell) { return columnFor(cell).role >= Role::Ignored; });
 }
 
-void CsvTable::checkWidth(const CsvRow& row) {
+std::vector<std::string> Table::ignoredColumns() const {
+    std::vector<std::string> result;
+    for (size_t i = 0; i < headings_.size(); ++i) {
+        const Heading& heading = headings_[i];
+        std::string note = heading.why_unread;
+        if (matters(heading) ? std::binary_search(watched_.begin(), watched_.end(), i)
+                             : heading.column.role != Role::Unknown) {
+            continue;
+        }
+        if (heading.text().empty()) {
+            const std::string& letters = heading.place.letters;
+            result.push_back((letters.empty() ? "number " + std::to_string(i + 1) : letters) +
+                             " (it has no heading)");
+            continue;
+        }
+        if (heading.column.role == Role::Invisible) {
+            note = "an LLDP or Wi-Fi id, which a DHCP server never sees";
+        } else if (const auto meant = note.empty() ? suggestColumn(heading.text()) : std::nullopt) {
+            note = "did you mean " + std::string(*meant) + "?";
+        }
+        result.push_back(quote(heading.text()) + (note.empty() ? "" : " (" + note + ")"));
+    }
+    return result;
+}
+
+void Table::readRow(const Row& row) {
+    if (isComment(row)) {
+        readComment(row);
+        return;
+    }
+    builder_.start(row.line);
+    Location& location = builder_.location();
+    location.table_row = true;
+    location.traits.tentative = tentative_;
+    location.advice = advice_;
+    checkRow(row);
+    cells_.gather(row, builder_);
+    gaps_.check(row, cells_, builder_);
+
+    setIdentity(row);
+    setCountry();
+    const std::string language = cells_[Role::Language].value.empty()
+                                     ? std::string()
+                                     : builder_.language(cells_[Role::Language].value);
+    if (!language.empty() && location.has_country) {
+        builder_.addLanguage(language);
+    }
+    for (const Cell* const cell : cells_.elements()) {
+        if (!cell->value.empty()) {
+            addElement(language, *cell);
+        }
+    }
+    builder_.moveToCell(nullptr);
+    dropNotes();
+    addRules(builder_);
+    if (tentative_) {
+        markEveryday(location);
+    }
+    if (!tentative_ || !location.broken) {
+        source_.sink(location);
+    }
+}
+
+void Table::checkRow(const Row& row) {
+    if (source_.sheet.empty()) {
+        checkWidth(row);
+    } else if (row.cells.size() > headings_.size()) {
+        // A sheet's cells cannot shift, so one beside the table is only a note.
+        for (size_t i = headings_.size(); i < row.cells.size(); ++i) {
+            if (!trimCell(row.cells[i]).empty()) {
+                builder_.warn(Warning::IgnoredContent, [&] {
+                    return "cell " + source_.column_letters(i) + std::to_string(row.line) +
+                           " is under no heading, so " + quote(row.cells[i]) +
+                           " is ignored; give its column one";
+                });
+            }
+        }
+    }
+    if (row.hidden) {
+        builder_.warn(Warning::HiddenRow, [] {
+            return "the row is hidden, and is served all the same; show it, or delete it";
+        });
+    }
+    if (!row.cells.empty() && startsWith(row.cells[0], "#") && !isSpreadsheetError(row.cells[0])) {
+        builder_.warn(Warning::CommentedRow, [&] {
+            return "the row " + quote(row.cells[0]) +
+                   " is served; to make it a comment, put a space after the '#'";
+        });
+    }
+    const auto has_value = [&](size_t i) {
+        return i < row.cells.size() && !cellValue(row.cells[i]).empty() && !isNull(row.cells[i]);
+    };
+    watched_.erase(std::remove_if(watched_.begin(), watched_.end(), has_value), watched_.end());
+}
+
+void Table::checkWidth(const Row& row) {
     const auto counts = [&] {
         return "the row has " + counted(row.cells.size(), "cell") + " and the header " +
                std::to_string(headings_.size());
@@ -107,108 +207,84 @@ void CsvTable::checkWidth(const CsvRow& row) {
     }
 }
 
-void CsvTable::gatherCells(const CsvRow& row) {
-    by_first_column_.assign(headings_.size(), {});
-    by_role_.fill({});
-    element_columns_.clear();
-    for (size_t i = 0; i < std::min(headings_.size(), row.cells.size()); ++i) {
-        Heading& heading = headings_[i];
-        const std::string_view value = cellValue(row.cells[i]);
-        if (!value.empty() && heading.text.empty() && !std::exchange(heading.reported, true)) {
-            builder_.warn(Warning::UnknownColumn, [&] {
-                return "column " + std::to_string(i + 1) + " has no heading, so " + quote(value) +
-                       " is ignored; give it one";
-            });
-        }
-        if (value.empty() || !heading.column.isUsed()) {
-            continue;
-        }
-        std::string_view& known = by_first_column_[heading.first_alike];
-        const auto refuse = [&](const std::string& message) {
-            builder_.location().lost_rule |= heading.column.isRule();
-            builder_.error(message);
-        };
-        if (isSpreadsheetError(trimCell(row.cells[i]))) {
-            refuse("column " + quote(heading.text) + " holds the spreadsheet error " +
-                   quote(value) + "; mend the formula and save again");
-        }
-        if (!known.empty() && collapse(known) != collapse(value)) {
-            refuse("columns " + quote(headings_[heading.first_alike].text) + " and " +
-                   quote(heading.text) + " mean the same but hold " + quote(known) + " and " +
-                   quote(value) + "; keep one");
-        } else if (known.empty() && heading.column.role == Role::Element) {
-            element_columns_.push_back(i);
-        } else if (known.empty()) {
-            by_role_[static_cast<size_t>(heading.column.role)] = value;
-        }
-        known = known.empty() ? value : known;
-    }
-}
-
-void CsvTable::addRules() {
-    const std::string_view subnets = cell(Role::Subnet);
-    const bool spaced = subnets.find(" /") != std::string_view::npos ||
-                        subnets.find("/ ") != std::string_view::npos;
-    for (const std::string_view subnet : split(subnets, spaced ? ",;\r\n" : ",;\r\n ")) {
-        builder_.addSubnet(subnet);
-    }
-    addWiremapRules(by_role_, builder_);
-    if (cell(Role::Default).empty() || isOneOf(cell(Role::Default), {"no", "n", "false", "0"})) {
-        return;
-    }
-    if (isOneOf(cell(Role::Default), {"yes", "y", "true", "1", "x"})) {
-        builder_.addDefault();
-    } else {
-        builder_.error("default is " + quote(cell(Role::Default)) +
-                       "; write yes, or leave it empty");
-    }
-}
-
-void CsvTable::readRow(const CsvRow& row) {
-    if (isNotData(row)) {
-        return;
-    }
-    has_rows_ = true;
-    builder_.start(row.line);
-    checkWidth(row);
-    gatherCells(row);
-
+void Table::setIdentity(const Row& row) {
     Location& location = builder_.location();
-    location.table_row = true;
-    location.generated_id = cell(Role::Id).empty();
-    builder_.setId(location.generated_id ? Place{path_, row.line}.text() : cell(Role::Id));
-    location.parent = collapse(cell(Role::Parent));
-    if (!cell(Role::What).empty()) {
-        builder_.setWhat(cell(Role::What));
+    const Cell& id = cells_[Role::Id];
+    location.generated_id = id.value.empty();
+    if (!location.generated_id) {
+        builder_.moveToCell(&id.heading->place);
+        builder_.setId(id.value);
+        location.generated_id =
+            id.heading->place.everyday && findUnprintable(id.value) != std::string_view::npos;
+        location.traits.everyday_id = id.heading->place.everyday && !location.generated_id;
+        location.traits.bare_id = bare_id_;
     }
-    if (!cell(Role::Country).empty()) {
-        builder_.setCountry(cell(Role::Country));
+    if (location.generated_id) {
+        location.id = collapse(id_prefix_ + std::to_string(row.line));
     }
-    const std::string language = builder_.language(cell(Role::Language));
-    if (!language.empty() && location.has_country) {
-        builder_.addLanguage(language);
+    if (!cells_[Role::Parent].value.empty()) {
+        location.parent = collapse(cells_[Role::Parent].value);
     }
-    for (const size_t i : element_columns_) {
-        const Heading& heading = headings_[i];
-        const std::string_view value = by_first_column_[heading.first_alike];
-        builder_.addElement(language, heading.column.element, value);
-        if (looksReformatted(heading.column.element, value)) {
+    if (const Cell& what = cells_[Role::What]; !what.value.empty()) {
+        builder_.moveToCell(&what.heading->place);
+        builder_.setWhat(what.value);
+    }
+    builder_.moveToCell(nullptr);
+}
+
+void Table::setCountry() {
+    const Cell& cell = cells_[Role::Country];
+    if (cell.value.empty()) {
+        return;
+    }
+    std::string_view code = cell.value;
+    if (code.size() != 2 || !allLetters(code)) {
+        if (last_country_.first != code) {
+            last_country_ = {std::string(code), countryCodeFor(code).value_or("")};
+        }
+        code = trim(code).size() <= 2 && last_country_.second.empty() && cell.heading->column.formal
+                   ? code
+                   : last_country_.second;
+    }
+    Location& location = builder_.location();
+    location.traits.everyday_country = cell.heading->place.everyday;
+    builder_.moveToCell(&cell.heading->place);
+    if (code.empty()) {
+        location.has_country = !location.traits.everyday_country;
+        builder_.error("country " + quote(cell.value) +
+                       " is not a two-letter code, or a name that we know; use the code in ISO "
+                       "3166, such as US or DE");
+    } else {
+        builder_.setCountry(code);
+    }
+    builder_.moveToCell(nullptr);
+}
+
+void Table::addElement(std::string_view language, const Cell& cell) {
+    const Heading& heading = *cell.heading;
+    const ElementName& name = heading.column.element;
+    builder_.moveToCell(&heading.place);
+    if ((heading.place.everyday || tentative_) &&
+        cell.value.size() + name.qualified.size() + (name.isExtension() ? 1 : 0) >
+            MAX_VALUE_OCTETS) {
+        builder_.error(quote(cell.value) + " is longer than the limit of 255 octets; shorten it");
+    } else if (name.type != STREET_LINE) {
+        builder_.addElement(language, name, cell.value);
+        if (!cell.date && looksReformatted(name, cell.value)) {
             builder_.warn(Warning::ReformattedNumber, [&] {
-                return "column " + quote(heading.text) + " holds " + quote(value) +
+                return "column " + quote(heading.text()) + " holds " + quote(cell.value) +
                        ", which is sent as written; if a spreadsheet has rewritten it, format the "
                        "column as text and type it again";
             });
         }
-    }
-    addRules();
-    sink_(location);
-}
-
-void CsvTable::finish() {
-    if (!has_rows_) {
-        builder_.moveTo(header_line_);
-        builder_.warn(Warning::IgnoredContent,
-                      [] { return "the table has a header but no rows; is it cut short?"; });
+    } else if (isNetworkAddress(cell.value)) {
+        builder_.warn(Warning::DoubtfulCell, [&] {
+            return "column " + quote(heading.text()) + " holds " + quote(cell.value) +
+                   ", which is no street line and is not used; move it to a column of its own";
+        });
+    } else {
+        const std::vector<std::string_view> lines = split(cell.value, "\r\n");
+        builder_.addElement(language, name, join({lines.begin(), lines.end()}, ", "));
     }
 }
 

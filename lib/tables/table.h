@@ -1,55 +1,67 @@
-// Turns the rows of a table into locations, by its header.
+// Turns the rows under one header into locations.
 #pragma once
 
-#include "model/location.h"
-#include "tables/columns.h"
-#include "tables/csv_scanner.h"
-#include "tables/wiremap.h"
+#include "tables/gaps.h"
+#include "tables/row_cells.h"
 
-#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace civic {
 
-class CsvTable {
-public:
-    CsvTable(std::string_view path, const LocationSink& sink, Diagnostics& diagnostics)
-        : path_(path), sink_(sink), builder_(path, diagnostics) {}
+/// Where rows come from, and where what is made of them goes.
+struct TableSource {
+    std::string_view path;
+    std::string_view sheet; ///< Empty for CSV.
+    std::string_view label; ///< The two together, as messages and generated ids have them.
+    const TableDescription& description;
+    const LocationSink& sink;
+    Diagnostics& diagnostics;
+    std::string (*column_letters)(size_t column) = nullptr; ///< For a sheet.
+};
 
-    void readTitle(const CsvRow& row);
-    void readHeader(const CsvRow& row);
-    void readRow(const CsvRow& row);
-    void finish();
+class Table {
+public:
+    /// `sample` is the first rows of data. For `tentative`, see RowTraits.
+    Table(const TableSource& source, const Row& header, const std::vector<const Row*>& sample,
+          bool tentative);
+    Table(const Table&) = delete;
+    Table& operator=(const Table&) = delete;
+    ~Table() = default;
+
+    /// `row` is not blank.
+    void readRow(const Row& row);
+
+    /// Whether the row is this table's header again, as in exports that were joined.
+    bool isOwnHeader(const Row& row) const;
+    const std::vector<Heading>& headings() const { return headings_; }
+    /// Each column that was not read and may matter, with what is known of it.
+    std::vector<std::string> ignoredColumns() const;
 
 private:
-    struct Heading {
-        std::string text;
-        Column column;
-        size_t first_alike; ///< The first column that means the same; often this one.
-        bool reported;      ///< For a column with no heading, which matters only if it has data.
-    };
+    void readComment(const Row& row);
+    void checkRow(const Row& row);
+    void checkWidth(const Row& row);
+    void setIdentity(const Row& row);
+    void setCountry();
+    void addElement(std::string_view language, const Cell& cell);
+    void dropNotes();
+    void addRules(LocationBuilder& builder);
 
-    bool isNotData(const CsvRow& row) const;
-    void checkWidth(const CsvRow& row);
-    void gatherCells(const CsvRow& row);
-    void addRules();
-    std::string_view cell(Role role) const { return by_role_[static_cast<size_t>(role)]; }
-
-    std::string_view path_;
-    const LocationSink& sink_;
-    LocationBuilder builder_;
+    const TableSource& source_;
+    bool tentative_;
     std::vector<Heading> headings_;
-    uint32_t header_line_ = 0;
-    size_t widest_title_ = 0;
-    uint32_t widest_title_line_ = 0;
-    bool has_rows_ = false;
-
-    // The row being read.
-    std::vector<std::string_view> by_first_column_;
-    RoleCells by_role_;
-    std::vector<size_t> element_columns_;
+    RowCells cells_;
+    GapFinder gaps_;
+    LocationBuilder builder_;
+    std::string id_prefix_;
+    std::string advice_;
+    bool bare_id_ = false;
+    bool reported_notes_ = false;
+    /// Columns that are worth a word only if they hold something, and have not so far.
+    std::vector<size_t> watched_;
+    std::pair<std::string, std::string> last_country_; ///< A name, and its code.
 };
 
 } // namespace civic

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "tables/columns.h"
+#include "tables/street_line.h"
 
 namespace civic {
 namespace {
@@ -77,7 +78,9 @@ std::optional<ElementName> AddressReader::baseElement(const XmlName& name) {
         // Someone who writes <city> knows the word that a CSV header takes.
         const Column word = columnFor(name.local);
         const std::optional<std::string_view> suggestion =
-            word.role == Role::Element ? word.element.localName() : suggestElement(name.local);
+            word.role == Role::Element && word.element.type != STREET_LINE
+                ? word.element.localName()
+                : suggestElement(name.local);
         builder_.error(quote(name.local) + " is not a civic address element; " +
                        (suggestion
                             ? "did you mean " + std::string(*suggestion) + "?"

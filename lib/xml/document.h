@@ -1,6 +1,7 @@
 // What the readers of the two kinds of XML document share: xml:lang, and handing civicAddress over.
 #pragma once
 
+#include "tables/description.h"
 #include "xml/address.h"
 
 #include <memory>
@@ -69,6 +70,7 @@ private:
 };
 
 std::unique_ptr<XmlDocument> makeLocationsReader(std::string_view path, const LocationSink& sink,
+                                                 std::vector<TableDescription>& tables,
                                                  Diagnostics& diagnostics);
 std::unique_ptr<XmlDocument> makeStandardReader(std::string_view path, const LocationSink& sink,
                                                 Diagnostics& diagnostics);

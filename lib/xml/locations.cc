@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "xml/document.h"
 #include "xml/reader.h"
+#include "xml/table.h"
 
 #include <algorithm>
 #include <initializer_list>
@@ -11,7 +12,9 @@ namespace {
 
 class LocationsReader : public XmlDocument {
 public:
-    using XmlDocument::XmlDocument;
+    LocationsReader(std::string_view path, const LocationSink& sink,
+                    std::vector<TableDescription>& tables, Diagnostics& diagnostics)
+        : XmlDocument(path, sink, diagnostics), table_(path, builder_, tables) {}
 
 private:
     using Values = std::array<std::optional<std::string_view>, 3>;
@@ -26,6 +29,9 @@ private:
         }
         if (depth() == IN_LOCATIONS) {
             openLocations(tag);
+        } else if (table_.active() || (depth() == IN_LOCATION && tag.name.is("table") &&
+                                       isBaseNamespace(tag.name.uri))) {
+            table_.open(tag);
         } else if (depth() == IN_LOCATION) {
             openLocation(tag);
         } else if (depth() == IN_RULE && tag.name.is("civicAddress")) {
@@ -39,7 +45,9 @@ private:
     }
 
     void textOwn(std::string_view text, uint32_t line) override {
-        if (text_rule_ != TextRule::None) {
+        if (table_.active()) {
+            table_.text(text, line);
+        } else if (text_rule_ != TextRule::None) {
             text_ = text;
         } else if (depth() == IN_LOCATIONS) {
             builder_.moveTo(line);
@@ -59,7 +67,9 @@ private:
         if (depth() == skip_depth_) {
             skip_depth_ = 0;
         }
-        if (depth() == IN_LOCATION) {
+        if (table_.active()) {
+            table_.close();
+        } else if (depth() == IN_LOCATION) {
             sink_(builder_.location());
         } else if (depth() == IN_RULE) {
             if (text_rule_ == TextRule::Subnet) {
@@ -142,7 +152,7 @@ private:
         builder_.start(tag.line);
         if (!tag.name.is("location") || !isBaseNamespace(tag.name.uri)) {
             refuse("<" + printable(tag.name.local) +
-                   "> does not belong in <locations>; use <location>");
+                   "> does not belong in <locations>; use <location> or <table>");
             return;
         }
         const auto [id, parent, what] = attributes(tag, {"id", "parent", "what"}).values;
@@ -216,6 +226,7 @@ private:
         }
     }
 
+    TableElementReader table_;
     size_t skip_depth_ = 0;
     TextRule text_rule_ = TextRule::None;
     std::string text_;
@@ -224,8 +235,9 @@ private:
 } // namespace
 
 std::unique_ptr<XmlDocument> makeLocationsReader(std::string_view path, const LocationSink& sink,
+                                                 std::vector<TableDescription>& tables,
                                                  Diagnostics& diagnostics) {
-    return std::make_unique<LocationsReader>(path, sink, diagnostics);
+    return std::make_unique<LocationsReader>(path, sink, tables, diagnostics);
 }
 
 } // namespace civic

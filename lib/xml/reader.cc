@@ -8,13 +8,15 @@ namespace {
 /// Chooses the reader by the top element.
 class AnyDocument : public XmlHandler {
 public:
-    AnyDocument(std::string_view path, const LocationSink& sink, Diagnostics& diagnostics)
-        : path_(path), sink_(sink), diagnostics_(diagnostics) {}
+    AnyDocument(std::string_view path, const LocationSink& sink,
+                std::vector<TableDescription>& tables, Diagnostics& diagnostics)
+        : path_(path), sink_(sink), tables_(tables), diagnostics_(diagnostics) {}
 
     void open(const XmlTag& tag) override {
         if (!reader_) {
-            reader_ = tag.name.is("locations") ? makeLocationsReader(path_, sink_, diagnostics_)
-                                               : makeStandardReader(path_, sink_, diagnostics_);
+            reader_ = tag.name.is("locations")
+                          ? makeLocationsReader(path_, sink_, tables_, diagnostics_)
+                          : makeStandardReader(path_, sink_, diagnostics_);
         }
         reader_->open(tag);
     }
@@ -25,6 +27,7 @@ public:
 private:
     std::string_view path_;
     const LocationSink& sink_;
+    std::vector<TableDescription>& tables_;
     Diagnostics& diagnostics_;
     std::unique_ptr<XmlDocument> reader_;
 };
@@ -32,8 +35,8 @@ private:
 } // namespace
 
 void readXml(TextFile& file, std::string_view path, const LocationSink& sink,
-             Diagnostics& diagnostics) {
-    AnyDocument document(path, sink, diagnostics);
+             std::vector<TableDescription>& tables, Diagnostics& diagnostics) {
+    AnyDocument document(path, sink, tables, diagnostics);
     parseXml(file, document);
     document.finish();
 }

@@ -3,6 +3,7 @@
 
 #include "files/text_file.h"
 #include "model/location.h"
+#include "tables/description.h"
 
 #include <string_view>
 
@@ -10,8 +11,9 @@ namespace civic {
 
 constexpr uint32_t LOCATIONS_VERSION = 1;
 
-/// Throws FileError if the file cannot be read to its end.
+/// Throws FileError if the file cannot be read to its end. Each <table> is added to `tables`, even
+/// then.
 void readXml(TextFile& file, std::string_view path, const LocationSink& sink,
-             Diagnostics& diagnostics);
+             std::vector<TableDescription>& tables, Diagnostics& diagnostics);
 
 } // namespace civic

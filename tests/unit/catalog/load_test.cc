@@ -57,7 +57,7 @@ TEST(Parents, GoSixteenDeepAndNoFurther) {
 }
 
 TEST(Parents, ThatFailAreReportedOnceAndServeNoChild) {
-    const Loaded loaded = loadCsv("id,parent,country\nbad,,USA\na,bad,US\nb,a,\nc,gone,US\nd,gone,"
+    const Loaded loaded = loadCsv("id,parent,country\nbad,,U.\na,bad,US\nb,a,\nc,gone,US\nd,gone,"
                                   "US\ne,f,US\nf,e,US\ng,g,US\nok,,US\n");
     EXPECT_THAT(
         loaded.errors,

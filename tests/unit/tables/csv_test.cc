@@ -65,7 +65,7 @@ TEST(Csv, JoinsTheTwoTeamsTables) {
     EXPECT_EQ(loaded.payload("L1"), "\2US" + tlv(1, "OR") + tlv(3, "Bend"));
     EXPECT_EQ(loaded.catalog->rules.size(), 2U);
     EXPECT_THAT(loaded.warnings,
-                HasSubstr("'ChassisID' is an LLDP or Wi-Fi id, which a DHCP server never sees"));
+                HasSubstr("'ChassisID' (an LLDP or Wi-Fi id, which a DHCP server never sees"));
 }
 
 TEST(Csv, ReadsTheNenaHeaders) {
@@ -90,14 +90,13 @@ TEST(Csv, AddsRulesAndLanguagesFromRowsThatShareAnId) {
     EXPECT_EQ(loaded.catalog->rules.size(), 3U);
 }
 
-TEST(Csv, WarnsOnceOfEachColumnThatItIgnores) {
-    const Loaded loaded = loadCsv(",country,flor,LOC\n0,US,1,19\" rack\n1,US,2\n");
-    EXPECT_THAT(
-        loaded.warnings,
-        AllOf(HasSubstr("a.csv:1: warning: column 'flor' is unknown and is ignored; did you mean"),
-              HasSubstr("a.csv:2: warning: column 1 has no heading"),
-              Not(HasSubstr("a.csv:3: warning: column")),
-              HasSubstr("a.csv:3: warning: the row has 3 cells and the header 4")));
+TEST(Csv, NamesAllTheColumnsThatItIgnoresInOneWarning) {
+    const Loaded loaded = loadCsv(",country,flor,LOC,BSSID,a,b,c,d,e,PoE\n0,US,1,19\" rack\n");
+    EXPECT_THAT(loaded.warnings,
+                AllOf(HasSubstr("a.csv:1: warning: these columns are ignored: number 1 (it has no "
+                                "heading), 'flor' (did you mean"),
+                      HasSubstr("'PoE'"), Not(HasSubstr("BSSID")),
+                      HasSubstr("a.csv:2: warning: the row has 4 cells and the header 11")));
     EXPECT_EQ(loaded.catalog->locations.at(0).payload, "\2US" + tlv(22, "19\" rack"));
 }
 
@@ -141,13 +140,15 @@ TEST(Csv, SendsANumberThatASpreadsheetRewroteButWarnsOfIt) {
         EXPECT_TRUE(endsWith(loaded.payload(), value));
         return loaded.warnings.find("[reformatted-number]") != std::string::npos;
     };
-    for (const char* const value : {"80331.0", "8.0331E+04", "80,331", "80.331", "80\u00a0331",
-                                    "(1)", "1-", "NaN", "n/a", "3-Jan", "Dec-14"}) {
+    for (const char* const value :
+         {"80331.0", "8.0331E+04", "80,331", "80.331", "80\u00a0331", "(1)", "1-", "NaN", "n/a",
+          "3-Jan", "Dec-14", "01. Mrz", "1/3/2024", "01.03.2024", "2024-03-01"}) {
         EXPECT_TRUE(warns("zip", value)) << value;
     }
     EXPECT_FALSE(warns("zip", "01970-1234") || warns("zip", "114 55") || warns("room", "2.014") ||
                  warns("MP", "199.0") || warns("floor", "-1") || warns("HNO", "3-5") ||
-                 warns("city", "Nan"));
+                 warns("city", "Nan") || warns("room", "1.2.14") || warns("PN", "22-109-689") ||
+                 warns("street", "3. Mai Platz"));
 }
 
 TEST(Csv, KeepsFormulasAsTextButLeavesABasementAlone) {
@@ -160,6 +161,8 @@ TEST(Csv, KeepsFormulasAsTextButLeavesABasementAlone) {
                                             {"-1", "-1"},
                                             {"#N/A", "'#N/A"},
                                             {"#12", "#12"},
+                                            {"# 12", "'# 12"},
+                                            {"<Null>", "'<Null>"},
                                             {"\u00a0b", "'\u00a0b'"},
                                             {"=b\u00a0", "'=b\u00a0'"},
                                             {"'\u00a0'", "''\u00a0''"},
