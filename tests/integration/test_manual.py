@@ -30,6 +30,7 @@ def installed(kea, text):
 def test_each_locations_example_loads_with_no_warning(folder, kind, text):
     path = folder / f"example.{kind}"
     path.write_text(text)
+    shutil.copytree(ROOT / "examples/exports", folder / "exports")
     result = civic("check", "--strict", path)
     assert (result.returncode, result.stderr) == (0, "")
     assert kind == "csv" or is_valid(path)
