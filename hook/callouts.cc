@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "dhcp4.h"
 #include "dhcp6.h"
+#include "leases6.h"
 #include "log.h"
 
 #include <cc/command_interpreter.h>
@@ -15,6 +16,10 @@ using kea::CalloutHandle;
 
 /// Set by load() and cleared by unload(), while Kea's workers are stopped.
 std::unique_ptr<Hook> loaded;
+
+/// Our place among the hook libraries, under which a handle keeps what our callouts pass on. Kea
+/// counts a callout that was registered after load() as the last library's.
+std::atomic<int> own_library = -1;
 
 /// For use inside a catch block.
 std::string describeException() {
@@ -53,9 +58,26 @@ template <typename Work> int onPacket(const CalloutHandle& handle, Work work) no
     return 0;
 }
 
-template <void (*Record)(const CalloutHandle&, bool), bool RENEWING>
+template <void (*Record)(const Hook&, CalloutHandle&, bool), bool RENEWING>
 int onLease(CalloutHandle& handle) {
-    return onPacket(handle, [&] { Record(handle, RENEWING); });
+    if (const int library = own_library; library >= 0) {
+        handle.setCurrentLibrary(library);
+    }
+    return onPacket(handle, [&] { Record(*loaded, handle, RENEWING); });
+}
+
+template <typename ExchangeType> int onSend(const CalloutHandle& handle) {
+    return onPacket(handle, [&] {
+        ExchangeType exchange(handle);
+        // A move is recorded even if serving fails.
+        onPacket(handle, [&] { serve(*loaded, exchange); });
+        if (loaded->followsPorts()) {
+            if (own_library < 0) {
+                own_library = handle.getCurrentLibrary();
+            }
+            follow(*loaded, exchange);
+        }
+    });
 }
 
 template <kea::ConstElementPtr (*Command)(Hook&, const kea::ConstElementPtr&)>
@@ -141,24 +163,16 @@ int load(isc::hooks::LibraryHandle& library) {
 
 int unload() {
     civic::loaded.reset();
+    civic::own_library = -1;
     return 0;
 }
 
 int pkt4_send(isc::hooks::CalloutHandle& handle) {
-    return civic::onPacket(handle, [&] {
-        civic::Exchange4 exchange(handle);
-        civic::serve(*civic::loaded, exchange);
-    });
+    return civic::onSend<civic::Exchange4>(handle);
 }
 
 int pkt6_send(isc::hooks::CalloutHandle& handle) {
-    return civic::onPacket(handle, [&] {
-        civic::Exchange6 exchange(handle);
-        civic::serve(*civic::loaded, exchange);
-        if (civic::loaded->watchesLeases()) {
-            exchange.correctLeaseRecords();
-        }
-    });
+    return civic::onSend<civic::Exchange6>(handle);
 }
 
 } // extern "C"

@@ -1,13 +1,9 @@
 #include "dhcp4.h"
 
-#include "base/text.h"
-#include "lease_record.h"
-#include "subnets.h"
+#include "never_send.h"
 
 #include <dhcp/option_int.h>
 #include <dhcp/option_int_array.h>
-#include <dhcpsrv/cfgmgr.h>
-#include <dhcpsrv/lease_mgr_factory.h>
 
 #include <algorithm>
 
@@ -15,39 +11,6 @@ namespace civic {
 namespace {
 
 using namespace kea;
-
-RelayIds idsInPacket(const Pkt4& query) {
-    RelayIds ids;
-    if (query.isRelayed()) {
-        ids.relay = toIp(query.getGiaddr()).octets();
-    }
-    if (const Option* const agent = peek(query.options_, DHO_DHCP_AGENT_OPTIONS)) {
-        for (const auto& [code, option] : agent->getOptions()) {
-            if (code == RAI_OPTION_AGENT_CIRCUIT_ID) {
-                ids.circuit_id += view(option->getData());
-            } else if (code == RAI_OPTION_REMOTE_ID) {
-                ids.remote_id += view(option->getData());
-            }
-        }
-    }
-    return ids;
-}
-
-/// Whether the client is using an address that it has, in a packet that may have bypassed the
-/// relay. A broadcast that reaches us directly bypassed nothing: the client is on our own link.
-bool isContinuing(const Pkt4& query) {
-    return !query.getCiaddr().isV4Zero() && query.getType() != DHCPDISCOVER &&
-           (query.isRelayed() || !query.getLocalAddr().isV4Bcast());
-}
-
-bool ownsLease(const Pkt4& query, const Lease4& lease) {
-    const Option* const option = peek(query.options_, DHO_DHCP_CLIENT_IDENTIFIER);
-    const bool has_id = option != nullptr && lease.client_id_;
-    if (has_id && option->getData() == lease.client_id_->getClientId()) {
-        return true;
-    }
-    return !has_id && lease.hwaddr_ && query.getHWAddr() && *lease.hwaddr_ == *query.getHWAddr();
-}
 
 size_t clientLimit(const Pkt4& query) {
     const auto* const limit = as<OptionUint16>(peek(query.options_, DHO_DHCP_MAX_MESSAGE_SIZE));
@@ -67,7 +30,7 @@ OptionBuffer overloadedField(std::string_view piece) {
 
 } // namespace
 
-Exchange4::Exchange4(const CalloutHandle& handle) : handle_(handle) {
+Exchange4::Exchange4(const CalloutHandle& handle) : handle_(handle), lease_(handle, query_) {
     handle.getArgument(QUERY4, query_);
     handle.getArgument(RESPONSE4, reply_);
 }
@@ -96,34 +59,29 @@ std::string Exchange4::label() const {
     return query_->getName();
 }
 
-RelayIds Exchange4::relayIds() const {
-    RelayIds ids = idsInPacket(*query_);
-    const bool complete = !ids.relay.empty() && !(ids.circuit_id.empty() && ids.remote_id.empty());
-    if (complete || !isContinuing(*query_)) {
-        return ids;
-    }
-    const Lease4Ptr lease = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
-    // Kea has checked whose lease it renews, but answers a DHCPINFORM from any address.
-    if (!lease || lease->expired() ||
-        (query_->getType() == DHCPINFORM && !ownsLease(*query_, *lease))) {
-        return ids;
-    }
-    return recall(ids, storedIds(*lease, lease->cltt_));
+bool Exchange4::isForbidden() const {
+    return isNeverSent(query_, *reply_, locateSubnet(subnetClues(address())));
+}
+
+Sighting Exchange4::sighting(bool /*with_relay*/) const {
+    return sightingOf(*query_);
+}
+
+RelayIds Exchange4::recordedIds(const Parameters& parameters) {
+    return lease_.recordedIds(parameters);
+}
+
+void Exchange4::storeMove(const Parameters& parameters) {
+    lease_.storeMove(parameters);
 }
 
 ClientFacts Exchange4::client(const Wanted& wanted) const {
     ClientFacts facts;
-    if (wanted.relay_ids) {
-        facts.ids = relayIds();
-    }
     if (wanted.hw_address && query_->getHWAddr()) {
         facts.hw_address = view(query_->getHWAddr()->hwaddr_);
     }
-    if (const Option* const id =
-            wanted.duid ? peek(query_->options_, DHO_DHCP_CLIENT_IDENTIFIER) : nullptr) {
-        // RFC 4361: type 255, an IAID of four octets, then the DUID.
-        const std::string_view value = view(id->getData());
-        facts.duid = value.size() > 5 && octetAt(value, 0) == 255 ? value.substr(5) : "";
+    if (wanted.duid) {
+        facts.duid = duidIn(valueOf(query_->options_, DHO_DHCP_CLIENT_IDENTIFIER));
     }
     if (wanted.classes) {
         facts.classes.assign(query_->getClasses().cbegin(), query_->getClasses().cend());
@@ -137,12 +95,9 @@ std::optional<IpAddress> Exchange4::address() const {
     return address != 0 ? std::optional(IpAddress::fromV4(address)) : std::nullopt;
 }
 
-SubnetFacts Exchange4::subnet(const std::optional<IpAddress>& address) const {
-    return findSubnet(
-        {address, std::nullopt, subnetArgument<Subnet4>(handle_, SUBNET4), [this]() -> AnySubnet {
-             return CfgMgr::instance().getCurrentCfg()->getCfgSubnets4()->selectSubnet(
-                 CfgSubnets4::initSelector(query_));
-         }});
+SubnetClues Exchange4::subnetClues(const std::optional<IpAddress>& address) const {
+    return {address, std::nullopt, subnetArgument<Subnet4>(handle_, SUBNET4),
+            [this] { return selectedSubnet(query_); }};
 }
 
 void Exchange4::removeOption() {
@@ -156,7 +111,8 @@ size_t Exchange4::replyOctets() {
         const size_t length = option->len();
         if (length > UINT8_MAX) {
             // How Kea splits a long option depends on its sub-options, so let it show us.
-            reply_->pack();
+            // Pkt4o6::pack() would also add an option 87 to the DHCPv6 reply.
+            reply_->Pkt4::pack();
             return reply_->getBuffer().getLength();
         }
         octets += length;
@@ -194,23 +150,6 @@ void Exchange4::addOption(const Pieces& pieces) {
     }
     if (!sname.empty()) {
         reply_->setSname(sname.data(), sname.size());
-    }
-}
-
-void recordLease4(const CalloutHandle& handle, bool renewing) {
-    Pkt4Ptr query;
-    handle.getArgument(QUERY4, query);
-    if (query->getType() == DHCPDISCOVER) {
-        return;
-    }
-    Lease4Ptr lease;
-    handle.getArgument("lease4", lease);
-    RelayIds ids = idsInPacket(*query);
-    if (renewing && isContinuing(*query)) {
-        ids = recall(ids, storedIds(*lease, lease->current_cltt_));
-    }
-    if (recordIds(*lease, lease->current_cltt_, ids)) {
-        lease->reuseable_valid_lft_ = 0; // Otherwise lease caching would not store it.
     }
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exchange.h"
-#include "kea.h"
+#include "leases4.h"
 
 namespace civic {
 
@@ -15,24 +15,24 @@ public:
     bool requested() const override;
     bool hasOptionData() const override;
     std::string label() const override;
+    bool isForbidden() const override;
+    Sighting sighting(bool with_relay) const override;
+    RelayIds recordedIds(const Parameters& parameters) override;
+    void storeMove(const Parameters& parameters) override;
     ClientFacts client(const Wanted& wanted) const override;
     std::optional<IpAddress> address() const override;
-    SubnetFacts subnet(const std::optional<IpAddress>& address) const override;
+    SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
     void removeOption() override;
     Room room() override;
     void addOption(const Pieces& pieces) override;
 
 private:
-    RelayIds relayIds() const;
     size_t replyOctets();
 
     const kea::CalloutHandle& handle_;
     kea::Pkt4Ptr query_;
     kea::Pkt4Ptr reply_;
+    HeldLease4 lease_;
 };
-
-/// Records the client's relay ids in the lease that lease4_select or lease4_renew is about to
-/// store.
-void recordLease4(const kea::CalloutHandle& handle, bool renewing);
 
 } // namespace civic

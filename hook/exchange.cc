@@ -3,13 +3,61 @@
 #include "base/text.h"
 #include "hook.h"
 #include "log.h"
+#include "never_send.h"
+#include "whereabouts/whereabouts.h"
 
 namespace civic {
 namespace {
 
 Wanted wantedBy(const Catalog& catalog) {
-    return {catalog.hasRelayRules(), catalog.namesRelays(), catalog.has(RuleKind::HwAddress),
-            catalog.has(RuleKind::Duid), catalog.has(RuleKind::Class)};
+    return {catalog.has(RuleKind::HwAddress), catalog.has(RuleKind::Duid),
+            catalog.has(RuleKind::Class)};
+}
+
+void logDecision(const Exchange& exchange, ClientFacts client, const std::string& decision) {
+    client.address = exchange.address();
+    logger.debug(DECISION_LEVEL, CIVIC_DECISION)
+        .arg(inert(exchange.label() + ": " + client.text() + ": " + decision));
+}
+
+void logLeaseFailure(const Snapshot& snapshot, const std::exception& error) {
+    if (snapshot.once.first(CIVIC_LEASE_UNAVAILABLE)) {
+        LOG_ERROR(logger, CIVIC_LEASE_UNAVAILABLE).arg(inert(error.what()));
+    } else {
+        LOG_DEBUG(logger, DECISION_LEVEL, CIVIC_LEASE_UNAVAILABLE).arg(inert(error.what()));
+    }
+}
+
+/// Gives the client its ids. Returns false if they are in a lease that cannot be read.
+bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
+    const Catalog& catalog = *snapshot.catalog;
+    Sighting seen = exchange.sighting(catalog.namesRelays() || hook.logsDecisions());
+    if (seen.joined && snapshot.once.first(CIVIC_TWO_AGENTS)) {
+        LOG_WARN(logger, CIVIC_TWO_AGENTS)
+            .arg(inert(ClientFacts{seen.ids, {}, {}, {}, exchange.address(), false}.text()));
+    }
+    RelayIds recorded;
+    // From a unicast that shows its port, only the relay is missing.
+    if (needsRecord(seen) && (showsPort(seen) ? catalog.namesRelays() : catalog.hasRelayRules())) {
+        try {
+            recorded = exchange.recordedIds(hook.parameters());
+        } catch (const std::exception& error) {
+            logLeaseFailure(snapshot, error);
+            return false;
+        }
+        // Kea has chosen classes by the port in its stash, and the client is not known to be there.
+        if (seen.stashed && (seen.ids.circuit_id != recorded.circuit_id ||
+                             seen.ids.remote_id != recorded.remote_id)) {
+            client.classes.clear();
+        }
+    }
+    client.ids = whereabouts(std::move(seen), recorded).ids;
+    return true;
+}
+
+/// Whether a rule that needs the ids could outrank all that match without them.
+bool idsCouldMatter(const Catalog& catalog, const ClientFacts& client) {
+    return catalog.has(RuleKind::Port) || !matchClient(catalog, client);
 }
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
@@ -53,32 +101,54 @@ void serve(const Hook& hook, Exchange& exchange) {
     if (!has_option_data && !hook.parameters().always_send && !exchange.requested()) {
         return;
     }
+    if (HAS_NEVER_SEND && !has_option_data && exchange.isForbidden()) {
+        if (hook.logsDecisions()) {
+            logDecision(exchange, {}, "no address: never-send forbids the option");
+        }
+        return;
+    }
     const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
     const Catalog& catalog = *snapshot->catalog;
     const bool debug = hook.logsDecisions();
-    ClientFacts client =
-        exchange.client(debug ? Wanted{true, true, true, true, true} : wantedBy(catalog));
+    ClientFacts client = exchange.client(debug ? Wanted{true, true, true} : wantedBy(catalog));
     client.has_option_data = has_option_data;
+    if ((debug || catalog.hasRelayRules()) && !findIds(hook, *snapshot, exchange, client) &&
+        idsCouldMatter(catalog, client)) {
+        if (debug) {
+            logDecision(exchange, client, "no address: its lease cannot be read");
+        }
+        exchange.removeOption();
+        hook.statistics().count(Statistics::UNMATCHED);
+        return;
+    }
     const Match found = match(catalog, client, [&] {
         client.address = exchange.address();
-        return exchange.subnet(client.address);
+        return findSubnet(exchange.subnetClues(client.address));
     });
     if (debug) {
-        client.address = exchange.address();
-        logger.debug(DECISION_LEVEL, CIVIC_DECISION)
-            .arg(inert(exchange.label() + ": " + client.text() + ": " + explain(catalog, found)));
+        logDecision(exchange, client, explain(catalog, found));
     }
 
+    // Hex that is meant for clients with no location is not for one whose location is in doubt.
+    if (has_option_data && found.status != Match::Status::NoRule &&
+        found.status != Match::Status::DefaultSuspended) {
+        exchange.removeOption();
+    }
     if (found.status == Match::Status::Found) {
-        if (client.has_option_data) {
-            exchange.removeOption();
-        }
         attach(hook, *snapshot, found.location, exchange);
         return;
     }
     hook.statistics().count(Statistics::UNMATCHED);
     if (found.status == Match::Status::UnknownName && snapshot->once.first(found.name)) {
         LOG_ERROR(logger, CIVIC_UNKNOWN_LOCATION).arg(inert(explain(catalog, found)));
+    }
+}
+
+void follow(const Hook& hook, Exchange& exchange) {
+    try {
+        exchange.storeMove(hook.parameters());
+    } catch (const std::exception& error) {
+        logLeaseFailure(*hook.snapshot(), error);
     }
 }
 

@@ -1,7 +1,9 @@
 // A query and its reply, in the terms that DHCPv4 and DHCPv6 share.
 #pragma once
 
-#include "catalog/match.h"
+#include "parameters.h"
+#include "subnets.h"
+#include "whereabouts/sighting.h"
 #include "wire/fit.h"
 
 #include <string>
@@ -10,8 +12,6 @@ namespace civic {
 
 /// Which facts to read from a query. One that no rule could use is not worth its cost.
 struct Wanted {
-    bool relay_ids;
-    bool relay_address; ///< Among the relay ids.
     bool hw_address;
     bool duid;
     bool classes;
@@ -26,11 +26,19 @@ public:
     virtual bool requested() const = 0;
     virtual bool hasOptionData() const = 0;
     virtual std::string label() const = 0;
+    /// Whether never-send applies to the option.
+    virtual bool isForbidden() const = 0;
 
-    /// All but the address, which most clients that have a rule of their own never need.
+    virtual Sighting sighting(bool with_relay) const = 0;
+    /// These two may ask the lease database, and throw if it fails.
+    virtual RelayIds recordedIds(const Parameters& parameters) = 0;
+    virtual void storeMove(const Parameters& parameters) = 0;
+
+    /// All but the ids and the address, which most clients that have a rule of their own never
+    /// need.
     virtual ClientFacts client(const Wanted& wanted) const = 0;
     virtual std::optional<IpAddress> address() const = 0;
-    virtual SubnetFacts subnet(const std::optional<IpAddress>& address) const = 0;
+    virtual SubnetClues subnetClues(const std::optional<IpAddress>& address) const = 0;
 
     virtual void removeOption() = 0;
     virtual Room room() = 0;
@@ -41,5 +49,8 @@ class Hook;
 
 /// Adds the client's address to the reply, if it should have one.
 void serve(const Hook& hook, Exchange& exchange);
+
+/// Records a move that the packet shows and that no lease callout has recorded.
+void follow(const Hook& hook, Exchange& exchange);
 
 } // namespace civic

@@ -5,6 +5,7 @@
 #include "log.h"
 #include "snapshot.h"
 #include "statistics.h"
+#include "whereabouts/sighting.h"
 
 #include <atomic>
 #include <functional>
@@ -23,17 +24,20 @@ public:
     const Statistics& statistics() const { return statistics_; }
     std::shared_ptr<const Snapshot> snapshot() const { return current_.get(); }
     bool logsDecisions() const { return logs_decisions_; }
-    bool watchesLeases() const { return watching_; }
+    /// Whether clients' ids are to be kept in their leases.
+    bool followsPorts() const { return following_; }
 
     /// Puts a snapshot in force. For Kea's main thread only.
     void serve(std::shared_ptr<const Snapshot> snapshot) {
         // Each callout costs every packet some 6%, so only those who use relay ids pay for keeping
         // them. Rules that could not be read may be such rules.
-        if (!watching_ &&
-            (snapshot->catalog->hasRelayRules() || snapshot->catalog->default_suspended)) {
+        const bool follow = parameters_.record_ports || snapshot->catalog->hasRelayRules() ||
+                            snapshot->catalog->default_suspended;
+        if (follow && !watching_) {
             watch_leases_();
             watching_ = true;
         }
+        following_ = follow;
         snapshot->logLoaded();
         current_.set(std::move(snapshot));
     }
@@ -41,7 +45,8 @@ public:
 private:
     Parameters parameters_;
     std::function<void()> watch_leases_;
-    std::atomic<bool> watching_ = false;
+    bool watching_ = false;
+    std::atomic<bool> following_ = false;
     /// Log levels change only with the configuration, which loads the hook again.
     bool logs_decisions_ = logger.isDebugEnabled(DECISION_LEVEL);
     Statistics statistics_;

@@ -33,7 +33,7 @@ using AnySubnet = boost::shared_ptr<const Subnet>;
 /// Kea looks a callout's arguments up by std::string, which is not worth building for each packet.
 inline const std::string QUERY4 = "query4", RESPONSE4 = "response4", SUBNET4 = "subnet4";
 inline const std::string QUERY6 = "query6", RESPONSE6 = "response6", SUBNET6 = "subnet6";
-inline const std::string FAKE_ALLOCATION = "fake_allocation";
+inline const std::string LEASE4 = "lease4", LEASE6 = "lease6", FAKE_ALLOCATION = "fake_allocation";
 
 /// The subnet that Kea gives pkt4_send or pkt6_send. Null before 2.6, and for DHCPINFORM.
 template <typename SubnetType>
@@ -47,6 +47,22 @@ AnySubnet subnetArgument([[maybe_unused]] const CalloutHandle& handle,
         handle.getArgument(name, subnet);
     }
     return subnet;
+}
+
+/// What an earlier callout left for this packet, if it did. Slow if it did not: Kea throws.
+template <typename Value>
+bool findContext(const CalloutHandle& handle, const std::string& name, Value& value) {
+    try {
+        handle.getContext(name, value);
+        return true;
+    } catch (const NoSuchCalloutContext&) {
+        return false;
+    }
+}
+
+/// Pkt::inClass() is not const.
+inline bool inClass(const Pkt& packet, const std::string& name) {
+    return packet.getClasses().contains(name);
 }
 
 /// A member of a JSON map, if `map` is one and the member has that type.
@@ -87,6 +103,17 @@ template <typename Type> const Type* as(const Option* option) {
 
 inline std::string_view view(const std::vector<uint8_t>& octets) {
     return {reinterpret_cast<const char*>(octets.data()), octets.size()};
+}
+
+/// Empty if there is no such option.
+inline std::string_view valueOf(const OptionCollection& options, unsigned code) {
+    const Option* const option = peek(options, code);
+    return option != nullptr ? view(option->getData()) : std::string_view();
+}
+
+/// The DUID in a DHCPv4 client identifier, after type 255 and an IAID (RFC 4361). Or nothing.
+inline std::string_view duidIn(std::string_view client_id) {
+    return client_id.size() > 5 && client_id[0] == '\xff' ? client_id.substr(5) : "";
 }
 
 inline IpAddress toIp(const IOAddress& address) {

@@ -1,18 +1,16 @@
 #include "lease_record.h"
 
 #include "base/hex.h"
+#include "whereabouts/record.h"
 #include "whereabouts/whereabouts.h"
 #include "wire/options.h"
-
-#include <boost/algorithm/string/split.hpp>
 
 namespace civic {
 namespace {
 
 using kea::Json;
 
-constexpr const char* RECORD = "kea-civic";
-constexpr const char* RECORD_VERSION = "1";
+const std::string RECORD = "kea-civic";
 
 std::string textOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
@@ -20,21 +18,6 @@ std::string textOf(const kea::ConstElementPtr& value) {
 
 std::string hexOf(const kea::ConstElementPtr& value) {
     return parseHex(textOf(value)).value_or("");
-}
-
-std::string addressOf(const kea::ConstElementPtr& value) {
-    const std::optional<IpAddress> address = IpAddress::parse(textOf(value));
-    return address && address->first(0) != *address ? std::string(address->octets()) : "";
-}
-
-std::string recordOf(time_t transaction, const RelayIds& ids) {
-    std::string record = RECORD_VERSION;
-    record.reserve(32 + 2 * (ids.circuit_id.size() + ids.remote_id.size() + ids.relay.size()));
-    record.append("/").append(std::to_string(transaction));
-    for (const std::string* const id : {&ids.circuit_id, &ids.remote_id, &ids.relay}) {
-        record.append("/").append(toHex(*id));
-    }
-    return record;
 }
 
 RelayIds extendedInfo4(const kea::ConstElementPtr& isc) {
@@ -45,76 +28,71 @@ RelayIds extendedInfo4(const kea::ConstElementPtr& isc) {
 }
 
 RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
-    const kea::ConstElementPtr relays = kea::storedRelays(isc);
-    if (!relays || relays->empty()) {
-        return {};
+    Sighting seen;
+    if (const kea::ConstElementPtr relays = kea::storedRelays(isc)) {
+        for (const kea::ElementPtr& relay : relays->listValue()) {
+            const std::string options = hexOf(kea::member(relay, "options", Json::string));
+            const auto link = IpAddress::parse(textOf(kea::member(relay, "link", Json::string)));
+            addRelay6(seen, findOption6(options, D6O_INTERFACE_ID).value_or(""),
+                      findOption6(options, D6O_REMOTE_ID).value_or(""), link ? link->octets() : "");
+        }
     }
-    const kea::ConstElementPtr nearest = relays->listValue().back();
-    const std::string options = hexOf(kea::member(nearest, "options", Json::string));
-    return {std::string(findOption6(options, D6O_INTERFACE_ID).value_or("")),
-            std::string(afterEnterpriseNumber(findOption6(options, D6O_REMOTE_ID).value_or(""))),
-            addressOf(kea::member(nearest, "link", Json::string))};
+    return seen.ids;
 }
 
-/// Our record, if it was written at the lease's last transaction. An older one means that the lease
-/// was renewed while we were not watching, and the client may have moved since.
-std::optional<RelayIds> recordedIds(const kea::Lease& lease, time_t last_transaction) {
-    const kea::ConstElementPtr record = kea::member(lease.getContext(), RECORD, Json::string);
-    if (!record) {
-        return std::nullopt;
+/// `cltt` and `valid_lifetime` are those that the lease database holds.
+RelayIds storedIds(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
+                   const Parameters& parameters) {
+    const kea::ConstElementPtr context = lease.getContext();
+    if (!context || context->getType() != Json::map) {
+        return {};
     }
-    std::vector<std::string> fields;
-    boost::split(fields, record->stringValue(), [](char each) { return each == '/'; });
-    if (fields.size() != 5 || fields[0] != RECORD_VERSION ||
-        fields[1] != std::to_string(last_transaction)) {
-        return std::nullopt;
+    if (const kea::ConstElementPtr text = context->get(RECORD)) {
+        std::optional<LeaseRecord> record = text->getType() == Json::string
+                                                ? LeaseRecord::parse(text->stringValue())
+                                                : std::nullopt;
+        return record && record->isCurrent(cltt, valid_lifetime) ? std::move(record->ids)
+                                                                 : RelayIds();
     }
-    const auto circuit_id = parseHex(fields[2]), remote_id = parseHex(fields[3]),
-               relay = parseHex(fields[4]);
-    if (!circuit_id || !remote_id || !relay ||
-        (!relay->empty() && relay->size() != 4 && relay->size() != 16)) {
-        return std::nullopt;
+    // Kea's own copy outlives a move to a port with no ids, and on 2.2 a change of hands.
+    if (!parameters.trust_extended_info) {
+        return {};
     }
-    return RelayIds{*circuit_id, *remote_id, *relay};
+    const kea::ConstElementPtr isc = kea::member(context, "ISC", Json::map);
+    return lease.addr_.isV4() ? extendedInfo4(isc) : extendedInfo6(isc);
 }
 
 } // namespace
 
 RelayIds idsAtRenewal(const kea::Lease& lease, const Parameters& parameters) {
-    const bool has_record = kea::member(lease.getContext(), RECORD, Json::string) != nullptr;
-    return whereabouts({}, has_record || !parameters.trust_extended_info
-                               ? recordedIds(lease, lease.cltt_).value_or(RelayIds())
-                               : storedIds(lease, lease.cltt_))
+    return whereabouts({Route::Unicast, {}},
+                       storedIds(lease, lease.cltt_, lease.valid_lft_, parameters))
         .ids;
 }
 
-RelayIds storedIds(const kea::Lease& lease, time_t last_transaction) {
-    if (std::optional<RelayIds> ids = recordedIds(lease, last_transaction)) {
-        return std::move(*ids);
-    }
-    const kea::ConstElementPtr isc = kea::member(lease.getContext(), "ISC", Json::map);
-    if (lease.addr_.isV4()) {
-        return extendedInfo4(isc);
-    }
-    // Kea 2.2 does not refresh its copy when a DHCPv6 client that has moved requests its old lease.
-    // If our record has gone stale, that may be just what happened.
-    return kea::member(lease.getContext(), RECORD, Json::string) ? RelayIds() : extendedInfo6(isc);
+RelayIds idsBeforeRenewal(const kea::Lease& lease, const Parameters& parameters) {
+    return storedIds(lease, lease.current_cltt_, lease.current_valid_lft_, parameters);
 }
 
-bool recordIds(kea::Lease& lease, time_t last_transaction, const RelayIds& ids) {
+void writeRecord(kea::Lease& lease, const RelayIds& ids) {
     const kea::ConstElementPtr old_context = lease.getContext();
     // An empty record is worth keeping only where it outranks older ids.
     if (old_context ? old_context->getType() != Json::map : ids.empty()) {
-        return false;
+        return;
     }
-    const std::optional<RelayIds> before = recordedIds(lease, last_transaction);
-
     // The stored lease shares the old context, so it is copied and not changed.
     const kea::ElementPtr context = old_context ? kea::copy(old_context, 0) : Json::createMap();
     // Kea's factories make every element: one made here would need our code after Kea unloads it.
-    context->set(RECORD, Json::create(recordOf(lease.cltt_, ids)));
+    context->set(RECORD, Json::create(recordText(lease.cltt_, ids)));
     lease.setContext(context);
-    return !(before == ids);
+}
+
+bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
+    const Whereabouts now = whereabouts(seen, idsAtRenewal(lease, parameters));
+    if (now.moved) {
+        writeRecord(lease, now.ids);
+    }
+    return now.moved;
 }
 
 } // namespace civic

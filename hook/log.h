@@ -17,6 +17,7 @@ namespace civic {
     X(CIVIC_FILE_ERROR, "%1") \
     X(CIVIC_FILE_WARNING, "%1") \
     X(CIVIC_INTERNAL_ERROR, "DHCP goes on, but this failed: %1") \
+    X(CIVIC_LEASE_UNAVAILABLE, "a lease cannot be read or updated, so its port is not known: %1") \
     X(CIVIC_LOADED, "kea-civic %1 for Kea %2: %3 locations, %4 rules, %5 errors, %6 warnings, digest %7") \
     X(CIVIC_MORE_ERRORS, "%1 errors in all, of which %2 are shown; kea-civic check lists every one") \
     X(CIVIC_OMITTED, "the address does not fit a reply and is left out: %1") \
@@ -24,6 +25,7 @@ namespace civic {
     X(CIVIC_RELOAD_REFUSED, "the files have %1 errors, so the previous addresses stay in force") \
     X(CIVIC_STRICT_REFUSAL, "refusing to start: strict is set and the files have %1 errors") \
     X(CIVIC_TRIMMED, "the address is trimmed to fit a reply: %1") \
+    X(CIVIC_TWO_AGENTS, "two switches or relays each added option 82, so the port is not known: %1; let only the access switch add it") \
     X(CIVIC_UNKNOWN_LOCATION, "%1; correct civic-location in Kea's configuration, or add the location")
 // clang-format on
 

@@ -41,6 +41,10 @@ void readOne(const std::string& name, const kea::ConstElementPtr& value, Paramet
         parameters.always_send = flag();
     } else if (name == "strict") {
         parameters.strict = flag();
+    } else if (name == "record-ports") {
+        parameters.record_ports = flag();
+    } else if (name == "trust-extended-info") {
+        parameters.trust_extended_info = flag();
     } else if (name == "legacy-catypes") {
         parameters.load.dialect = flag() ? Dialect::LegacyCatypes : Dialect::Rfc;
     } else if (name == "csv-encoding") {
@@ -50,8 +54,9 @@ void readOne(const std::string& name, const kea::ConstElementPtr& value, Paramet
         }
         parameters.load.csv_encoding = encoding;
     } else if (name != "comment" && name != "user-context") {
-        const std::vector<std::string_view> names{"locations", "always-send", "strict",
-                                                  "legacy-catypes", "csv-encoding"};
+        const std::vector<std::string_view> names{
+            "locations",           "always-send",    "strict",      "record-ports",
+            "trust-extended-info", "legacy-catypes", "csv-encoding"};
         parameters.errors.push_back("there is no parameter " + quote(name) + "; " +
                                     advice(name, names));
     }

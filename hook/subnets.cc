@@ -31,11 +31,6 @@ std::optional<std::string> locationNamedBy(const kea::Network& network) {
     return name->getType() == kea::Json::string ? name->stringValue() : name->str();
 }
 
-struct Candidate {
-    const kea::Subnet* subnet;
-    Prefix prefix;
-};
-
 /// Subnets may overlap. The lease is from one on the client's link, and likelier from one whose
 /// pool has it.
 auto merit(const kea::Subnet& subnet, const IpAddress& address, const kea::Subnet* selected) {
@@ -47,34 +42,24 @@ auto merit(const kea::Subnet& subnet, const IpAddress& address, const kea::Subne
     return std::make_tuple(on_link, in_pool, &subnet == selected, subnet.get().second);
 }
 
-SubnetFacts factsOf(const kea::Subnet& subnet, const Prefix& prefix) {
-    const kea::NetworkPtr network = networkOf(subnet);
-    return {prefix, locationNamedBy(subnet), network ? locationNamedBy(*network) : std::nullopt};
-}
-
-SubnetFacts factsOf(const kea::AnySubnet& subnet) {
-    return subnet ? factsOf(*subnet, prefixOf(*subnet)) : SubnetFacts();
-}
-
 /// Kea has no index by address, and makes a pass like this one for each packet too.
 template <typename Subnets>
-SubnetFacts holding(const Subnets& all, const IpAddress& address, const SubnetClues& clues) {
-    boost::container::small_vector<Candidate, 2> candidates;
+kea::AnySubnet holding(const Subnets& all, const IpAddress& address, const SubnetClues& clues) {
+    boost::container::small_vector<kea::AnySubnet, 2> candidates;
     for (const auto& subnet : all) {
-        if (const Prefix prefix = prefixOf(*subnet); prefix.holds(address)) {
-            candidates.push_back({subnet.get(), prefix});
+        if (prefixOf(*subnet).holds(address)) {
+            candidates.push_back(subnet);
         }
     }
     if (candidates.size() == 1) {
-        return factsOf(*candidates[0].subnet, candidates[0].prefix);
+        return candidates[0];
     }
     const kea::AnySubnet selected = clues.select ? clues.select() : nullptr;
-    const auto best = std::max_element(candidates.begin(), candidates.end(),
-                                       [&](const Candidate& a, const Candidate& b) {
-                                           return merit(*a.subnet, address, selected.get()) <
-                                                  merit(*b.subnet, address, selected.get());
-                                       });
-    return best == candidates.end() ? factsOf(selected) : factsOf(*best->subnet, best->prefix);
+    const auto best =
+        std::max_element(candidates.begin(), candidates.end(), [&](const auto& a, const auto& b) {
+            return merit(*a, address, selected.get()) < merit(*b, address, selected.get());
+        });
+    return best == candidates.end() ? selected : *best;
 }
 
 kea::AnySubnet delegating(const kea::AnySubnet& selected, const kea::IOAddress& prefix) {
@@ -92,22 +77,45 @@ kea::AnySubnet delegating(const kea::AnySubnet& selected, const kea::IOAddress& 
 
 } // namespace
 
-SubnetFacts findSubnet(const SubnetClues& clues) {
+kea::AnySubnet locateSubnet(const SubnetClues& clues) {
     if (!clues.address) {
         const kea::AnySubnet selected = clues.given || !clues.select ? clues.given : clues.select();
-        return factsOf(selected && clues.delegated_prefix
-                           ? delegating(selected, *clues.delegated_prefix)
-                           : selected);
+        return selected && clues.delegated_prefix ? delegating(selected, *clues.delegated_prefix)
+                                                  : selected;
     }
-    if (clues.given) {
-        if (const Prefix prefix = prefixOf(*clues.given); prefix.holds(*clues.address)) {
-            return factsOf(*clues.given, prefix);
-        }
+    if (clues.given && prefixOf(*clues.given).holds(*clues.address)) {
+        return clues.given;
     }
     const kea::SrvConfigPtr config = kea::CfgMgr::instance().getCurrentCfg();
     return clues.address->isV4()
                ? holding(*config->getCfgSubnets4()->getAll(), *clues.address, clues)
                : holding(*config->getCfgSubnets6()->getAll(), *clues.address, clues);
+}
+
+SubnetFacts findSubnet(const SubnetClues& clues) {
+    const kea::AnySubnet subnet = locateSubnet(clues);
+    if (!subnet) {
+        return {};
+    }
+    const kea::NetworkPtr network = networkOf(*subnet);
+    return {prefixOf(*subnet), locationNamedBy(*subnet),
+            network ? locationNamedBy(*network) : std::nullopt};
+}
+
+kea::AnySubnet selectedSubnet(const kea::Pkt4Ptr& query) {
+    return kea::CfgMgr::instance().getCurrentCfg()->getCfgSubnets4()->selectSubnet(
+        kea::CfgSubnets4::initSelector(query));
+}
+
+kea::AnySubnet selectedSubnet(const kea::Pkt6Ptr& query) {
+    return kea::CfgMgr::instance().getCurrentCfg()->getCfgSubnets6()->selectSubnet(
+        kea::CfgSubnets6::initSelector(query));
+}
+
+bool sharesLink(const kea::Subnet& subnet, kea::SubnetID other) {
+    kea::SharedNetwork6Ptr network;
+    subnet.getSharedNetwork(network);
+    return subnet.getID() == other || (network && network->getSubnet(other));
 }
 
 } // namespace civic

@@ -20,6 +20,15 @@ struct SubnetClues {
     std::function<kea::AnySubnet()> select;
 };
 
+/// Null if there is none.
+kea::AnySubnet locateSubnet(const SubnetClues& clues);
 SubnetFacts findSubnet(const SubnetClues& clues);
+
+/// Repeats Kea's choice of a subnet for the query's link.
+kea::AnySubnet selectedSubnet(const kea::Pkt4Ptr& query);
+kea::AnySubnet selectedSubnet(const kea::Pkt6Ptr& query);
+
+/// Whether the DHCPv6 subnet `other` is `subnet`, or in its shared network.
+bool sharesLink(const kea::Subnet& subnet, kea::SubnetID other);
 
 } // namespace civic

@@ -108,19 +108,6 @@ Match byPrefix(const Catalog& catalog, const std::optional<IpAddress>& address,
 
 } // namespace
 
-RelayIds recall(const RelayIds& packet, const RelayIds& stored) {
-    const bool has_ids = !packet.circuit_id.empty() || !packet.remote_id.empty();
-    const bool other_port =
-        has_ids && (packet.circuit_id != stored.circuit_id || packet.remote_id != stored.remote_id);
-    const bool other_relay =
-        !packet.relay.empty() && !stored.relay.empty() && packet.relay != stored.relay;
-    if (other_port || other_relay) {
-        return packet;
-    }
-    return {stored.circuit_id, stored.remote_id,
-            packet.relay.empty() ? stored.relay : packet.relay};
-}
-
 std::string ClientFacts::text() const {
     std::vector<std::string> parts;
     const auto add = [&](std::string_view name, const std::string& value) {

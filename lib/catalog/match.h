@@ -22,10 +22,6 @@ struct RelayIds {
     }
 };
 
-/// The ids of a client that is keeping its address. Those stored with its lease fill the gaps in
-/// its packet, unless the packet shows that it has moved.
-RelayIds recall(const RelayIds& packet, const RelayIds& stored);
-
 struct ClientFacts {
     RelayIds ids;
     std::string hw_address;

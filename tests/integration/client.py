@@ -93,6 +93,8 @@ class Client:
     remote: bytes = None
     asks: bool = True
     extra: bytes = b""
+    snooped: bool = False  # The switch adds its ids to what bypasses the relay too.
+    lightweight: bool = False  # The switch is a DHCPv6 relay with no address, behind the router.
     address: str = field(default=None, init=False)
     server_id: bytes = field(default=b"", init=False)
 
@@ -128,14 +130,14 @@ class Client4(Client):
         header = struct.pack("!BBBBIHH4s8s4s16s192s", 1, 1, 6, int(relayed), next(transactions), 0, 0, packed(ciaddr),
                              b"", packed(self.link()) if relayed else b"", self.mac, b"")
         agent = b"".join(option4(code, value) for code, value in [(1, self.circuit), (2, self.remote)]
-                         if value is not None and relayed)
+                         if value is not None and (relayed or self.snooped))
         options = option4(53, bytes([kind])) if kind else b""
         options += b"" if self.asks is None else option4(55, bytes([1, 3, 6, 99] if self.asks else [1, 3, 6]))
         options += self.extra + extra + b"".join(option4(82, agent[i:i + 255]) for i in range(0, len(agent), 255))
         return header + bytes([99, 130, 83, 99]) + options + b"\xff"
 
-    def acquire(self):
-        offer = self.offer()
+    def acquire(self, wish=None):
+        offer = self.offer(extra=option4(50, packed(wish)) if wish else b"")
         self.address, self.server_id = offer.address, option4(54, offer.all(54)[0])
         reply = self.send(self.packet(REQUEST, option4(50, packed(self.address)) + self.server_id))
         assert (reply.type, reply.address) == (ACK, self.address)
@@ -173,6 +175,8 @@ class Client6(Client):
         message = bytes([kind]) + next(transactions).to_bytes(3, "big") + option6(1, self.duid())
         message += b"" if self.asks is None else option6(6, struct.pack("!HH", 23, 36 if self.asks else 24))
         message += self.extra + (self.ia() if extra is None else extra)
+        if relayed and self.lightweight:
+            return self.wrap(self.wrap(message, "::", self.circuit, self.remote), self.link(), b"uplink", hops=1)
         return self.wrap(message, self.link(), self.circuit, self.remote) if relayed else message
 
     def about_lease(self, kind, relayed=True):
@@ -180,8 +184,8 @@ class Client6(Client):
         return self.send(self.packet(kind, self.ia(self.address) + server_id, relayed),
                          source=None if relayed else self.address)
 
-    def acquire(self):
-        offer = self.offer()
+    def acquire(self, wish=None):
+        offer = self.offer(extra=self.ia(wish) if wish else None)
         self.address, self.server_id = offer.address, option6(2, offer.all(2)[0])
         reply = self.about_lease(REQUEST6)
         assert (reply.type, reply.address) == (REPLY, self.address)

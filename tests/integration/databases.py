@@ -153,3 +153,13 @@ def database(request):
 @pytest.fixture(params=SERVERS)
 def sql_database(request):
     return back_end(request.param)
+
+
+@pytest.fixture(name="new_kea")
+def new_kea_on_each_database(new_kea, database):
+    """Importing this, and `database`, runs all of a file's tests on each kind."""
+    def make(*arguments, **settings):
+        kea = new_kea(*arguments, **settings)
+        return database.attach(kea, "kea" if kea.port == 1067 else "partner")
+
+    return make

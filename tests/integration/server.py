@@ -37,6 +37,11 @@ def kea_version():
     return tuple(map(int, header.split(".")[:2]))
 
 
+def no_lease_cache():
+    """The cache is on by default from Kea 3.0, and Kea 2.2 refuses a threshold of zero."""
+    return {"cache-threshold": 0.0} if kea_version() >= (3, 0) else {}
+
+
 def civic(*arguments, **options):
     return subprocess.run([COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", timeout=120,
                           **options)
@@ -45,6 +50,11 @@ def civic(*arguments, **options):
 def is_valid(path):
     schema = ROOT / "schemas/locations.xsd"
     return subprocess.run(["xmllint", "--noout", "--nonet", "--schema", schema, path]).returncode == 0
+
+
+def next_second():
+    """Lease times are whole seconds, so a renewal within the same one would prove less."""
+    time.sleep(1.02 - time.time() % 1)
 
 
 def wait_until(condition, what, seconds=30):
@@ -174,6 +184,14 @@ class Kea:
         else:
             answer = self.command(how, self.whole_config() if how == "config-set" else None)
             assert answer["result"] == 0, answer
+
+    def lease(self, address):
+        """These two need lease_cmds."""
+        return self.command(f"lease{self.family}-get", {"ip-address": address})["arguments"]
+
+    def update_lease(self, address, **changes):
+        answer = self.command(f"lease{self.family}-update", {**self.lease(address), **changes})
+        assert answer["result"] == 0, answer
 
     def counters(self):
         statistics = self.command("statistic-get-all")["arguments"]

@@ -4,6 +4,7 @@ import os
 import pytest
 
 from client import DISCOVER, option4, option6
+from databases import database, new_kea_on_each_database  # noqa: F401
 from samples import FULL_XML, document, files, host, location, room, subnet, subnet_rules
 
 GOOD = document(location("good", subnet_rules(1)), location("rest", "<default/>"))
@@ -96,7 +97,8 @@ def test_a_faulty_file_costs_only_its_own_addresses_and_can_be_mended(new_kea, f
 
 @pytest.mark.parametrize("name, value", [
     ("locations", None), ("locations", "relative/path"), ("locations", []), ("locations", [7]), ("always-send", "true"),
-    ("strict", 1), ("legacy-catypes", []), ("csv-encoding", "klingon"), ("always_send", True)])
+    ("strict", 1), ("legacy-catypes", []), ("csv-encoding", "klingon"), ("always_send", True),
+    ("record-ports", "yes"), ("trust-extended-info", 0)])
 def test_a_bad_parameter_stops_a_start_but_never_a_reload(new_kea, family, name, value):
     kea = new_kea(family, {"good.xml": GOOD})
     hook, good = kea.config["hooks-libraries"][0], kea.parameters

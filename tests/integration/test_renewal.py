@@ -1,12 +1,12 @@
 """A phone keeps its room when it renews past the relay, and loses it when it moves."""
 import json
-import time
 
 import pytest
 
 import client as dhcp
+from databases import database, new_kea_on_each_database  # noqa: F401
 from samples import document, files, host, location, room, subnet_rules
-from server import ROOT, wait_until
+from server import ROOT, next_second, wait_until
 
 CAMPUS = location("campus", subnet_rules(1))
 
@@ -14,11 +14,6 @@ CAMPUS = location("campus", subnet_rules(1))
 def rooms(family):
     return files(CAMPUS, location("a", "<port circuit-id='a' remote-id='sw'/>"),
                  location("b", f"<port circuit-id='b' relay='{host(family, 1, 1)}'/>"))
-
-
-def next_second():
-    """Lease times are whole seconds, so a renewal within the same one would prove less."""
-    time.sleep(1.02 - time.time() % 1)
 
 
 @pytest.mark.parametrize("config", [{}, {"store-extended-info": True, "cache-threshold": 0.9}], ids=["plain", "cached"])
@@ -70,13 +65,26 @@ def test_the_first_port_rule_can_arrive_by_civic_reload(new_kea, family, threads
     assert phone.renew().civic == room("b")
 
 
-def test_store_extended_info_serves_leases_from_before_the_hook(new_kea, family):
+def test_store_extended_info_serves_leases_from_before_the_hook_only_if_trusted(new_kea, family):
     kea = new_kea(family, rooms(family), config={"store-extended-info": True})
     hooks, kea.config["hooks-libraries"] = kea.config["hooks-libraries"], []
-    phone = kea.start().client(circuit=b"a", remote=b"sw")
+    phone = kea.start().client(circuit=b"a", remote=b"sw", lightweight=True)
     assert phone.acquire().civic is None
     kea.config["hooks-libraries"] = hooks
-    kea.reconfigure()
+    for trusted, name in [(False, "campus"), (True, "a")]:
+        kea.parameters["trust-extended-info"] = trusted
+        kea.reconfigure()
+        assert phone.renew().civic == room(name)
+
+
+def test_record_ports_keeps_the_ids_for_rules_that_come_later(start, family):
+    kea = start(family, files(CAMPUS), parameters={"record-ports": True})
+    phone = kea.client(circuit=b"b")
+    assert phone.acquire().civic == room("campus")
+    phone.circuit, phone.remote = b"a", b"sw"
+    assert phone.inform(relayed=True).civic == phone.renew().civic == room("campus")
+    kea.write("site.xml", rooms(family)["site.xml"])
+    assert kea.command("civic-reload")["result"] == 0
     assert phone.renew().civic == room("a")
 
 
@@ -95,12 +103,12 @@ def test_a_move_that_the_hook_did_not_see_never_gives_the_old_room(start, family
 
 
 def holding_a_lease_with(new_kea, context):
-    kea = new_kea(4, rooms(4)).add_hook("lease_cmds").start()
+    kea = new_kea(4, rooms(4), parameters={"trust-extended-info": True}).add_hook("lease_cmds").start()
     phone = kea.client()
     phone.address = host(4, 1, 150)
     assert kea.command("lease4-add", {
-        "ip-address": phone.address, "hw-address": phone.mac.hex(":"), "valid-lft": 2000000000,
-        "expire": 2000000000 + 1700000000, "user-context": context})["result"] == 0
+        "ip-address": phone.address, "hw-address": phone.mac.hex(":"), "valid-lft": 440000000,
+        "expire": 440000000 + 1700000000, "user-context": context})["result"] == 0
     return kea, phone
 
 
@@ -108,7 +116,7 @@ def holding_a_lease_with(new_kea, context):
 def test_every_released_lease_layout_is_read(new_kea, context):
     kea, phone = holding_a_lease_with(new_kea, {**context, "note": "kept"})
     assert phone.inform().civic == phone.renew().civic == room("a")
-    lease = kea.command("lease4-get", {"ip-address": phone.address})["arguments"]
+    lease = kea.lease(phone.address)
     assert lease["user-context"]["note"] == "kept"
     assert lease["user-context"]["kea-civic"].startswith(f"1/{lease['cltt']}/61/7377/")
 
@@ -117,7 +125,7 @@ def test_every_released_lease_layout_is_read(new_kea, context):
     "2/1700000000/61/7377/0a010001", "1/1699999999/61/7377/0a010001", "1/1700000000/61/7377",
     "1/1700000000/61/7377/0a01", "1/1700000000/61/7377/relay", "1/1700000000/61/7377/0a010001/", "", 1])
 def test_a_lease_record_that_is_stale_damaged_or_newer_is_not_used(new_kea, record):
-    _, phone = holding_a_lease_with(new_kea, {"kea-civic": record})
+    _, phone = holding_a_lease_with(new_kea, {"kea-civic": record, "ISC": {"relay-agent-info": "0x01016102027377"}})
     assert phone.inform().civic == phone.renew().civic == room("campus")
 
 

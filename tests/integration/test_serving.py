@@ -78,6 +78,15 @@ def test_option_data_is_replaced_where_there_is_a_location_and_kept_elsewhere(st
     assert kea.client(subnet=2).acquire().civic == room("hex")
 
 
+def test_a_client_whose_location_is_in_doubt_does_not_get_the_option_data(start, family):
+    named = subnet(family, 2, **{"user-context": {"civic-location": "typo"}})
+    kea = start(family, files(location("a", "<port circuit-id='twice'/>"), location("b", "<port circuit-id='twice'/>"),
+                              location("c", "<port circuit-id='broken'/>", "<ROMM>1</ROMM>")),
+                config={**option_data(family, room("hex")), f"subnet{family}": [subnet(family, 1), named]})
+    clients = [kea.client(circuit=b"twice"), kea.client(circuit=b"broken"), kea.client(subnet=2), kea.client()]
+    assert [each.acquire().civic for each in clients] == [None, None, None, room("hex")]
+
+
 def test_encode_writes_option_data_that_kea_sends_unchanged(start, folder, family):
     (folder / "a.xml").write_text(files(location("a", ""))["site.xml"])
     entry = json.loads(civic("encode", folder / "a.xml", "--format", f"kea{family}").stdout)

@@ -121,15 +121,6 @@ TEST(Match, WithholdsTheDefaultWhenItMightBeWrong) {
                 HasSubstr("suspended"));
 }
 
-TEST(Recall, FillsGapsFromTheLeaseUnlessTheClientHasMoved) {
-    const RelayIds stored{"p1", "s1", "r1"};
-    EXPECT_EQ(recall({}, stored), stored);
-    EXPECT_EQ(recall({"p1", "s1", ""}, stored), stored);
-    EXPECT_EQ(recall({"", "", "r1"}, stored), stored);
-    EXPECT_EQ(recall({"p2", "s1", ""}, stored), (RelayIds{"p2", "s1", ""}));
-    EXPECT_EQ(recall({"", "", "r2"}, stored), (RelayIds{"", "", "r2"}));
-}
-
 TEST(SpellId, GivesWhatTheFilesTakeBack) {
     for (const auto& [octets, spelling] : Facts{{"ge-1/0/1.0:43", "ge-1/0/1.0:43"},
                                                 {"\0\4\1"s, "0x000401"},
