@@ -158,7 +158,10 @@ private:
                               "that do not ask lose the address");
             }
         }
-        const Given* result = entries.empty() ? nullptr : entries.front().first;
+        if (entries.empty()) {
+            return nullptr;
+        }
+        const Given* result = entries.front().first;
         if (std::any_of(entries.begin(), entries.end(), [&](const auto& entry) {
                 return !entry.second.empty() || entry.first->payload != result->payload;
             })) {
