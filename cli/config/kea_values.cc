@@ -53,10 +53,10 @@ std::vector<std::string> textsIn(const json& object, std::string_view key) {
     return texts;
 }
 
-const json& hookParameters(const json& server, const std::string& name) {
+const json& hookParameters(const json& server, std::string_view name) {
     static const json NOT_LOADED;
     for (const json& library : listIn(server, "hooks-libraries")) {
-        if (endsWith(textIn(library, "library"), "libdhcp_" + name + ".so")) {
+        if (endsWith(textIn(library, "library"), "libdhcp_" + std::string(name) + ".so")) {
             return member(library, "parameters");
         }
     }

@@ -19,7 +19,7 @@ bool isOption(const nlohmann::json& option, unsigned family, std::string_view na
 bool isCivicOption(const nlohmann::json& option, unsigned family);
 
 /// Those of libdhcp_NAME.so; null if it is not loaded.
-const nlohmann::json& hookParameters(const nlohmann::json& server, const std::string& name);
+const nlohmann::json& hookParameters(const nlohmann::json& server, std::string_view name);
 
 /// Gives nothing after an error.
 std::optional<Prefix> prefixOf(const KeaJson& file, const nlohmann::json& subnet,
