@@ -7,6 +7,7 @@ lib_libcivic_la_SOURCES += \
 	lib/catalog/resolve.cc lib/catalog/resolve.h \
 	lib/catalog/everyday.cc lib/catalog/everyday.h lib/catalog/postal_codes.cc \
 	lib/catalog/postal_codes.h
+lib_libcivic_la_SOURCES += lib/catalog/shapes.h
 UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc

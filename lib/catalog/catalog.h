@@ -5,7 +5,7 @@
 #include "base/diagnostics.h"
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
-#include "model/rule.h"
+#include "catalog/shapes.h"
 
 #include <array>
 #include <cstdint>
@@ -52,22 +52,17 @@ struct Catalog {
     KeyIndex location_index;
     KeyIndex rule_index;
 
-    uint64_t shapes = 0; ///< A bit for each Rule::shape() in use, so that others are not looked up.
+    RuleShapes shapes;
     std::array<std::vector<uint8_t>, 2> prefix_lengths; ///< In use for v6 and v4, longest first.
     /// Some rules could not be read, so their clients would get the default's address.
     bool default_suspended = false;
     std::string digest;
 
     Place place(Source source) const { return {labels[source.file], source.line}; }
-    bool has(RuleKind kind) const {
-        return (shapes >> (static_cast<unsigned>(kind) * 8) & 0xffU) != 0;
-    }
-    bool namesRelays() const { return (shapes & 0xf0f0f0f0f0f0f0f0U) != 0; } // The third field.
-    /// Whether there is any port, client, class or switch rule: the kinds that come before Prefix.
-    bool hasClientRules() const {
-        return (shapes & ((uint64_t{1} << (static_cast<unsigned>(RuleKind::Prefix) * 8)) - 1)) != 0;
-    }
-    bool hasRelayRules() const { return has(RuleKind::Port) || has(RuleKind::Switch); }
+    bool has(RuleKind kind) const { return shapes.has(kind); }
+    bool namesRelays() const { return shapes.namesRelays(); }
+    bool hasClientRules() const { return shapes.hasClientRules(); }
+    bool hasRelayRules() const { return shapes.hasRelayRules(); }
 
     uint32_t findLocation(std::string_view id) const {
         return location_index.find(id, [this](uint32_t i) { return locations[i].id; });

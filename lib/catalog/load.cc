@@ -44,7 +44,7 @@ void indexRules(Catalog& catalog, Diagnostics& diagnostics) {
     for (uint32_t i = 0; i < rules.size(); ++i) {
         catalog.rule_index.prefetch(rules[std::min(i + LOOK_AHEAD, rules.size() - 1)].key);
         const Rule rule = Rule::fromKey(rules[i].key);
-        catalog.shapes |= uint64_t{1} << rule.shape();
+        catalog.shapes.add(rule);
         if (rule.kind == RuleKind::Prefix) {
             lengths[rule.prefix().address.isV4() ? 1 : 0].set(rule.prefix().length);
         }

@@ -7,7 +7,7 @@ namespace civic {
 namespace {
 
 const CatalogRule* find(const Catalog& catalog, const Rule& rule) {
-    return (catalog.shapes >> rule.shape() & 1U) != 0 ? catalog.findRule(RuleKey(rule)) : nullptr;
+    return catalog.shapes.hasLike(rule) ? catalog.findRule(RuleKey(rule)) : nullptr;
 }
 
 /// The rule that names more wins, and remote-id before relay.

@@ -27,6 +27,7 @@ enum class RuleKind : uint8_t {
     NetworkStart, ///< the address at which a Kea subnet starts
     Default,
 };
+constexpr size_t RULE_KINDS = 8;
 
 /// A kind and up to three fields of octets, as listed above. An empty field is one not named.
 struct Rule {
@@ -36,11 +37,6 @@ struct Rule {
     /// The fields point into `key`.
     static Rule fromKey(std::string_view key);
 
-    /// A number below 64 for the kind and for which fields are named.
-    unsigned shape() const {
-        return static_cast<unsigned>(kind) * 8 + (fields[0].empty() ? 0 : 1) +
-               (fields[1].empty() ? 0 : 2) + (fields[2].empty() ? 0 : 4);
-    }
     Prefix prefix() const;
 
     /// The rule's XML element.
