@@ -14,10 +14,11 @@ Wanted wantedBy(const Catalog& catalog) {
             catalog.has(RuleKind::Class)};
 }
 
-void logDecision(const Exchange& exchange, ClientFacts client, const std::string& decision) {
+void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts client,
+                 const std::string& decision) {
     client.address = exchange.address();
     logger.debug(DECISION_LEVEL, CIVIC_DECISION)
-        .arg(inert(exchange.label() + ": " + client.text() + ": " + decision));
+        .arg(inert(exchange.label() + ": " + describe(catalog, client) + ": " + decision));
 }
 
 void logLeaseFailure(const Snapshot& snapshot, const std::exception& error) {
@@ -57,7 +58,7 @@ bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
 
 /// Whether a rule that needs the ids could outrank all that match without them.
 bool idsCouldMatter(const Catalog& catalog, const ClientFacts& client) {
-    return catalog.has(RuleKind::Port) || !matchClient(catalog, client);
+    return catalog.shapes.hasPortRules() || !matchClient(catalog, client);
 }
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
@@ -103,7 +104,8 @@ void serve(const Hook& hook, Exchange& exchange) {
     }
     if (HAS_NEVER_SEND && !has_option_data && exchange.isForbidden()) {
         if (hook.logsDecisions()) {
-            logDecision(exchange, {}, "no address: never-send forbids the option");
+            logDecision(*hook.snapshot()->catalog, exchange, {},
+                        "no address: never-send forbids the option");
         }
         return;
     }
@@ -115,7 +117,7 @@ void serve(const Hook& hook, Exchange& exchange) {
     if ((debug || catalog.hasRelayRules()) && !findIds(hook, *snapshot, exchange, client) &&
         idsCouldMatter(catalog, client)) {
         if (debug) {
-            logDecision(exchange, client, "no address: its lease cannot be read");
+            logDecision(catalog, exchange, client, "no address: its lease cannot be read");
         }
         exchange.removeOption();
         hook.statistics().count(Statistics::UNMATCHED);
@@ -126,7 +128,7 @@ void serve(const Hook& hook, Exchange& exchange) {
         return findSubnet(exchange.subnetClues(client.address));
     });
     if (debug) {
-        logDecision(exchange, client, explain(catalog, found));
+        logDecision(catalog, exchange, client, explain(catalog, found));
     }
 
     // Hex that is meant for clients with no location is not for one whose location is in doubt.

@@ -18,6 +18,9 @@ int runLookup(const LookupOptions& options) {
     const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
     const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
     const bool sound = report(diagnostics);
+    if (const std::string fault = applyNames(*catalog, client); !fault.empty()) {
+        throw UsageError("--" + fault);
+    }
 
     const KeaSubnet* const subnet = client.address ? kea.subnetHolding(*client.address) : nullptr;
     client.has_option_data = subnet != nullptr && subnet->option_data.has_value();
@@ -42,12 +45,18 @@ int runLookup(const LookupOptions& options) {
         answer[key] = value;
     }
     answer["address"] = oneLine(addressOf(catalog->locations[found.location].payload));
+    for (const auto& [key, value] : nameOfPort(*catalog, client.ids).members()) {
+        answer[key] = value;
+    }
     if (options.json) {
         std::cout << jsonText(answer, 2) << '\n';
     } else {
-        for (const std::string key : {"location", "rule", "source", "address", "payload"}) {
-            std::cout << key << ':' << std::string(9 - key.size(), ' ')
-                      << printable(answer[key].get<std::string>()) << '\n';
+        for (const std::string key :
+             {"location", "switch", "port", "rule", "source", "address", "payload"}) {
+            if (answer.contains(key)) {
+                std::cout << key << ':' << std::string(9 - key.size(), ' ')
+                          << printable(answer[key].get<std::string>()) << '\n';
+            }
         }
     }
     return sound ? FINE : BAD_DATA;

@@ -128,13 +128,14 @@ public:
         }
         if (whole.status == Match::Status::Conflict && !whole.rule->conflict) {
             diagnostics_.error(catalog_.place(whole.rule->source),
-                               "the rule " + ruleText(whole) + " means Kea's " +
+                               "the rule " + ruleText(catalog_, whole) + " means Kea's " +
                                    subnet.prefix.text() +
                                    ", which another location has as a prefix; keep one, or its "
                                    "clients get no address");
         }
         // The default gives way to option-data, so it replaces nothing.
-        if (partly || (whole.status == Match::Status::Found && ruleText(whole) != Rule().text())) {
+        if (partly ||
+            (whole.status == Match::Status::Found && ruleText(catalog_, whole) != Rule().text())) {
             const std::string clients =
                 "clients in " + subnet.prefix.text() + " that have a location";
             if (subnet.option_data) {

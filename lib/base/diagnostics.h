@@ -15,6 +15,12 @@ namespace civic {
 
 /// Every kind of warning. The names in WARNING_NAMES, in the same order, are a public interface.
 enum class Warning : uint8_t {
+    DisputedPort,
+    DoubtfulId,
+    UndeclaredSwitch,
+    WideRule,
+    WiremapNote,
+    WithheldRule,
     UnknownCountry,
     StreetInA6,
     ZipLeadingZero,
@@ -51,7 +57,10 @@ enum class Warning : uint8_t {
     DateCell,
 };
 
-constexpr std::array<std::string_view, 34> WARNING_NAMES{
+constexpr std::array<std::string_view, 40> WARNING_NAMES{
+    "disputed-port",     "doubtful-id",
+    "undeclared-switch", "wide-rule",
+    "wiremap-note",      "withheld-rule",
     "unknown-country",   "street-in-a6",
     "zip-leading-zero",  "missing-script",
     "lone-qualifier",    "thin-address",

@@ -7,7 +7,11 @@ lib_libcivic_la_SOURCES += \
 	lib/catalog/resolve.cc lib/catalog/resolve.h \
 	lib/catalog/everyday.cc lib/catalog/everyday.h lib/catalog/postal_codes.cc \
 	lib/catalog/postal_codes.h
-lib_libcivic_la_SOURCES += lib/catalog/shapes.h
+lib_libcivic_la_SOURCES += \
+	lib/catalog/index.cc lib/catalog/index.h lib/catalog/mentions.cc lib/catalog/mentions.h \
+	lib/catalog/pending_rules.cc lib/catalog/pending_rules.h lib/catalog/shapes.h \
+	lib/catalog/switches.cc lib/catalog/switches.h
 UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc
+UNIT_TESTS += tests/unit/catalog/asking.h tests/unit/catalog/ports_test.cc

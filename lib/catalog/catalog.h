@@ -6,6 +6,7 @@
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
 #include "catalog/shapes.h"
+#include "catalog/switches.h"
 
 #include <array>
 #include <cstdint>
@@ -35,8 +36,18 @@ struct CatalogRule {
     std::string_view key;
     Source source;
     uint32_t location = 0;
-    bool conflict = false; ///< Another location has it too.
-    bool everyday = false; ///< From a table's everyday column, so a conflict is only a warning.
+    uint32_t owner = NONE;     ///< In the catalog's switches, if the rule was given by name.
+    uint32_t port_name = NONE; ///< In the catalog's port_names.
+    bool conflict = false;     ///< It leads to two places, so its clients get neither.
+    bool lenient = false;      ///< See PlacedSwitch.
+    bool everyday = false; ///< From a table's everyday column, so it gives way to any other.
+};
+
+/// A port or switch rule under the loose form of its ids, where that differs from its key.
+struct LooseRule {
+    std::string_view key;
+    uint32_t rule = 0;
+    bool conflict = false; ///< A rule for another place has the same loose form.
 };
 
 struct Catalog {
@@ -51,6 +62,10 @@ struct Catalog {
     std::deque<CatalogRule> rules; ///< Those of one location are together.
     KeyIndex location_index;
     KeyIndex rule_index;
+    std::deque<LooseRule> loose_rules;
+    KeyIndex loose_index;
+    SwitchTable switches;
+    std::vector<std::string_view> port_names; ///< As the files spell them, each once.
 
     RuleShapes shapes;
     std::array<std::vector<uint8_t>, 2> prefix_lengths; ///< In use for v6 and v4, longest first.
@@ -74,10 +89,24 @@ struct Catalog {
         return found == NONE ? nullptr : &rules[found];
     }
 
+    const LooseRule* findLooseRule(const RuleKey& key) const {
+        const uint32_t found =
+            loose_index.find(key.view(), [this](uint32_t i) { return loose_rules[i].key; });
+        return found == NONE ? nullptr : &loose_rules[found];
+    }
+
+    /// The rule with the names that the operator gave it.
+    Rule spelt(const CatalogRule& rule) const {
+        Rule result = Rule::fromKey(rule.key);
+        result.owner = rule.owner != NONE ? &switches.all()[rule.owner].cells : nullptr;
+        result.port_name = rule.port_name != NONE ? port_names[rule.port_name] : "";
+        return result;
+    }
+
     std::vector<Rule> rulesOf(const Entry& location) const {
         std::vector<Rule> result;
         for (uint32_t i = 0; i < location.rule_count; ++i) {
-            result.push_back(Rule::fromKey(rules[location.first_rule + i].key));
+            result.push_back(spelt(rules[location.first_rule + i]));
         }
         return result;
     }

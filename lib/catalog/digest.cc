@@ -69,7 +69,13 @@ std::string digestOf(const Catalog& catalog) {
             sum.addField(location.payload);
         }
         for (uint32_t i = 0; i < location.rule_count; ++i) {
-            sum.addField(catalog.rules[location.first_rule + i].key);
+            const CatalogRule& rule = catalog.rules[location.first_rule + i];
+            sum.addField(rule.key);
+            if (rule.port_name != NONE) {
+                const Switch& owner = catalog.switches.all()[rule.owner];
+                sum.addField(owner.style.text());
+                sum.addField(owner.cells.first_port);
+            }
             if (location.generated_id) {
                 sum.addField(location.payload);
                 sum.addField("no id");

@@ -188,7 +188,7 @@ bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
             rules[i].conflict = true;
         }
         diagnostics.warn(Warning::DoubtfulRule, catalog.place(rules[i].source), [&] {
-            return "the rule " + Rule::fromKey(holder.key).text() + " is in " + quote(own.id) +
+            return "the rule " + catalog.spelt(holder).text() + " is in " + quote(own.id) +
                    " and also in " + quote(other.id) + " at " +
                    catalog.place(holder.source).text() +
                    (holder.everyday ? ", so its clients get no address" : ", which wins") +

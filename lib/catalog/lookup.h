@@ -10,11 +10,15 @@
 
 namespace civic {
 
-constexpr std::array<std::string_view, 6> LOOKUP_KEYS{"ip",    "circuit-id", "remote-id",
-                                                      "relay", "hw-address", "duid"};
+constexpr std::array<std::string_view, 8> LOOKUP_KEYS{
+    "ip", "circuit-id", "remote-id", "relay", "hw-address", "duid", "switch", "interface"};
 
 /// Sets one of LOOKUP_KEYS from an operator's spelling. Returns what is wrong with it, or nothing.
 std::string setFact(ClientFacts& client, std::string_view key, std::string_view text);
+
+/// Gives the client the ids that its `switch` and `interface` would send. Returns what is wrong
+/// with them, or nothing.
+std::string applyNames(const Catalog& catalog, ClientFacts& client);
 
 /// location, rule, source and payload, for a match that found an address.
 std::array<std::pair<std::string, std::string>, 4> lookupAnswer(const Catalog& catalog,

@@ -29,6 +29,9 @@ struct ClientFacts {
     std::vector<std::string> classes; ///< In the order in which Kea assigned them.
     std::optional<IpAddress> address;
     bool has_option_data = false;
+    /// Only in an operator's question, until applyNames() has made ids of them.
+    std::string switch_name = {};
+    std::string interface = {};
 
     /// As in circuit-id="Gi1/0/7" relay="192.0.2.1", spelt as the files take them.
     std::string text() const;
@@ -56,7 +59,24 @@ struct Match {
     const CatalogRule* rule = nullptr; ///< Null for a user-context.
     bool from_shared_network = false;
     std::string name; ///< What the user-context said, for UnknownName.
+
+    /// Whether a port rule decided, by name or by circuit-id.
+    bool byPort() const;
 };
+
+/// Each is empty where the files do not tell.
+struct PortName {
+    std::string switch_name;
+    std::string port; ///< As a wiremap's cell would hold it.
+
+    /// `switch` and `port`, where they are known.
+    std::vector<std::pair<std::string, std::string>> members() const;
+};
+
+PortName nameOfPort(const Catalog& catalog, const RelayIds& ids);
+
+/// ClientFacts::text(), and then the switch and the port by name, where they have one.
+std::string describe(const Catalog& catalog, const ClientFacts& client);
 
 /// By port, device, class or switch. The client's address is not read.
 std::optional<Match> matchClient(const Catalog& catalog, const ClientFacts& client);
@@ -70,7 +90,7 @@ Match match(const Catalog& catalog, const ClientFacts& client, FindSubnet find_s
 }
 
 /// The winning rule in words, and where it stands. For a match with a rule or a user-context.
-std::string ruleText(const Match& match);
+std::string ruleText(const Catalog& catalog, const Match& match);
 std::string sourceText(const Catalog& catalog, const Match& match);
 
 /// Which location and by which rule, or why there is none.

@@ -133,24 +133,18 @@ void PendingLocations::beginFile(const std::string& path) {
     catalog_.labels.push_back(path);
     file_facts_.emplace_back();
     pending_before_file_ = pending_.size();
-    rules_before_file_ = catalog_.rules.size();
+    rules_.beginFile();
 }
 
 void PendingLocations::discardFile() {
     pending_.resize(pending_before_file_);
-    catalog_.rules.resize(rules_before_file_);
+    rules_.discardFile();
     catalog_.default_suspended = true;
 }
 
 void PendingLocations::add(const Location& location) {
     const auto file = static_cast<uint32_t>(catalog_.files.size() - 1);
-    for (const PlacedRule& rule : location.rules) {
-        catalog_.rules.push_back({catalog_.arena.keep(rule.key),
-                                  {file, rule.line},
-                                  static_cast<uint32_t>(pending_.size()),
-                                  false,
-                                  rule.everyday});
-    }
+    rules_.add(location, static_cast<uint32_t>(pending_.size()));
     file_facts_.back().add(location);
     catalog_.default_suspended |= location.lost_rule;
 
@@ -202,6 +196,7 @@ void PendingLocations::link() {
             last_rows[location] = i;
         }
     }
+    rules_.link();
     for (CatalogRule& rule : catalog_.rules) {
         rule.location = location_of[rule.location];
     }

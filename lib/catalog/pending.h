@@ -2,6 +2,7 @@
 #pragma once
 
 #include "catalog/catalog.h"
+#include "catalog/pending_rules.h"
 #include "model/location.h"
 
 #include <deque>
@@ -38,7 +39,7 @@ struct OwnAddress {
 class PendingLocations {
 public:
     PendingLocations(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics) {}
+        : catalog_(catalog), diagnostics_(diagnostics), rules_(catalog, diagnostics) {}
 
     /// Locations that are added next belong to this file.
     void beginFile(const std::string& path);
@@ -76,13 +77,13 @@ private:
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    PendingRules rules_;
     Arena arena_;
     std::deque<Pending> pending_;
     std::vector<uint32_t> heads_;
     std::vector<FileFacts> file_facts_;
     std::set<std::pair<uint32_t, uint32_t>> joined_files_;
     size_t pending_before_file_ = 0;
-    size_t rules_before_file_ = 0;
     std::string buffer_;
 };
 

@@ -22,7 +22,8 @@ public:
         return (fields_[static_cast<size_t>(rule.kind)] & bitOf(rule)) != 0;
     }
     bool namesRelays() const { return names_relays_; }
-    bool hasRelayRules() const { return has(RuleKind::Port) || has(RuleKind::Switch); }
+    bool hasPortRules() const { return has(RuleKind::Port) || has(RuleKind::NamedPort); }
+    bool hasRelayRules() const { return hasPortRules() || has(RuleKind::Switch); }
     /// Whether any rule goes by the client, and not by its network.
     bool hasClientRules() const {
         return hasRelayRules() || has(RuleKind::HwAddress) || has(RuleKind::Duid) ||

@@ -1,3 +1,4 @@
 lib_libcivic_la_SOURCES += \
-	lib/model/flat.h lib/model/location.cc lib/model/location.h lib/model/rule.cc \
+	lib/model/flat.h lib/model/location.cc lib/model/location.h lib/model/relay_rules.cc lib/model/relay_rules.h \
+	lib/model/rule.cc \
 	lib/model/rule.h

@@ -154,24 +154,6 @@ void LocationBuilder::addSimpleRule(std::string_view name, std::string_view text
     addRule(RuleKey({kind, {field.octets}}));
 }
 
-void LocationBuilder::addRelayRule(
-    const std::array<std::optional<std::string_view>, 3>& circuit_remote_relay) {
-    constexpr std::array<std::string_view, 3> NAMES{"circuit-id", "remote-id", "relay"};
-    std::array<ParsedOctets, 3> parsed;
-    Rule rule{circuit_remote_relay[0] ? RuleKind::Port : RuleKind::Switch, {}};
-    for (size_t i = 0; i < NAMES.size(); ++i) {
-        if (const std::optional<std::string_view>& text = circuit_remote_relay[i]) {
-            parsed[i] = parseField(NAMES[i], *text);
-        }
-        if (!parsed[i].fault.empty()) {
-            ruleError(parsed[i].fault);
-            return;
-        }
-        rule.fields[i] = parsed[i].octets;
-    }
-    addRule(RuleKey(rule));
-}
-
 void LocationBuilder::addDefault() {
     addRule(RuleKey(Rule()));
 }

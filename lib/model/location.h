@@ -15,9 +15,21 @@
 namespace civic {
 
 struct PlacedRule {
-    std::string key;
+    std::string key; ///< For a named port, its name stands where its key will.
     uint32_t line = 0;
     bool everyday = false; ///< As for an element.
+    /// Which of the location's switches it is on. Any file may say more of that switch, so the key
+    /// is finished only when all are read.
+    std::optional<uint32_t> owner = std::nullopt;
+};
+
+struct PlacedSwitch {
+    SwitchCells cells;
+    uint32_t line = 0;
+    bool declares = false; ///< It says more than the name, or makes the switch's own rule.
+    /// It is in a table's everyday columns, where a fault is only a warning: a file that has one
+    /// may be in use already.
+    bool lenient = false;
 };
 
 /// What a table can say of a row, and XML never does.
@@ -35,6 +47,7 @@ struct Location {
     uint32_t line = 0;
     Address address;
     std::vector<PlacedRule> rules;
+    std::vector<PlacedSwitch> switches;
     bool has_what = false;
     bool has_country = false; ///< True for an empty country too, which removes the parent's.
     bool generated_id = false;
@@ -44,6 +57,14 @@ struct Location {
     RowTraits traits;
     /// What to tell the operator if the row turns out to have no country. Valid only in the sink.
     std::string_view advice;
+
+    /// One of its rules, with the names that it was given.
+    Rule spelt(const PlacedRule& placed) const {
+        Rule rule = Rule::fromKey(placed.key);
+        rule.owner = placed.owner ? &switches[*placed.owner].cells : nullptr;
+        rule.port_name = rule.fields[0];
+        return rule;
+    }
 };
 
 /// The cell of a table that values are coming from.
@@ -67,6 +88,7 @@ public:
     void moveTo(uint32_t line) { line_ = line; }
     /// And to this cell, until nullptr or the next start().
     void moveToCell(const CellPlace* cell) { cell_ = cell; }
+    uint32_t line() const { return line_; }
     void error(std::string message);
     void ruleError(std::string message);
     template <typename Describe> void warn(Warning warning, Describe describe) {
@@ -86,8 +108,6 @@ public:
     void addSubnet(const Prefix& prefix);
     /// `name` is hw-address, duid or class.
     void addSimpleRule(std::string_view name, std::string_view text);
-    /// A port rule if there is a circuit-id, otherwise a switch rule.
-    void addRelayRule(const std::array<std::optional<std::string_view>, 3>& circuit_remote_relay);
     void addDefault();
 
 private:

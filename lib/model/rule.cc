@@ -2,6 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "ports/ranges.h"
 
 #include <algorithm>
 
@@ -34,8 +35,8 @@ Prefix Rule::prefix() const {
 }
 
 std::string_view Rule::element() const {
-    constexpr std::array<std::string_view, 8> ELEMENTS{"port",   "client", "client", "class",
-                                                       "switch", "subnet", "subnet", "default"};
+    constexpr std::array<std::string_view, RULE_KINDS> ELEMENTS{
+        "port", "client", "client", "class", "switch", "subnet", "subnet", "default", "port"};
     return ELEMENTS[static_cast<size_t>(kind)];
 }
 
@@ -55,26 +56,44 @@ std::vector<std::pair<std::string_view, std::string>> Rule::columns() const {
         return {{"default", "yes"}};
     case RuleKind::Port:
     case RuleKind::Switch:
+    case RuleKind::NamedPort:
         break;
     }
     std::vector<std::pair<std::string_view, std::string>> result;
-    if (!fields[0].empty()) {
-        result.emplace_back("circuit-id", spellId(fields[0]));
-    }
-    if (!fields[1].empty()) {
-        result.emplace_back("remote-id", spellId(fields[1]));
-    }
-    if (!fields[2].empty()) {
-        result.emplace_back("relay", IpAddress(fields[2]).text());
-    }
+    const auto add = [&](std::string_view column, std::string value) {
+        if (!value.empty()) {
+            result.emplace_back(column, std::move(value));
+        }
+    };
+    const std::string_view relay = owner != nullptr ? owner->relay : fields[2];
+    add("switch", owner != nullptr ? owner->name : "");
+    add("port", kind == RuleKind::NamedPort ? spellPort(port_name) : "");
+    add("circuit-id", kind == RuleKind::Port ? spellId(fields[0]) : "");
+    add("remote-id", spellId(owner != nullptr ? owner->remote_id : fields[1]));
+    add("relay", relay.empty() ? "" : IpAddress(relay).text());
+    add("style", owner != nullptr ? owner->style : "");
+    add("first-port", owner != nullptr ? owner->first_port : "");
     return result;
+}
+
+std::string_view Rule::attributeFor(std::string_view column) const {
+    if (column != element()) {
+        return column;
+    }
+    return column == "port" || column == "switch" ? "name" : "";
 }
 
 std::string Rule::text() const {
     std::string result(element());
+    const bool named = owner != nullptr && !owner->name.empty();
     for (const auto& [column, value] : columns()) {
-        if (column != element()) {
-            result += " " + std::string(column) + "=\"" + value + "\"";
+        if (column == "style" || column == "first-port" ||
+            (named && (column == "remote-id" || column == "relay"))) {
+            continue;
+        }
+        if (const std::string_view attribute = attributeFor(column); !attribute.empty()) {
+            result += " " + std::string(attribute) + "=\"" +
+                      printable(column == "port" ? port_name : value) + "\"";
         } else if (kind != RuleKind::Default) {
             result += " " + printable(value);
         }

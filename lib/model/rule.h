@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -17,6 +18,7 @@ namespace civic {
 
 constexpr size_t MAX_ID_OCTETS = 255;
 
+/// The numbers are part of the digest.
 enum class RuleKind : uint8_t {
     Port,         ///< circuit-id, remote-id, relay
     HwAddress,    ///< the address
@@ -26,13 +28,29 @@ enum class RuleKind : uint8_t {
     Prefix,       ///< the network address, its length as one octet
     NetworkStart, ///< the address at which a Kea subnet starts
     Default,
+    NamedPort, ///< the port's key in its switch's style, the loose remote-id, relay
 };
-constexpr size_t RULE_KINDS = 8;
+constexpr size_t RULE_KINDS = 9;
+
+/// What the files say of a switch. Each member is empty where they say nothing.
+struct SwitchCells {
+    std::string name;
+    std::string remote_id;
+    std::string relay;
+    std::string style;
+    std::string first_port;
+
+    bool hasIds() const { return !remote_id.empty() || !relay.empty(); }
+    auto members() const { return std::tie(name, remote_id, relay, style, first_port); }
+};
 
 /// A kind and up to three fields of octets, as listed above. An empty field is one not named.
 struct Rule {
     RuleKind kind = RuleKind::Default;
     std::array<std::string_view, 3> fields;
+    // How the operator put it, which is no part of the key.
+    const SwitchCells* owner = nullptr; ///< Always there for a named port.
+    std::string_view port_name = {};
 
     /// The fields point into `key`.
     static Rule fromKey(std::string_view key);
@@ -41,9 +59,11 @@ struct Rule {
 
     /// The rule's XML element.
     std::string_view element() const;
-    /// Its CSV columns and their values, which are also its XML attributes or text.
+    /// Its CSV columns and their values, with all that its switch needs to be declared.
     std::vector<std::pair<std::string_view, std::string>> columns() const;
-    /// As in "port circuit-id="Gi1/0/7" remote-id="sw3"" or "subnet 192.0.2.0/24".
+    /// The XML attribute for one of those columns. Empty if the value is the element's text.
+    std::string_view attributeFor(std::string_view column) const;
+    /// As in "port switch="sw3" name="Gi1/0/7"" or "subnet 192.0.2.0/24".
     std::string text() const;
 };
 

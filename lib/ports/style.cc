@@ -213,8 +213,12 @@ StyledPort Style::read(std::string_view name) const {
 }
 
 std::string Style::circuitIdOf(std::string_view name) const {
+    if (pattern_) {
+        return pattern_->idOf(name);
+    }
     if (kind_ != Kind::Cisco && kind_ != Kind::Procurve) {
-        return pattern_ ? pattern_->idOf(name) : std::string(name);
+        constexpr std::array<std::string_view, 6> TRIMMINGS{"", "", ".0:0", ":Vlan0", ":0.0", ":0"};
+        return std::string(portInText(name)).append(TRIMMINGS[static_cast<size_t>(kind_)]);
     }
     const std::string key = read(name).key;
     const uint32_t number = parseNumber(key.substr(key.find('/') + 1)).value_or(0);

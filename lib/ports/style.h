@@ -41,7 +41,8 @@ public:
     /// The port as the id spells it; for `cisco`, as "module/number". Empty if it holds none.
     std::string portIn(std::string_view circuit_id) const;
     std::string keyIn(std::string_view circuit_id) const;
-    /// What the port would send on no VLAN. `name` must be one that read() takes.
+    /// What the port would send on VLAN 0, which no real client is on. `name` must be one that
+    /// read() takes.
     std::string circuitIdOf(std::string_view name) const;
 
 private:

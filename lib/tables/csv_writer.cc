@@ -1,6 +1,7 @@
 #include "tables/csv_writer.h"
 
 #include "tables/cells.h"
+#include "tables/wiremap.h"
 
 #include <csv.h>
 
@@ -15,7 +16,13 @@ using Cells = std::vector<std::pair<std::string, std::string>>; // Header and va
 /// Each row of a location: row n has its nth rule and its nth language.
 void forEachRow(const FlatLocation& location, const std::function<void(const Cells&)>& visit) {
     const Address& address = location.address;
-    const size_t rows = std::max({size_t{1}, location.rules.size(), address.renditions.size()});
+    // A switch beside a room in one row would be read as a jack that is not patched.
+    const bool apart = namesRoom(address) &&
+                       std::any_of(location.rules.begin(), location.rules.end(),
+                                   [](const Rule& rule) { return rule.kind == RuleKind::Switch; });
+    const size_t first_rule = apart ? address.renditions.size() : 0;
+    const size_t rows =
+        std::max({size_t{1}, first_rule + location.rules.size(), address.renditions.size()});
     for (size_t i = 0; i < rows; ++i) {
         Cells cells{{"id", std::string(location.id)}};
         if (i == 0) {
@@ -24,8 +31,8 @@ void forEachRow(const FlatLocation& location, const std::function<void(const Cel
         if (i == 0 && address.what != What::Client) {
             cells.emplace_back("what", nameOf(address.what));
         }
-        if (i < location.rules.size()) {
-            const auto columns = location.rules[i].columns();
+        if (i >= first_rule && i - first_rule < location.rules.size()) {
+            const auto columns = location.rules[i - first_rule].columns();
             cells.insert(cells.end(), columns.begin(), columns.end());
         }
         if (i < address.renditions.size()) {
@@ -44,8 +51,9 @@ void forEachRow(const FlatLocation& location, const std::function<void(const Cel
 class Columns {
 public:
     Columns()
-        : headers_{"id",         "what", "subnet", "circuit-id", "remote-id", "relay",
-                   "hw-address", "duid", "class",  "default",    "lang",      "country"} {
+        : headers_{"id",        "what",    "subnet", "switch",     "port",       "circuit-id",
+                   "remote-id", "relay",   "style",  "first-port", "hw-address", "duid",
+                   "class",     "default", "lang",   "country"} {
         for (const BaseElement& element : BASE_ELEMENTS) {
             headers_.emplace_back(element.name);
         }

@@ -140,7 +140,7 @@ void Table::readRow(const Row& row) {
     }
     builder_.moveToCell(nullptr);
     dropNotes();
-    addRules(builder_);
+    addRules(row, wiremap_, builder_);
     if (tentative_) {
         markEveryday(location);
     }

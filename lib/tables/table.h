@@ -32,6 +32,8 @@ public:
 
     /// `row` is not blank.
     void readRow(const Row& row);
+    /// Reports what shows only once all rows are read.
+    void finish() { wiremap_.finish(); }
 
     /// Whether the row is this table's header again, as in exports that were joined.
     bool isOwnHeader(const Row& row) const;
@@ -47,7 +49,9 @@ private:
     void setCountry();
     void addElement(std::string_view language, const Cell& cell);
     void dropNotes();
-    void addRules(LocationBuilder& builder);
+    Wiremap makeWiremap(LocationBuilder& builder) const;
+    void addDeviceRules(LocationBuilder& builder);
+    void addRules(const Row& row, Wiremap& wiremap, LocationBuilder& builder);
 
     const TableSource& source_;
     bool tentative_;
@@ -55,6 +59,7 @@ private:
     RowCells cells_;
     GapFinder gaps_;
     LocationBuilder builder_;
+    Wiremap wiremap_ = makeWiremap(builder_);
     std::string id_prefix_;
     std::string advice_;
     bool bare_id_ = false;

@@ -138,6 +138,7 @@ void TableReader::endTable() {
     if (!table_) {
         return;
     }
+    table_->finish();
     for (std::string& column : table_->ignoredColumns()) {
         if (ignored_once_.insert(column).second) {
             ignored_.push_back(std::move(column));

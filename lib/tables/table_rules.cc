@@ -42,7 +42,36 @@ void Table::dropNotes() {
     }
 }
 
-void Table::addRules(LocationBuilder& builder) {
+Wiremap Table::makeWiremap(LocationBuilder& builder) const {
+    Wiremap wiremap(builder, source_.sheet.empty());
+    for (const Heading& heading : headings_) {
+        wiremap.addColumn(heading.column, heading.described ? "" : heading.text());
+    }
+    for (const TableDescription::Given& constant : source_.description.constants) {
+        wiremap.addColumn(constant.column, "");
+    }
+    return wiremap;
+}
+
+void Table::addDeviceRules(LocationBuilder& builder) {
+    for (const auto& [role, name] : {std::pair(Role::HwAddress, "hw-address"),
+                                     std::pair(Role::Duid, "duid"), std::pair(Role::Class, "class")}) {
+        if (const Cell& cell = cells_[role]; !cell.value.empty()) {
+            builder.moveToCell(&cell.heading->place);
+            builder.addSimpleRule(name, cell.value);
+        }
+    }
+    builder.moveToCell(nullptr);
+}
+
+void Table::addRules(const Row& row, Wiremap& wiremap, LocationBuilder& builder) {
+    RoleCells kept = cells_.byRole();
+    wiremap.readRow(kept, row.cells);
+    for (const Role role : {Role::Subnet, Role::HwAddress}) {
+        if (kept[static_cast<size_t>(role)].empty()) {
+            cells_.clear(role);
+        }
+    }
     const Cell& subnet = cells_[Role::Subnet];
     const Cell& mask = cells_[Role::Mask];
     if (!subnet.value.empty() && (!mask.faulty || subnet.heading->column.formal ||
@@ -50,20 +79,7 @@ void Table::addRules(LocationBuilder& builder) {
         addSubnetRules(subnet.value, subnet.heading->place, mask.value,
                        mask.value.empty() ? nullptr : &mask.heading->place, builder);
     }
-    const Cell& device = cells_[Role::HwAddress];
-    const bool everyday_device = !device.value.empty() && device.heading->place.everyday;
-    if (!device.value.empty() && (everyday_device || !source_.sheet.empty())) {
-        if (std::string fault = parseField("hw-address", device.value).fault; !fault.empty()) {
-            builder.moveToCell(&device.heading->place);
-            builder.ruleError(std::move(fault));
-            builder.moveToCell(nullptr);
-            cells_.clear(Role::HwAddress);
-        }
-    }
-    addWiremapRules(cells_.byRole(), builder);
-    for (PlacedRule& rule : builder.location().rules) {
-        rule.everyday |= everyday_device && Rule::fromKey(rule.key).kind == RuleKind::HwAddress;
-    }
+    addDeviceRules(builder);
     const Cell& fallback = cells_[Role::Default];
     if (fallback.value.empty() || isOneOf(fallback.value, {"no", "n", "false", "0"})) {
         return;
@@ -84,7 +100,8 @@ void Table::readComment(const Row& row) {
     LocationBuilder trial(source_.label, unheard);
     trial.start(row.line);
     cells_.gather(bare, trial);
-    addRules(trial);
+    Wiremap wiremap = makeWiremap(trial);
+    addRules(bare, wiremap, trial);
     // Any words make a circuit-id, so those count only in a row that has all its cells.
     const auto is_rule = [&](const PlacedRule& placed_rule) {
         const RuleKind kind = Rule::fromKey(placed_rule.key).kind;
@@ -98,7 +115,7 @@ void Table::readComment(const Row& row) {
         builder_.start(row.line);
         builder_.warn(Warning::CommentedRow, [&] {
             return "the row " + quote(row.cells[0]) + " is a comment, so its rule " +
-                   Rule::fromKey(rule->key).text() +
+                   trial.location().spelt(*rule).text() +
                    " is not used; remove the row, or the '# ' before it";
         });
     }

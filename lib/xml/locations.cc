@@ -1,5 +1,6 @@
 // Our own format: <locations>, each <location>, and its rules.
 #include "base/text.h"
+#include "model/relay_rules.h"
 #include "xml/document.h"
 #include "xml/reader.h"
 #include "xml/table.h"
@@ -17,7 +18,7 @@ public:
         : XmlDocument(path, sink, diagnostics), table_(path, builder_, tables) {}
 
 private:
-    using Values = std::array<std::optional<std::string_view>, 3>;
+    using Values = std::array<std::optional<std::string_view>, 7>;
     enum class TextRule { None, Subnet, Class };
     static constexpr size_t IN_LOCATIONS = 1;
     static constexpr size_t IN_LOCATION = 2;
@@ -123,6 +124,19 @@ private:
                                          std::initializer_list<std::string_view> allowed) {
         const Attributes result = attributes(tag, allowed);
         builder_.location().lost_rule |= !result.understood;
+        for (const XmlAttribute& attribute : tag.attributes) {
+            const auto is_meant = [&](std::string_view name) { return attribute.name.is(name); };
+            if (!attribute.name.uri.empty() &&
+                std::any_of(allowed.begin(), allowed.end(), is_meant) &&
+                isOneOf(attribute.name.local, {"remote-id", "relay", "switch"})) {
+                builder_.warn(Warning::WithheldRule, [&] {
+                    return "the attribute " + quote(attribute.name.local) +
+                           " has a prefix, so it is not read, and without it the rule would match "
+                           "other switches; remove the prefix";
+                });
+                return std::nullopt;
+            }
+        }
         return result.understood ? std::optional(result.values) : std::nullopt;
     }
 
@@ -155,7 +169,8 @@ private:
                    "> does not belong in <locations>; use <location> or <table>");
             return;
         }
-        const auto [id, parent, what] = attributes(tag, {"id", "parent", "what"}).values;
+        const Values values = attributes(tag, {"id", "parent", "what"}).values;
+        const auto [id, parent, what] = std::tie(values[0], values[1], values[2]);
         builder_.location().parent = collapse(parent.value_or(""));
         if (what) {
             builder_.setWhat(*what);
@@ -194,21 +209,37 @@ private:
     }
 
     void readPort(const XmlTag& tag) {
-        const std::optional<Values> values =
-            ruleAttributes(tag, {"circuit-id", "remote-id", "relay"});
-        if (values && !(*values)[0]) {
-            builder_.ruleError("<port> has no circuit-id; add one, or use <switch> for all ports");
-        } else if (values) {
-            builder_.addRelayRule(*values);
+        const std::optional<Values> values = ruleAttributes(
+            tag, {"switch", "name", "circuit-id", "remote-id", "relay", "style", "first-port"});
+        if (!values) {
+            return;
+        }
+        const auto& [switch_name, name, circuit_id, remote_id, relay, style, first_port] = *values;
+        const RelayCells cells{switch_name, name, circuit_id, remote_id, relay, style, first_port};
+        if (!name && !circuit_id) {
+            builder_.ruleError(
+                "<port> has no circuit-id or name; add one, or use <switch> for all ports");
+        } else if (name && circuit_id) {
+            builder_.ruleError("<port> has both a name and a circuit-id; keep one");
+        } else if ((name || style || first_port) && !cells.hasSwitch()) {
+            builder_.ruleError("<port> names no switch; add switch, remote-id or relay");
+        } else {
+            relay_rules_.add(cells);
         }
     }
 
     void readSwitch(const XmlTag& tag) {
-        const std::optional<Values> values = ruleAttributes(tag, {"remote-id", "relay"});
-        if (values && !(*values)[0] && !(*values)[1]) {
-            builder_.ruleError("<switch> names no switch; add remote-id or relay");
-        } else if (values) {
-            builder_.addRelayRule({std::nullopt, (*values)[0], (*values)[1]});
+        const std::optional<Values> values =
+            ruleAttributes(tag, {"name", "remote-id", "relay", "style", "first-port"});
+        if (!values) {
+            return;
+        }
+        const Values& given = *values;
+        const RelayCells cells{given[0], {}, {}, given[1], given[2], given[3], given[4]};
+        if (cells.hasSwitch()) {
+            relay_rules_.add(cells);
+        } else {
+            builder_.ruleError("<switch> names no switch; add name, remote-id or relay");
         }
     }
 
@@ -227,6 +258,7 @@ private:
     }
 
     TableElementReader table_;
+    RelayRules relay_rules_{builder_, false};
     size_t skip_depth_ = 0;
     TextRule text_rule_ = TextRule::None;
     std::string text_;

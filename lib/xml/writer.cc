@@ -88,8 +88,8 @@ void writeAddress(std::ostream& out, std::string_view indent, const Address& add
 void writeRule(std::ostream& out, const Rule& rule) {
     out << "    <" << rule.element();
     for (const auto& [column, value] : rule.columns()) {
-        if (column != rule.element()) {
-            out << attribute(column, value);
+        if (const std::string_view name = rule.attributeFor(column); !name.empty()) {
+            out << attribute(name, value);
         } else if (rule.kind != RuleKind::Default) {
             out << '>' << escaped(value) << "</" << column << ">\n";
             return;

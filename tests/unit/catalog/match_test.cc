@@ -1,32 +1,7 @@
-#include "catalog/lookup.h"
-#include "support.h"
+#include "asking.h"
 
 namespace civic::test {
 namespace {
-
-using Facts = std::map<std::string, std::string>;
-
-std::string place(const std::string& id, const std::string& rules,
-                  const std::string& country = "US") {
-    return "<location id='" + id + "'>" + rules + "<civicAddress><country>" + country +
-           "</country></civicAddress></location>\n";
-}
-
-ClientFacts clientWith(const Facts& facts) {
-    ClientFacts client;
-    for (const auto& [key, text] : facts) {
-        EXPECT_EQ(setFact(client, key, text), "");
-    }
-    return client;
-}
-
-/// The id that the client gets, or why it gets none.
-std::string find(const Loaded& loaded, const ClientFacts& client, const SubnetFacts& subnet = {}) {
-    const Match found = match(*loaded.catalog, client, [&] { return subnet; });
-    return found.status == Match::Status::Found
-               ? std::string(loaded.catalog->locations[found.location].id)
-               : explain(*loaded.catalog, found);
-}
 
 SubnetFacts subnet(const std::string& prefix) {
     return {Prefix::parse(prefix), std::nullopt, std::nullopt};

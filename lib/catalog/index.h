@@ -1,0 +1,14 @@
+// Orders a catalog's rules, indexes them, and finds those that lead to two places.
+#pragma once
+
+#include "catalog/catalog.h"
+
+namespace civic {
+
+/// Puts each location's rules together, in a fixed order and without repeats.
+void groupRules(Catalog& catalog);
+
+/// For a catalog that has its payloads.
+void indexRules(Catalog& catalog, Diagnostics& diagnostics);
+
+} // namespace civic
