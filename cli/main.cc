@@ -30,10 +30,7 @@ CLI::Option* addRepeated(CLI::App& command, const std::string& name,
         ->allow_extra_args(false);
 }
 
-void addInput(CLI::App& command, InputOptions& input) {
-    command.add_option("PATH", input.paths, "XML, CSV or TSV files, or directories of them")
-        ->required()
-        ->type_name("");
+void addReading(CLI::App& command, InputOptions& input) {
     command.add_flag("--legacy-catypes", input.legacy_catypes,
                      "Encode PN and MP as CAtypes 43 and 44");
     command
@@ -44,6 +41,13 @@ void addInput(CLI::App& command, InputOptions& input) {
                 "Switch off a warning by the name in its brackets")
         ->delimiter(',');
     command.add_flag("--all", input.all_warnings, "Show each warning, however often it repeats");
+}
+
+void addInput(CLI::App& command, InputOptions& input) {
+    command.add_option("PATH", input.paths, "XML, CSV or TSV files, or directories of them")
+        ->required()
+        ->type_name("");
+    addReading(command, input);
 }
 
 void addFormat(CLI::App& command, std::string& format, const std::vector<std::string>& formats) {
@@ -65,6 +69,8 @@ void addClient(CLI::App& command, Facts& facts, const std::string& relay_help) {
             "Option 82.1 or DHCPv6 option 18: text, or hex after 0x");
     addFact(command, facts, "remote-id", "ID",
             "Option 82.2 or DHCPv6 option 37: text, or hex after 0x");
+    addFact(command, facts, "switch", "NAME", "The switch by name, in place of --remote-id");
+    addFact(command, facts, "interface", "PORT", "The port by name, in place of --circuit-id");
     addFact(command, facts, "relay", "ADDRESS", relay_help);
     addFact(command, facts, "hw-address", "MAC", "The client's hardware address");
     addFact(command, facts, "duid", "DUID", "The client's DUID");
@@ -121,6 +127,15 @@ void defineInspections(CLI::App& app, std::function<int()>& action) {
     addRepeated(lookup, "--kea-config", looking.kea_configs, "FILE",
                 "Take subnets and user-context from this Kea configuration");
     lookup.add_flag("--json", looking.json, "Answer in JSON");
+
+    auto [diff, comparing] = addCommand(
+        app, "diff", "Show who would get another address from new files", runDiff, action);
+    diff.add_option("OLD", comparing.before, "The file or directory in use")
+        ->required()
+        ->type_name("");
+    diff.add_option("NEW", comparing.after, "The one to replace it")->required()->type_name("");
+    addReading(diff, comparing.input);
+    diff.add_flag("--json", comparing.json, "Report in JSON");
 }
 
 void defineQuery(CLI::App& app, std::function<int()>& action) {
@@ -137,6 +152,8 @@ void defineQuery(CLI::App& app, std::function<int()>& action) {
         ->check(CLI::Range(1, 65535));
     addClient(query, asking.facts,
               "The relay address to present; for DHCPv4, one of this machine's");
+    addRepeated(query, "--locations", asking.input.paths, "PATH",
+                "Take the ids and style of --switch from these files");
     query.add_option("--link", asking.link, "Ask as if on the subnet that holds this address")
         ->type_name("ADDRESS");
     query

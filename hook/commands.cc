@@ -118,7 +118,7 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
     if (!arguments || arguments->getType() != Json::map || arguments->mapValue().empty()) {
         return createAnswer(CONTROL_RESULT_ERROR,
                             "give 'arguments' with at least one of ip, circuit-id, "
-                            "remote-id, relay, hw-address, duid and classes");
+                            "remote-id, relay, hw-address, duid, switch, interface and classes");
     }
     ClientFacts client;
     for (const auto& [name, value] : arguments->mapValue()) {
@@ -128,6 +128,9 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
     }
     const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
     const Catalog& catalog = *snapshot->catalog;
+    if (const std::string fault = applyNames(catalog, client); !fault.empty()) {
+        return createAnswer(CONTROL_RESULT_ERROR, fault);
+    }
     const Match found = match(catalog, client, [&] {
         return findSubnet({client.address, {}, {}, {}});
     });
@@ -136,6 +139,9 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
     }
     const kea::ElementPtr result = Json::createMap();
     for (const auto& [key, value] : lookupAnswer(catalog, found)) {
+        result->set(key, Json::create(value));
+    }
+    for (const auto& [key, value] : nameOfPort(catalog, client.ids).members()) {
         result->set(key, Json::create(value));
     }
     return createAnswer(CONTROL_RESULT_SUCCESS, explain(catalog, found), result);

@@ -1,6 +1,7 @@
 // kea-civic query
 #include "base/hex.h"
 #include "base/text.h"
+#include "catalog/lookup.h"
 #include "common/input.h"
 #include "common/show.h"
 #include "dhcp/probe.h"
@@ -33,9 +34,23 @@ IpAddress addressArgument(const std::string& name, const std::string& text) {
     return *address;
 }
 
+ClientFacts clientOf(const QueryOptions& options) {
+    ClientFacts client = readFacts(options.facts);
+    // The server reports what is wrong with its own files; we need only their switches.
+    Diagnostics diagnostics = makeDiagnostics(options.input);
+    const auto catalog = loadCatalog(options.input, diagnostics);
+    if (diagnostics.errorCount() > 0) {
+        report(diagnostics);
+    }
+    if (const std::string fault = applyNames(*catalog, client); !fault.empty()) {
+        throw UsageError("--" + fault);
+    }
+    return client;
+}
+
 Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
     Probe probe;
-    probe.client = readFacts(options.facts);
+    probe.client = clientOf(options);
     probe.max_size = options.max_size;
     probe.reply_to_source_port = options.client_port == 0;
     if (!options.link.empty()) {

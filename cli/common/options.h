@@ -66,11 +66,19 @@ struct LookupOptions {
     bool json = false;
 };
 
+struct DiffOptions {
+    InputOptions input; ///< Without its paths.
+    std::string before;
+    std::string after;
+    bool json = false;
+};
+
 struct QueryOptions {
     std::string server;
     uint16_t port = 0;
     uint16_t client_port = 0;
     Facts facts;
+    InputOptions input; ///< The files that declare a switch that the facts name.
     std::string link;
     uint16_t max_size = 1500;
     double timeout = 3;
@@ -81,6 +89,7 @@ int runEncode(const EncodeOptions& options);
 int runDecode(const DecodeOptions& options);
 int runImport(const ImportOptions& options);
 int runCheck(const CheckOptions& options);
+int runDiff(const DiffOptions& options);
 int runList(const ListOptions& options);
 int runLookup(const LookupOptions& options);
 int runQuery(const QueryOptions& options);

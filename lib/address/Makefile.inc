@@ -2,6 +2,7 @@ lib_libcivic_la_SOURCES += \
 	lib/address/address.cc lib/address/address.h lib/address/catypes.cc lib/address/catypes.h \
 	lib/address/countries.cc lib/address/countries.h lib/address/country_table.h \
 	lib/address/language.cc lib/address/language.h
+lib_libcivic_la_SOURCES += lib/address/difference.cc lib/address/difference.h
 UNIT_TESTS += \
 	tests/unit/address/address_test.cc tests/unit/address/countries_test.cc
 

@@ -15,3 +15,5 @@ UNIT_TESTS += \
 	tests/unit/catalog/checks_test.cc tests/unit/catalog/current_test.cc \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc
 UNIT_TESTS += tests/unit/catalog/asking.h tests/unit/catalog/ports_test.cc
+lib_libcivic_la_SOURCES += lib/catalog/changes.cc lib/catalog/changes.h
+UNIT_TESTS += tests/unit/catalog/changes_test.cc

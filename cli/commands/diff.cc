@@ -1,0 +1,89 @@
+// kea-civic diff
+#include "address/difference.h"
+#include "base/hex.h"
+#include "base/text.h"
+#include "catalog/changes.h"
+#include "common/input.h"
+#include "common/json.h"
+#include "wire/decode.h"
+
+#include <future>
+#include <iostream>
+
+namespace civic::cli {
+namespace {
+
+constexpr std::array<const char*, 3> KINDS{"added", "removed", "changed"};
+
+std::string summaryOf(const Change& change) {
+    if (change.before.empty()) {
+        return "gets " + oneLine(addressOf(change.after));
+    }
+    if (change.after.empty()) {
+        return "loses " + oneLine(addressOf(change.before));
+    }
+    const std::string text = difference(addressOf(change.before), addressOf(change.after));
+    return text.empty() ? "gets the same elements in another order" : text;
+}
+
+Json sideOf(std::string_view payload) {
+    return payload.empty()
+               ? Json()
+               : Json{{"address", oneLine(addressOf(payload))}, {"payload", toHex(payload)}};
+}
+
+Json toJson(const Change& change) {
+    const Catalog& catalog = change.catalog;
+    return {{"change", KINDS[static_cast<size_t>(change.kind)]},
+            {"who", change.who()},
+            {"summary", summaryOf(change)},
+            {"rule", change.rule != nullptr ? Json(catalog.spelt(*change.rule).text()) : Json()},
+            {"location", change.location.id},
+            {"source",
+             catalog.place(change.rule != nullptr ? change.rule->source : change.location.source)
+                 .text()},
+            {"before", sideOf(change.before)},
+            {"after", sideOf(change.after)}};
+}
+
+} // namespace
+
+int runDiff(const DiffOptions& options) {
+    InputOptions old_input = options.input;
+    InputOptions new_input = options.input;
+    old_input.paths = {options.before};
+    new_input.paths = {options.after};
+    Diagnostics old_findings = makeDiagnostics(old_input);
+    Diagnostics new_findings = makeDiagnostics(new_input);
+    auto loading =
+        std::async(std::launch::async, [&] { return loadCatalog(old_input, old_findings); });
+    const auto after = loadCatalog(new_input, new_findings);
+    const auto before = loading.get();
+
+    // The old files' warnings are of no more use, but their errors explain what was not served.
+    const bool was_sound = old_findings.errorCount() == 0 || report(old_findings);
+    const bool sound = report(new_findings);
+
+    ChangeCounts counts;
+    size_t total = 0;
+    std::cout << (options.json ? "{\"changes\": [" : "");
+    forEachChange(*before, *after, [&](const Change& change) {
+        counts.count(change);
+        if (options.json) {
+            std::cout << (total == 0 ? "\n  " : ",\n  ") << jsonText(toJson(change), -1);
+        } else {
+            std::cout << change.who() << ": " << printable(summaryOf(change)) << '\n';
+        }
+        ++total;
+    });
+    if (options.json) {
+        std::cout << "\n], \"added\": " << counts.added << ", \"removed\": " << counts.removed
+                  << ", \"changed\": " << counts.changed << "}\n";
+    } else if (total > 0) {
+        std::cout << counts.added << " added, " << counts.removed << " removed, " << counts.changed
+                  << " changed\n";
+    }
+    return total == 0 && was_sound && sound ? FINE : BAD_DATA;
+}
+
+} // namespace civic::cli

@@ -1,0 +1,13 @@
+// What is different in an address, in an operator's words: "room 301 becomes 302".
+#pragma once
+
+#include "address/address.h"
+
+#include <string>
+
+namespace civic {
+
+/// From the room outwards. Empty if the two say the same.
+std::string difference(const Address& before, const Address& after);
+
+} // namespace civic

@@ -1,0 +1,162 @@
+#include "catalog/changes.h"
+
+#include "base/text.h"
+#include "catalog/match.h"
+
+namespace civic {
+namespace {
+
+/// A client of the rule, of whom nothing else is known.
+ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
+    const Rule rule = catalog.spelt(each);
+    ClientFacts client;
+    if (rule.kind == RuleKind::HwAddress) {
+        client.hw_address = rule.fields[0];
+    } else if (rule.kind == RuleKind::Duid) {
+        client.duid = rule.fields[0];
+    } else if (rule.kind == RuleKind::Class) {
+        client.classes.emplace_back(rule.fields[0]);
+    } else {
+        client.ids = {std::string(rule.fields[0]), std::string(rule.fields[1]),
+                      std::string(rule.fields[2])};
+    }
+    if (rule.owner != nullptr) {
+        client.ids.remote_id = rule.owner->hasIds() ? rule.owner->remote_id : rule.owner->name;
+    }
+    if (rule.kind == RuleKind::NamedPort) {
+        client.ids.circuit_id =
+            catalog.switches.all()[each.owner].style.circuitIdOf(rule.port_name);
+    }
+    return client;
+}
+
+/// What `serving` gives to the clients of a rule in `catalog`.
+std::string_view payloadFor(const Catalog& serving, const Catalog& catalog,
+                            const CatalogRule& each) {
+    const Rule rule = Rule::fromKey(each.key);
+    SubnetFacts subnet;
+    Match found;
+    if (rule.kind == RuleKind::Prefix || rule.kind == RuleKind::NetworkStart ||
+        rule.kind == RuleKind::Default) {
+        if (rule.kind != RuleKind::Default) {
+            const IpAddress start(rule.fields[0]);
+            subnet.prefix =
+                rule.kind == RuleKind::Prefix ? rule.prefix() : Prefix{start, start.bits()};
+        }
+        found = matchNetwork(serving, {}, subnet);
+        // Only Kea knows whether its subnet that starts there is this whole prefix.
+        if (rule.kind == RuleKind::Prefix && found.rule != nullptr &&
+            Rule::fromKey(found.rule->key).kind == RuleKind::NetworkStart) {
+            found.status = Match::Status::NoRule;
+        }
+    } else {
+        found = matchClient(serving, clientOf(catalog, each)).value_or(Match());
+    }
+    return found.status == Match::Status::Found ? serving.locations[found.location].payload : "";
+}
+
+std::string_view ownPayload(const Catalog& catalog, const CatalogRule& rule) {
+    const bool suspended =
+        catalog.default_suspended && Rule::fromKey(rule.key).kind == RuleKind::Default;
+    return rule.conflict || suspended ? "" : catalog.locations[rule.location].payload;
+}
+
+bool decodesAlike(const Catalog& one, const CatalogRule& a, const Catalog& other,
+                  const CatalogRule& b) {
+    if (a.port_name == NONE) {
+        return true;
+    }
+    const Switch& first = one.switches.all()[a.owner];
+    const Switch& second = other.switches.all()[b.owner];
+    return first.style.text() == second.style.text() &&
+           first.cells.first_port == second.cells.first_port;
+}
+
+const CatalogRule* twinIn(const Catalog& catalog, const CatalogRule& rule) {
+    return catalog.findRule(RuleKey(Rule::fromKey(rule.key)));
+}
+
+/// A rule that stands twice is one set of clients.
+bool isFirst(const Catalog& catalog, const CatalogRule& rule) {
+    return twinIn(catalog, rule) == &rule;
+}
+
+bool isOnlyNamed(const Entry& location) {
+    return location.rule_count == 0 && !location.has_children && !location.generated_id;
+}
+
+const Entry* twinIn(const Catalog& catalog, const Entry& location) {
+    const uint32_t found = catalog.findLocation(location.id);
+    return found != NONE ? &catalog.locations[found] : nullptr;
+}
+
+void visitRules(const Catalog& before, const Catalog& after,
+                const std::function<void(const Change&)>& visit) {
+    for (const CatalogRule& rule : after.rules) {
+        const CatalogRule* const old = twinIn(before, rule);
+        const std::string_view was = old != nullptr && decodesAlike(before, *old, after, rule)
+                                         ? ownPayload(before, *old)
+                                         : payloadFor(before, after, rule);
+        // A stronger rule may hide this one in both.
+        if (was != ownPayload(after, rule) && isFirst(after, rule) &&
+            (old != nullptr || was != payloadFor(after, after, rule))) {
+            visit({old != nullptr ? Change::Kind::Changed : Change::Kind::Added, after, &rule,
+                   after.locations[rule.location], was, ownPayload(after, rule)});
+        }
+    }
+    for (const CatalogRule& rule : before.rules) {
+        if (twinIn(after, rule) == nullptr && isFirst(before, rule)) {
+            if (const std::string_view now = payloadFor(after, before, rule);
+                now != ownPayload(before, rule)) {
+                visit({Change::Kind::Removed, before, &rule, before.locations[rule.location],
+                       ownPayload(before, rule), now});
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::string Change::who() const {
+    if (rule == nullptr) {
+        return "location " + printable(location.id);
+    }
+    const Rule spelt = catalog.spelt(*rule);
+    if (spelt.owner == nullptr || spelt.owner->name.empty() || spelt.kind == RuleKind::Port) {
+        return spelt.text();
+    }
+    return printable(spelt.kind == RuleKind::Switch
+                         ? "switch " + spelt.owner->name
+                         : spelt.owner->name + " " + std::string(spelt.port_name));
+}
+
+void forEachChange(const Catalog& before, const Catalog& after,
+                   const std::function<void(const Change&)>& visit) {
+    visitRules(before, after, visit);
+    for (const Entry& location : after.locations) {
+        if (const Entry* const old = isOnlyNamed(location) ? twinIn(before, location) : &location;
+            old == nullptr || old->payload != location.payload) {
+            visit({old != nullptr ? Change::Kind::Changed : Change::Kind::Added, after, nullptr,
+                   location, old != nullptr ? old->payload : "", location.payload});
+        }
+    }
+    for (const Entry& location : before.locations) {
+        if (isOnlyNamed(location) && twinIn(after, location) == nullptr) {
+            visit({Change::Kind::Removed, before, nullptr, location, location.payload, {}});
+        }
+    }
+}
+
+void ChangeCounts::count(const Change& change) {
+    added += change.kind == Change::Kind::Added ? 1 : 0;
+    removed += change.kind == Change::Kind::Removed ? 1 : 0;
+    changed += change.kind == Change::Kind::Changed ? 1 : 0;
+}
+
+ChangeCounts countChanges(const Catalog& before, const Catalog& after) {
+    ChangeCounts counts;
+    forEachChange(before, after, [&](const Change& change) { counts.count(change); });
+    return counts;
+}
+
+} // namespace civic

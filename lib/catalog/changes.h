@@ -1,0 +1,44 @@
+// Who gets another address from one catalog than from another. It goes by what clients would be
+// sent, so files, their order, ids and spellings do not count.
+#pragma once
+
+#include "catalog/catalog.h"
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace civic {
+
+/// One rule's clients, or those that Kea's user-context sends to a location that has no rule.
+struct Change {
+    /// What became of the rule. The clients of one that is added may have had a weaker one's
+    /// address.
+    enum class Kind : uint8_t { Added, Removed, Changed };
+
+    Kind kind;
+    const Catalog& catalog;  ///< The one that has the rule; the newer, if both do.
+    const CatalogRule* rule; ///< Null for a location that has none.
+    const Entry& location;
+    // Empty for no address, or for one that depends on the client's subnet.
+    std::string_view before;
+    std::string_view after;
+
+    /// As in "lib-1 Gi1/0/7" or "subnet 192.0.2.0/24".
+    std::string who() const;
+};
+
+void forEachChange(const Catalog& before, const Catalog& after,
+                   const std::function<void(const Change&)>& visit);
+
+struct ChangeCounts {
+    size_t added = 0;
+    size_t removed = 0;
+    size_t changed = 0;
+
+    void count(const Change& change);
+};
+
+ChangeCounts countChanges(const Catalog& before, const Catalog& after);
+
+} // namespace civic
