@@ -30,6 +30,10 @@ fuzz_csv_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 fuzz_workbook_SOURCES = tests/fuzz/workbook.cc tests/unit/workbook/package.cc
 fuzz_workbook_LDADD = lib/libcivic.la
 fuzz_workbook_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+EXTRA_PROGRAMS += fuzz-ports
+fuzz_ports_SOURCES = tests/fuzz/ports.cc
+fuzz_ports_LDADD = lib/libcivic.la
+fuzz_ports_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 

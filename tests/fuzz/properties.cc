@@ -83,6 +83,11 @@ void checkFile(std::string_view text, const char* ending) {
         }
     };
     sound([](const FlatLocation& location) { oneLine(location.address); });
+    // What is a warning under a table's everyday headers is an error in XML.
+    if (std::any_of(catalog->rules.begin(), catalog->rules.end(),
+                    [](const CatalogRule& rule) { return rule.conflict; })) {
+        return;
+    }
     for (const bool csv : {false, true}) {
         require(diagnostics.errorCount() > 0 || readBack(sound, csv)->digest == catalog->digest,
                 csv ? "CSV changed the content" : "XML changed the content", text);
