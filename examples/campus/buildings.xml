@@ -22,13 +22,13 @@
 
   <!-- A port that the wiremap lacks still gets its switch's building. -->
   <location id="library" parent="campus">
-    <switch remote-id="sw-library"/>
+    <switch name="sw-library" style="juniper"/>
     <civicAddress><BLD>Bibliothek</BLD></civicAddress>
     <civicAddress xml:lang="en"><BLD>Library</BLD></civicAddress>
   </location>
 
   <location id="labs" parent="campus">
-    <switch remote-id="0x000600005e005302"/>
+    <switch name="sw-labs" remote-id="00:00:5e:00:53:02" style="cisco" first-port="3"/>
     <civicAddress><HNO>3</HNO> <BLD>Laborgebäude</BLD></civicAddress>
   </location>
 </locations>
