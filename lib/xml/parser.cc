@@ -213,13 +213,20 @@ private:
 
     /// Expat does not say which prefix it is, but it has stopped at the tag.
     std::string describeUnboundPrefix() const {
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+        int64_t offset = 0;
+        uint64_t size = 0;
+        const char* const input = XML_GetInputContext64(expat_.get(), &offset, &size);
+#else
         int offset = 0;
         int size = 0;
         const char* const input = XML_GetInputContext(expat_.get(), &offset, &size);
+#endif
         const std::string_view prefix =
-            input == nullptr
-                ? ""
-                : undeclaredPrefix({input + offset, static_cast<size_t>(size - offset)}, prefixes_);
+            input == nullptr ? ""
+                             : undeclaredPrefix({input + offset, static_cast<size_t>(size) -
+                                                                     static_cast<size_t>(offset)},
+                                                prefixes_);
         const std::string cause =
             "a namespace prefix is not declared" + (prefix.empty() ? "" : ": " + quote(prefix));
         if (const std::string uri = usualNamespace(prefix); !uri.empty()) {
