@@ -17,18 +17,20 @@ dist_schemas_DATA = \
 
 nobase_dist_doc_DATA = \
 	README.md CONTRIBUTING.md docs/architecture.md docs/checks.md docs/clients.md \
-	docs/command.md docs/configuration.md docs/csv.md docs/install.md docs/locations.md \
-	docs/messages.md docs/operations.md docs/performance.md docs/rules.md docs/standards.md \
-	docs/wire.md examples/campus/buildings.xml examples/campus/wiremap.csv \
-	examples/clients/dhclient.conf examples/clients/dhcpcd.conf examples/ha/kea-dhcp4.conf \
-	examples/kea-dhcp4.conf examples/kea-dhcp6.conf examples/locations.xml \
-	examples/systemd/civic-check.conf
+	docs/columns.md docs/command.md docs/configuration.md docs/import.md docs/install.md \
+	docs/locations.md docs/messages.md docs/operations.md docs/performance.md docs/rules.md \
+	docs/standards.md docs/switches.md docs/tables.md docs/vendors.md docs/wire.md \
+	examples/campus/buildings.xml examples/campus/wiremap.csv examples/clients/dhclient.conf \
+	examples/clients/dhcpcd.conf examples/exports/prefixes.csv examples/exports/rooms.xlsx \
+	examples/exports/tables.xml examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf \
+	examples/kea-dhcp6.conf examples/locations.xml examples/systemd/civic-check.conf
 
 EXTRA_DIST = \
 	LICENSE .clang-format .clang-tidy .flake8 .ci/run scripts/bench scripts/common.sh \
-	scripts/demo scripts/demo.py scripts/fuzz scripts/install-deps scripts/lint scripts/test \
-	scripts/test-install scripts/test-kea scripts/test-package debian/changelog debian/control \
-	debian/copyright debian/dirs debian/rules debian/source/format
+	scripts/demo scripts/demo.py scripts/fuzz scripts/install-deps scripts/lint \
+	scripts/roots.sh scripts/test scripts/test-install scripts/test-kea scripts/test-package \
+	scripts/tidy.py debian/changelog debian/control debian/copyright debian/dirs debian/rules \
+	debian/source/format
 
 include lib/Makefile.inc
 include cli/Makefile.inc

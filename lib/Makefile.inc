@@ -13,5 +13,6 @@ include lib/files/Makefile.inc
 include lib/model/Makefile.inc
 include lib/tables/Makefile.inc
 include lib/xml/Makefile.inc
+include lib/workbook/Makefile.inc
 include lib/catalog/Makefile.inc
 include lib/whereabouts/Makefile.inc

@@ -9,6 +9,7 @@ lib_libcivic_la_SOURCES += \
 	lib/tables/table.h lib/tables/table_reader.cc lib/tables/table_reader.h \
 	lib/tables/table_rules.cc lib/tables/vocabulary.cc lib/tables/vocabulary.h \
 	lib/tables/wiremap.cc lib/tables/wiremap.h
+lib_libcivic_la_SOURCES += lib/tables/row.h
 UNIT_TESTS += \
 	tests/unit/tables/csv_test.cc tests/unit/tables/headers_test.cc \
 	tests/unit/tables/tables.h tests/unit/tables/values_test.cc

@@ -1,4 +1,3 @@
-lib_libcivic_la_SOURCES += lib/tables/row.h
 lib_libcivic_la_SOURCES += \
 	lib/workbook/archive.cc lib/workbook/archive.h lib/workbook/cell_name.cc \
 	lib/workbook/cell_name.h lib/workbook/contents.cc lib/workbook/contents.h \

@@ -4,4 +4,3 @@ lib_libcivic_la_SOURCES += \
 	lib/xml/table.cc lib/xml/table.h lib/xml/writer.cc lib/xml/writer.h
 UNIT_TESTS += \
 	tests/unit/xml/prefix_test.cc tests/unit/xml/xml_test.cc
-include lib/workbook/Makefile.inc
