@@ -16,6 +16,8 @@ libdhcp_civic_la_SOURCES = \
 	hook/subnets.h hook/compat/dhcpsrv/cfg_globals.h
 EXTRA_DIST += hook/exports.map
 
+include hook/live/Makefile.inc
+
 if HOOK
 # Kea opens the module by its path, so libtool's description of it is only clutter.
 install-data-hook:

@@ -3,6 +3,7 @@
 #include "dhcp4.h"
 #include "dhcp6.h"
 #include "leases6.h"
+#include "live/commands.h"
 #include "log.h"
 
 #include <cc/command_interpreter.h>
@@ -132,6 +133,8 @@ bool start(kea::LibraryHandle& library, bool first_start) {
     library.registerCommandCallout("civic-reload", onCommand<reloadCommand>);
     library.registerCommandCallout("civic-status", onCommand<statusCommand>);
     library.registerCommandCallout("civic-lookup", onCommand<lookupCommand>);
+    library.registerCommandCallout("civic-locate", onCommand<locateCommand>);
+    library.registerCommandCallout("civic-clients", onCommand<clientsCommand>);
     return true;
 }
 

@@ -1,0 +1,3 @@
+libdhcp_civic_la_SOURCES += \
+	hook/live/commands.cc hook/live/commands.h hook/live/leases.cc hook/live/leases.h \
+	hook/live/locator.cc hook/live/locator.h
