@@ -1,0 +1,126 @@
+#include "control/find_sockets.h"
+
+#include "base/text.h"
+#include "config/kea_values.h"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <set>
+
+namespace civic::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+
+/// Where packages and `make install` put Kea's configurations, and then its sockets.
+constexpr std::array<std::pair<const char*, const char*>, 2> INSTALLATIONS{
+    {{"/etc/kea", "/run/kea"}, {"/usr/local/etc/kea", "/usr/local/var/run/kea"}}};
+
+bool loadsHook(const json& server) {
+    const json& hooks = listIn(server, "hooks-libraries");
+    return std::any_of(hooks.begin(), hooks.end(), [](const json& hook) {
+        return textIn(hook, "library").find("libdhcp_civic") != std::string::npos;
+    });
+}
+
+/// From 2.6.3 a bare name lies in the one directory that Kea allows.
+std::string located(const fs::path& name, const std::string& config) {
+    if (name.is_absolute()) {
+        return name;
+    }
+    if (const char* const directory = std::getenv("KEA_CONTROL_SOCKET_DIR")) {
+        return directory / name;
+    }
+    return INSTALLATIONS[startsWith(config, INSTALLATIONS[1].first) ? 1 : 0].second / name;
+}
+
+std::string socketOf(const KeaJson& config, const json& server, const std::string& path) {
+    json sockets = listIn(server, "control-sockets");
+    sockets.push_back(member(server, "control-socket"));
+    for (const json& each : sockets) {
+        const std::string name = textIn(each, "socket-name");
+        if (!name.empty() && isOneOf(textIn(each, "socket-type"), {"unix", ""})) {
+            return located(name, path);
+        }
+    }
+    throw std::runtime_error(
+        config.originOf(server).place().text() +
+        R"(: this server has no Unix control socket; add "control-socket": { "socket-type": )"
+        R"("unix", "socket-name": "/run/kea/NAME" }, and reload Kea)");
+}
+
+std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook) {
+    if (access(path.c_str(), R_OK) != 0 && errno == EACCES) {
+        throw std::runtime_error(printable(path) + ": permission denied; run this with sudo, or "
+                                                   "name the control socket with --socket");
+    }
+    Diagnostics diagnostics;
+    const std::optional<KeaJson> config = KeaJson::read(path, diagnostics);
+    if (!config) {
+        const Diagnostic fault = diagnostics.sorted().at(0);
+        throw std::runtime_error(Place{fault.file, fault.line}.text() + ": " + fault.message +
+                                 "; or name the control socket with --socket");
+    }
+    std::vector<std::string> sockets;
+    for (const char* const key : {"Dhcp4", "Dhcp6"}) {
+        const json& server = member(config->root(), key);
+        if (server.is_object() && (!only_with_hook || loadsHook(server))) {
+            sockets.push_back(socketOf(*config, server, path));
+        }
+    }
+    if (sockets.empty() && !only_with_hook) {
+        throw std::runtime_error(printable(path) + ": this has no Dhcp4 or Dhcp6; give the "
+                                                   "configuration of kea-dhcp4 or kea-dhcp6");
+    }
+    return sockets;
+}
+
+/// Packages install both servers' configurations, whether or not both are used.
+std::vector<std::string> installedSockets() {
+    std::vector<std::string> sockets, seen;
+    for (const auto& installation : INSTALLATIONS) {
+        for (const char* const name : {"/kea-dhcp4.conf", "/kea-dhcp6.conf"}) {
+            const std::string path = installation.first + std::string(name);
+            if (access(path.c_str(), F_OK) == 0 || errno == EACCES) {
+                const std::vector<std::string> more = socketsIn(path, true);
+                sockets.insert(sockets.end(), more.begin(), more.end());
+                seen.push_back(path);
+            }
+        }
+    }
+    if (sockets.empty()) {
+        throw std::runtime_error(
+            (seen.empty() ? "Kea's configuration is not in /etc/kea or /usr/local/etc/kea;"
+                          : "the hook is not loaded by " + join(seen, " or ") +
+                                R"(; add libdhcp_civic.so to "hooks-libraries", or)") +
+            " name the server with --socket or --kea-config");
+    }
+    return sockets;
+}
+
+} // namespace
+
+std::vector<std::string> findSockets(const std::vector<std::string>& sockets,
+                                     const std::vector<std::string>& kea_configs) {
+    std::vector<std::string> all =
+        sockets.empty() && kea_configs.empty() ? installedSockets() : sockets;
+    for (const std::string& path : kea_configs) {
+        const std::vector<std::string> more = socketsIn(path, false);
+        all.insert(all.end(), more.begin(), more.end());
+    }
+    std::vector<std::string> result;
+    std::set<fs::path> known;
+    for (const std::string& socket : all) {
+        std::error_code error;
+        const fs::path canonical = fs::weakly_canonical(socket, error);
+        if (known.insert(error ? fs::path(socket) : canonical).second) {
+            result.push_back(socket);
+        }
+    }
+    return result;
+}
+
+} // namespace civic::cli

@@ -1,0 +1,38 @@
+// A running Kea, reached through its Unix control socket.
+//
+//     const Answer answer = server.ask("civic-status");
+#pragma once
+
+#include "common/json.h"
+
+#include <stdexcept>
+#include <string>
+
+namespace civic::cli {
+
+/// Its message names the socket, the cause and the fix.
+class ServerError : public std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Strings hold the octets that Kea meant, which need not be UTF-8.
+struct Answer {
+    enum Result : uint8_t { SUCCESS = 0, FAILURE = 1, UNSUPPORTED = 2, EMPTY = 3 };
+
+    int result = FAILURE;
+    std::string text;
+    Json arguments = Json::object();
+};
+
+struct Server {
+    /// Throws ServerError if no answer comes, or if Kea lacks the command.
+    Answer ask(const std::string& command, const Json& arguments = nullptr) const;
+    /// The answer's arguments. Any result but success throws too.
+    Json require(const std::string& command, const Json& arguments = nullptr) const;
+    [[noreturn]] void fail(const std::string& cause) const;
+
+    std::string socket;
+    double timeout = 0; ///< Seconds for each answer.
+};
+
+} // namespace civic::cli
