@@ -7,7 +7,9 @@ kea_civic_SOURCES = cli/main.cc
 include cli/common/Makefile.inc
 include cli/config/Makefile.inc
 include cli/dhcp/Makefile.inc
+include cli/control/Makefile.inc
 include cli/commands/Makefile.inc
+include cli/live/Makefile.inc
 
 dist_man_MANS = cli/kea-civic.1
 completiondir = $(datadir)/bash-completion/completions

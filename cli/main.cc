@@ -1,5 +1,6 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
 #include "common/options.h"
+#include "live/commands.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>
@@ -167,6 +168,41 @@ void defineQuery(CLI::App& app, std::function<int()>& action) {
     addFormat(query, asking.format, {"text", "xml", "pidf-lo", "hex"});
 }
 
+void addServers(CLI::App& command, ServerOptions& servers) {
+    addRepeated(command, "--socket", servers.sockets, "PATH", "Kea's Unix control socket");
+    addRepeated(command, "--kea-config", servers.kea_configs, "FILE",
+                "Take the socket from this Kea configuration, and not the installed ones");
+    command.add_option("--timeout", servers.timeout, "Seconds to wait for each answer")
+        ->check(CLI::Range(0.01, 86400.0))
+        ->capture_default_str();
+}
+
+void defineLive(CLI::App& app, std::function<int()>& action) {
+    auto [status, showing] = addCommand(
+        app, "status", "Show what Kea has loaded, and its clients by precision", runStatus, action);
+    addServers(status, showing.servers);
+    addFormat(status, showing.format, {"text", "json", "prometheus"});
+
+    auto [reload, reloading] =
+        addCommand(app, "reload", "Make Kea read the files again", runReload, action);
+    addServers(reload, reloading.servers);
+
+    auto [locate, locating] =
+        addCommand(app, "locate", "Show where a device with a lease is now", runLocate, action);
+    locate.add_option("DEVICE", locating.device, "Its IP address, MAC address or DUID")
+        ->required()
+        ->type_name("");
+    addServers(locate, locating.servers);
+    addFormat(locate, locating.format, {"text", "json", "pidf-lo"});
+
+    auto [clients, listing] =
+        addCommand(app, "clients", "List every live device, and where it is", runClients, action);
+    addServers(clients, listing.servers);
+    clients.add_flag("--unmapped", listing.unmapped,
+                     "Only those on ports that no rule names; in csv, as a wiremap to fill in");
+    addFormat(clients, listing.format, {"table", "csv", "json", "html"});
+}
+
 int run(int argc, char** argv) {
     CLI::App app("Civic addresses (RFC 4776, RFC 6848) for the Kea DHCP server", "kea-civic");
     app.set_version_flag("--version",
@@ -180,6 +216,7 @@ int run(int argc, char** argv) {
     defineTranslations(app, action);
     defineInspections(app, action);
     defineQuery(app, action);
+    defineLive(app, action);
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

@@ -1,0 +1,40 @@
+// The subcommands that speak to a running Kea, and their options. Each returns the exit status.
+#pragma once
+
+#include "common/options.h"
+
+namespace civic::cli {
+
+struct ServerOptions {
+    std::vector<std::string> sockets;
+    std::vector<std::string> kea_configs;
+    double timeout = 10;
+};
+
+struct StatusOptions {
+    ServerOptions servers;
+    std::string format = "text";
+};
+
+struct ReloadOptions {
+    ServerOptions servers{{}, {}, 120};
+};
+
+struct LocateOptions {
+    ServerOptions servers;
+    std::string device;
+    std::string format = "text";
+};
+
+struct ClientsOptions {
+    ServerOptions servers;
+    bool unmapped = false;
+    std::string format = "table";
+};
+
+int runStatus(const StatusOptions& options);
+int runReload(const ReloadOptions& options);
+int runLocate(const LocateOptions& options);
+int runClients(const ClientsOptions& options);
+
+} // namespace civic::cli

@@ -1,0 +1,59 @@
+#include "live/output.h"
+
+#include "base/text.h"
+#include "tables/cells.h"
+
+#include <iostream>
+
+namespace civic::cli {
+
+std::string asciiJson(const Json& value, int indent) {
+    return value.dump(indent, ' ', true, Json::error_handler_t::replace);
+}
+
+std::string csvRow(const std::vector<std::string>& cells) {
+    std::string row;
+    for (const std::string& value : cells) {
+        const std::string cell = guardCell(trim(value));
+        row += &value == &cells.front() ? "" : ",";
+        if (cell.find_first_of(",;|\"\t\r\n") == std::string::npos) {
+            row += cell;
+            continue;
+        }
+        row += '"';
+        for (const char c : cell) {
+            row.append(c == '"' ? 2 : 1, c);
+        }
+        row += '"';
+    }
+    return row += '\n';
+}
+
+void printField(std::string_view label, std::string_view value) {
+    constexpr size_t WIDTH = 13;
+    if (!value.empty()) {
+        std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
+                  << printable(value) << '\n';
+    }
+}
+
+void printError(std::string_view message) {
+    std::cerr << "kea-civic: error: " + std::string(message) + "\n";
+}
+
+void printWarning(std::string_view message) {
+    std::cerr << "kea-civic: warning: " + std::string(message) + "\n";
+}
+
+void printProblems(std::ostream& out, const Json& status, const std::string& kind) {
+    const Json lines = status.value(kind + "s", Json::array());
+    for (const Json& line : lines) {
+        out << printable(line.get<std::string>()) + "\n";
+    }
+    if (const size_t count = status.value(kind + "-count", size_t{0}); count > lines.size()) {
+        out << "Of " + counted(count, kind) + ", " + std::to_string(count - lines.size()) +
+                   " are not shown; kea-civic check --all shows them.\n";
+    }
+}
+
+} // namespace civic::cli

@@ -1,0 +1,13 @@
+// `status` in Prometheus's text format.
+#pragma once
+
+#include "common/json.h"
+
+#include <ostream>
+
+namespace civic::cli {
+
+/// `report` is what `status --format json` prints.
+void writePrometheus(std::ostream& out, const Json& report);
+
+} // namespace civic::cli

@@ -1,0 +1,133 @@
+"""How the command finds Kea's control socket, and what it says when that goes wrong."""
+import contextlib
+import json
+import os
+import pty
+import shutil
+import socket
+import subprocess
+import threading
+import time
+
+import pytest
+
+from devices import SITE, live
+from server import COMMAND, civic
+
+HOOKS = [{"library": "/usr/lib/kea/hooks/libdhcp_civic.so"}]
+
+
+def unix(path):
+    return {"socket-type": "unix", "socket-name": str(path)}
+
+
+@contextlib.contextmanager
+def imitation(path, answer):
+    """A server that gives `answer(request)`, and closes the connection only if that is a tuple."""
+    def serve():
+        with contextlib.suppress(OSError), contextlib.ExitStack() as held:
+            for _ in range(100):
+                channel = held.enter_context(listener.accept()[0])
+                reply = answer(json.loads(channel.recv(65536)))
+                for piece in reply:
+                    channel.sendall(piece)
+                if isinstance(reply, tuple):
+                    channel.close()
+
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(str(path))
+        listener.listen()
+        thread = threading.Thread(target=serve)
+        thread.start()
+        try:
+            yield f"--socket={path}"
+        finally:
+            listener.shutdown(socket.SHUT_RDWR)
+            thread.join()
+
+
+def test_sockets_come_from_each_form_of_configuration(start, folder):
+    kea = start(4, SITE)
+    path, config = kea.folder / "control", folder / "my.conf"
+    (folder / "part").write_text(f'"control-socket": {json.dumps(unix(path))}, // A comment')
+    for text in [(kea.folder / "kea.conf").read_text(), f'{{"Dhcp4": {{<?include "{folder}/part"?>\n}}}}',
+                 json.dumps({"Dhcp6": {"control-sockets": [{"socket-type": "http"}, unix(path)]}}),
+                 json.dumps({"Dhcp4": {"control-socket": unix("control")}})]:
+        config.write_text(text)
+        result = civic("status", "--kea-config", config, env={**os.environ, "KEA_CONTROL_SOCKET_DIR": str(kea.folder)})
+        assert result.returncode == 0 and str(path) in result.stdout, result.stderr
+    for text, message in [('\n{"Dhcp4": {}}', 'my.conf:2: this server has no Unix control socket; add "control-'),
+                          ('{"Dhcp4": {"control-sockets": [7, {"socket-type": "http"}]}}', "no Unix control socket"),
+                          ('{"Control-agent": {}}', "no Dhcp4 or Dhcp6"), ("[]", "no Dhcp4"), ("{", "not valid JSON")]:
+        config.write_text(text)
+        result = civic("status", "--kea-config", config)
+        assert result.returncode == 1 and message in result.stderr
+
+
+def test_by_default_the_installed_configurations_that_load_the_hook_are_used(start, folder):
+    kea, installed = start(4, SITE), folder / "etc"
+    installed.mkdir()
+    program = shutil.copy(COMMAND, folder)
+
+    def status():
+        """With our folders in place of all those that the search looks in."""
+        script = ('mount --bind "$1" /etc/kea; mount -t tmpfs none /usr/local; mount -t tmpfs none /run; '
+                  'ln -s "$2" /run/kea; exec env -u KEA_CONTROL_SOCKET_DIR "$3" status')
+        return subprocess.run(["unshare", "--mount", "sh", "-ec", script, "-", installed, kea.folder, program],
+                              capture_output=True, text=True, timeout=60)
+
+    assert "is not in /etc/kea" in status().stderr
+    (installed / "kea-dhcp6.conf").write_text(json.dumps({"Dhcp6": {"control-socket": unix("unused")}}))
+    assert "not loaded by /etc/kea/kea-dhcp6.conf; add libdhcp_civic.so" in status().stderr
+    (installed / "kea-dhcp4.conf").write_text(json.dumps({"Dhcp4": {"control-socket": unix("control"),
+                                                                    "hooks-libraries": HOOKS}}))
+    result = status()
+    assert (result.returncode, result.stderr) == (0, "") and "/run/kea/control" in result.stdout
+
+
+def test_each_failure_to_reach_the_hook_names_its_fix(start, folder):
+    kea = start(4, config={"hooks-libraries": []})
+    for command in (["status"], ["reload"], ["locate", "10.1.0.1"], ["clients"]):
+        assert 'add libdhcp_civic.so to "hooks-libraries"' in live(kea, *command, status=1).stderr
+    with socket.socket(socket.AF_UNIX) as dead:
+        dead.bind(str(folder / "dead"))
+    (kea.folder / "control").chmod(0)
+    (kea.folder / "kea.conf").chmod(0)
+    for flag, message in [(f"--socket={folder}/none", "no such socket; start Kea"),
+                          (f"--socket={folder}/dead", "nothing listens there; start Kea"),
+                          (f"--socket={folder}/{'x' * 200}", "1 to 107 octets"),
+                          (f"--socket={kea.folder}/control", "permission denied; run this with sudo"),
+                          (f"--kea-config={kea.folder}/kea.conf", "permission denied; run this with sudo")]:
+        result = subprocess.run(["setpriv", "--bounding-set=-dac_override,-dac_read_search", COMMAND, "status", flag],
+                                capture_output=True, text=True, timeout=60)
+        assert (result.returncode, result.stdout) == (1, "") and message in result.stderr
+
+
+@pytest.mark.parametrize("reply, message", [
+    ([], "no answer in 0.2 s; if Kea is only busy, raise --timeout"),
+    ((b'{"result": 0, "te',), "closed the connection"),
+    ((b"220 mail\r\n",), "not Kea's"), ([b"[1]"], "not Kea's"), ([b"[" * 100000], "not Kea's"),
+    ([b'{"text": "}\\"', b'\\\\\\u00c3\\u00bc\\u001b", "result": 1}'], 'failed: }"\\ü\\x1b'),
+    ([b'{"result": 0, "arguments": {"clients": [], "next": "::1"}}'], "same page again")])
+def test_an_answer_ends_where_its_json_does_and_a_wrong_one_is_refused(folder, reply, message):
+    with imitation(folder / "socket", lambda request: reply) as flag:
+        result = civic("clients", flag, "--timeout", 30 if reply else 0.2)
+    assert result.returncode == 1 and message in result.stderr
+
+
+def test_a_long_listing_shows_progress_only_on_a_terminal(folder):
+    def answer(request):
+        step = request["arguments"].get("from")
+        time.sleep(1.05 if step == "10.0.0.1" else 0)
+        more = {None: {"next": "10.0.0.1"}, "10.0.0.1": {"next": "10.0.0.2"}}.get(step, {})
+        return [json.dumps({"result": 0, "arguments": {"clients": [], **more}}).encode()]
+
+    ours, theirs = pty.openpty()
+    with imitation(folder / "socket", answer) as flag, open(ours, "rb", 0) as screen, open(theirs) as terminal:
+        assert civic("clients", flag).stderr == ""
+        subprocess.run([COMMAND, "clients", flag], stdout=subprocess.DEVNULL, stderr=terminal, check=True, timeout=60)
+        os.write(theirs, b"end")
+        shown = b""
+        while not shown.endswith(b"end"):
+            shown += screen.read(4096)
+    assert shown.endswith(b"Reading leases: at 10.0.0.2\r\033[Kend")
