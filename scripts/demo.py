@@ -8,6 +8,7 @@ import os
 import shutil
 import signal
 import socket
+import struct
 import subprocess
 import sys
 import tempfile
@@ -29,7 +30,7 @@ class Client:
 
     title: str
     network: Network
-    flags: list[str]
+    facts: dict[str, str]
     named_location: str | None = None
 
     @property
@@ -56,12 +57,12 @@ def subnet_of(rule: str) -> Network:
 def client_for(family: int, number: int, name: str, rows: list[dict[str, str]]) -> Client:
     for row in rows:
         if row.get("subnet") and (network := subnet_of(row["subnet"])).version == family:
-            return Client(f"a client in {network}", network, [])
+            return Client(f"a client in {network}", network, {})
         facts = [(key, row[key]) for key in ("circuit-id", "remote-id", "hw-address", "duid") if row.get(key)]
         if facts and not row.get("relay"):
             title = "a client with " + " and ".join(f"{key} {value}" for key, value in facts)
-            return Client(title, spare_network(family, number), [f"--{key}={value}" for key, value in facts])
-    return Client(f"a client in a subnet whose user-context names {name}", spare_network(family, number), [], name)
+            return Client(title, spare_network(family, number), dict(facts))
+    return Client(f"a client in a subnet whose user-context names {name}", spare_network(family, number), {}, name)
 
 
 def plan(table: str, only: list[str] | None) -> list[Client]:
@@ -83,7 +84,7 @@ def free_ports(family: int) -> list[int]:
         return [one.getsockname()[1], two.getsockname()[1]]
 
 
-def configuration(family: int, clients: list[Client], hook: Path, files: list[str]) -> dict[str, Any]:
+def configuration(family: int, clients: list[Client], hook: Path, files: list[str], folder: str) -> dict[str, Any]:
     subnets: list[dict[str, Any]] = []
     # Kea takes the first subnet that holds the link address, so the narrow ones go first.
     by_network = {client.network: client for client in clients if client.network.version == family}
@@ -94,6 +95,7 @@ def configuration(family: int, clients: list[Client], hook: Path, files: list[st
             subnets[-1]["user-context"] = {"civic-location": client.named_location}
     server: dict[str, Any] = {
         "interfaces-config": {"interfaces": [f"lo/{LOOPBACK[family]}"]},
+        "control-socket": {"socket-type": "unix", "socket-name": f"{folder}/control{family}"},
         "lease-database": {"type": "memfile", "persist": False},
         "hooks-libraries": [{"library": str(hook), "parameters": {"locations": files}}],
         f"subnet{family}": subnets,
@@ -106,14 +108,15 @@ def configuration(family: int, clients: list[Client], hook: Path, files: list[st
 
 
 @contextlib.contextmanager
-def running_kea(family: int, config: dict[str, Any], hook: Path, folder: Path) -> Iterator[list[str]]:
-    """Yields the arguments with which `kea-civic query` reaches it."""
+def running_kea(family: int, config: dict[str, Any], hook: Path, folder: Path) -> Iterator[tuple[str, str]]:
+    """Yields its port, and the port to which it replies."""
     name = f"kea-dhcp{family}"
     binary = shutil.copy(shutil.which(name) or sys.exit(f"{name} is not installed"), folder)
     (folder / f"{name}.conf").write_text(json.dumps(config, ensure_ascii=False), encoding="utf-8")
     port, client_port = map(str, free_ports(family))
     environment = {**os.environ, "KEA_HOOKS_PATH": str(hook.parent),
-                   **{f"KEA_{each}_DIR": str(folder) for each in ("PIDFILE", "LOCKFILE", "DHCP_DATA")}}
+                   **{f"KEA_{each}_DIR": str(folder)
+                      for each in ("PIDFILE", "LOCKFILE", "DHCP_DATA", "CONTROL_SOCKET")}}
     log = folder / f"{name}.log"
     with log.open("w") as output, subprocess.Popen(
             [binary, "-c", f"{binary}.conf", "-p", port, "-P", client_port],
@@ -125,9 +128,43 @@ def running_kea(family: int, config: dict[str, Any], hook: Path, folder: Path) -
                     sys.exit(f"{name} did not start:\n{log.read_text(errors='replace')}")
                 time.sleep(0.05)
             print(f"Started {name} on {LOOPBACK[family]} port {port}.")
-            yield [LOOPBACK[family], "--port", port, "--client-port", client_port]
+            yield port, client_port
         finally:
             server.terminate()
+
+
+def octets_of(text: str) -> bytes:
+    """An id as `kea-civic list` spells it."""
+    return bytes.fromhex(text[2:]) if text.startswith("0x") else text.encode()
+
+
+def take_lease(client: Client, port: str, client_port: str) -> str:
+    """Plays a DHCPv4 phone that does not ask for its location, and its relay. Returns its hardware address."""
+    def option(code: int, value: bytes) -> bytes:
+        return b"".join(bytes([code, len(value[i:i + 255])]) + value[i:i + 255] for i in range(0, len(value), 255))
+
+    facts = client.facts
+    mac = bytes.fromhex(facts.get("hw-address", "00:00:5e:00:53:01").replace(":", ""))[:16]
+    here, address = socket.inet_aton(LOOPBACK[4]), socket.inet_aton(client.address)
+    agent = b"".join(option(code, octets_of(facts.get(key, ""))) for code, key in [(1, "circuit-id"), (2, "remote-id")])
+    duid = bytes.fromhex(facts.get("duid", "").replace(":", ""))
+    request = b"".join([
+        struct.pack("!BBBBI16x4s16s192xI", 1, 1, len(mac), 1, 1, here, mac, 0x63825363), option(53, b"\3"),
+        option(50, address), option(54, here), option(12, b"desk-phone"), option(61, duid and b"\xff\0\0\0\1" + duid),
+        option(82, agent + option(5, address)), b"\xff"])
+    with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as relay:
+        relay.settimeout(20)
+        relay.bind((LOOPBACK[4], int(client_port)))
+        relay.sendto(request, (LOOPBACK[4], int(port)))
+        relay.recv(65535)
+    return mac.hex(":")
+
+
+def show(title: str, command: list[str]) -> bool:
+    """Returns whether the command succeeded."""
+    answer = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
+    print(f"\n{title}:\n{textwrap.indent(answer.stdout, '    ')}", end="")
+    return answer.returncode == 0
 
 
 def main(tool: str, hook: Path, given: list[str]) -> int:
@@ -139,15 +176,20 @@ def main(tool: str, hook: Path, given: list[str]) -> int:
     failures = 0
     print("Running private copies of Kea, to which AppArmor's profile does not apply.")
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as stack:
-        servers = {family: stack.enter_context(
-            running_kea(family, configuration(family, clients, hook, files), hook, Path(folder)))
+        os.chmod(folder, 0o750)  # Kea insists on this for a control socket's directory.
+        ports = {family: stack.enter_context(
+            running_kea(family, configuration(family, clients, hook, files, folder), hook, Path(folder)))
             for family in (4, 6)}
         for client in clients:
             family = client.network.version
-            answer = subprocess.run([tool, "query", *servers[family], "--link", client.address, *client.flags],
-                                    stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
-            failures += answer.returncode != 0
-            print(f"\nDHCPv{family} gives {client.title}:\n{textwrap.indent(answer.stdout, '    ')}", end="")
+            port, client_port = ports[family]
+            failures += not show(f"DHCPv{family} gives {client.title}", [
+                tool, "query", LOOPBACK[family], "--port", port, "--client-port", client_port, "--link", client.address,
+                *(f"--{key}={value}" for key, value in client.facts.items())])
+        for phone in [each for each in clients if each.network.version == 4][-1:]:
+            mac = take_lease(phone, *ports[4])
+            failures += not show(f"A phone has taken a lease, and never asked where it is. kea-civic locate {mac}",
+                                 [tool, "locate", mac, "--socket", f"{folder}/control4"])
     print("\nStopped both servers.")
     return 1 if failures else 0
 

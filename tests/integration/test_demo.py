@@ -1,14 +1,16 @@
 """scripts/demo, without its build."""
+import re
 import subprocess
 import sys
 
 from server import COMMAND, HOOK, ROOT
 
 
-def test_the_demo_shows_both_protocols_and_takes_a_file(folder):
+def test_the_demo_shows_both_protocols_takes_a_file_and_ends_by_locating_a_device(folder):
     (folder / "mine.csv").write_text("subnet,country,city\n172.16.0.0,US,Davis\n")
-    for files, expected in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"]),
-                            ([folder / "mine.csv"], ["A3:       Davis"])]:
+    for files, expected, place in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"], "room 301"),
+                                   ([folder / "mine.csv"], ["A3:       Davis"], "Davis, US")]:
         output = subprocess.run([sys.executable, ROOT / "scripts/demo.py", COMMAND, HOOK, *files], check=True,
                                 capture_output=True, text=True, timeout=120).stdout
         assert [output.count(line) for line in expected] == [2] * len(expected)
+        assert re.search(rf"address: +{place}.*hostname: +desk-phone", output.split("never asked")[1], re.S)
