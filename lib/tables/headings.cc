@@ -63,6 +63,9 @@ public:
         : headings_(headings), sample_(sample), description_(description) {}
 
     void run() {
+        for (Heading& heading : headings_) {
+            settleSubnet(heading);
+        }
         // Each kind of doubt may lean on those before it.
         for (const Doubt doubt : {Doubt::Language, Doubt::Network, Doubt::Address, Doubt::Country,
                                   Doubt::Number, Doubt::Region, Doubt::State, Doubt::Province,
@@ -176,6 +179,19 @@ private:
         default:
             return other(Role::Switch) != nullptr || other(Role::RemoteId) != nullptr ||
                    other(Role::Relay) != nullptr;
+        }
+    }
+
+    /// Beside "Network" or "IP Address", people write "Subnet" for the mask.
+    void settleSubnet(Heading& heading) const {
+        if (heading.column.role != Role::Subnet || heading.described) {
+            return;
+        }
+        const std::vector<std::string_view> all = values(heading);
+        if (!all.empty() && std::all_of(all.begin(), all.end(), [](std::string_view value) {
+                return startsWith(value, "255.") && maskLength(value);
+            })) {
+            heading.column = columnFor("mask");
         }
     }
 

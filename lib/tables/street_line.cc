@@ -185,6 +185,7 @@ bool isNetworkAddress(std::string_view text) {
         return word.size() == 2 && text.size() == 17 && parseHex(text);
     }
     return startsWithIpAddress(word) || word.find('@') != std::string_view::npos ||
+           (word == text && std::count(word.begin(), word.end(), '.') > 1) ||
            word.find("://") != std::string_view::npos ||
            parseHex(word).value_or("").size() >= MAC_OCTETS;
 }

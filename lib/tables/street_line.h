@@ -26,7 +26,7 @@ struct StreetLine {
 /// Nothing, unless the house number is certain. `line` has its white space collapsed.
 std::optional<StreetLine> splitStreetLine(std::string_view line, std::string_view country);
 
-/// Whether the text is, or starts with, an IP, MAC, mail or web address.
+/// Whether the text is, or starts with, an IP, MAC, mail or web address, or a host name.
 bool isNetworkAddress(std::string_view text);
 
 /// Turns each street line of `own` into HNO and RD, and into removals of the rest of the street

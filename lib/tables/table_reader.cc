@@ -122,7 +122,10 @@ size_t TableReader::skipTitles() {
 }
 
 void TableReader::beginTable(size_t header) {
-    endTable();
+    // A header with no rows is the upper half of one that takes two.
+    if (has_rows_) {
+        endTable();
+    }
     std::vector<const Row*> sample;
     for (size_t i = header + 1; i < held_.size() && !startsTable(held_[i]); ++i) {
         if (!isComment(held_[i])) {
@@ -135,9 +138,6 @@ void TableReader::beginTable(size_t header) {
 }
 
 void TableReader::endTable() {
-    if (!table_) {
-        return;
-    }
     table_->finish();
     for (std::string& column : table_->ignoredColumns()) {
         if (ignored_once_.insert(column).second) {

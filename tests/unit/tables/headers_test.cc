@@ -62,6 +62,9 @@ TEST(Headers, WithTwoMeaningsAreSettledByTheTableOrLeftUnread) {
               "subnet 192.0.2.0/24;");
     EXPECT_EQ(rulesOf(loadCsv("Address,Netmask,country\n192.0.2.7,255.255.255.0,US\n")), "");
     EXPECT_EQ(rulesOf(loadCsv("Network,CIDR,country\n192.0.2.0,/25,US\n")), "subnet 192.0.2.0/25;");
+    EXPECT_EQ(rulesOf(loadCsv("Network,Subnet,country\n192.0.2.0,255.255.255.0,US\n")),
+              "subnet 192.0.2.0/24;");
+    EXPECT_EQ(servedAt(load("Address", "phone.example.com")), "US A3=Bend");
     EXPECT_EQ(servedAt(load("Room Name,Room No.", "Atrium,4")), "US A3=Bend ROOM=4");
 }
 
@@ -76,6 +79,12 @@ TEST(Headers, LaterInTheFileStartANewTable) {
         EXPECT_EQ(servedAt(loaded), "US A3=Bend FLR=3 ROOM=14");
         EXPECT_EQ(servedAt(loaded, "198.51.100.1"), "US A3=Bend");
     }
+}
+
+TEST(Headers, MayHaveARowOfGroupsAboveThem) {
+    const Loaded loaded = loadCsv("Network,Address,,,Location\nsubnet,country,city,landmark,room\n"
+                                  "192.0.2.0/24,US,Bend,Mill,1\n");
+    EXPECT_EQ(servedAt(loaded) + loaded.warnings, "US A3=Bend LMK=Mill ROOM=1");
 }
 
 TEST(Headers, AreNotSeenInRowsThatHoldTheirWords) {
