@@ -129,7 +129,12 @@ void normalize(Address& address) {
         // An insertion sort: stable, and nearly free for a room added to its sorted building.
         auto& elements = rendition.elements;
         for (auto next = elements.begin(); next != elements.end(); ++next) {
-            std::rotate(std::upper_bound(elements.begin(), next, *next, by_type), next, next + 1);
+            if (next != elements.begin() && by_type(*next, *(next - 1))) {
+                Element element = std::move(*next);
+                const auto place = std::upper_bound(elements.begin(), next, element, by_type);
+                std::move_backward(place, next, next + 1);
+                *place = std::move(element);
+            }
         }
     }
 }

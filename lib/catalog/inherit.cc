@@ -25,6 +25,30 @@ void makeWayFor(const Element& element, Address& address, Rendition& target) {
     }
 }
 
+/// A child may give an element both with no language and in its parent's first.
+bool addOwn(const Element& element, Rendition& target, Place place, Diagnostics& diagnostics) {
+    const Element* const other = target.add(element);
+    if (other == nullptr) {
+        return true;
+    }
+    const auto describe = [&] {
+        return printable(element.name.label()) + " is both " + quote(other->value) + " and " +
+               quote(element.value) + " in the parent's first language; keep one";
+    };
+    if (!other->everyday && !element.everyday) {
+        diagnostics.error(place, describe());
+        return false;
+    }
+    diagnostics.warn(Warning::DoubtfulCell, place, describe);
+    if (other->everyday) {
+        target.remove(element.name);
+    }
+    if (!element.everyday) {
+        target.add(element);
+    }
+    return true;
+}
+
 } // namespace
 
 bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics& diagnostics) {
@@ -57,25 +81,7 @@ bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics
                            ", which has no language; to override it, use the same language in both";
                 });
             }
-            const Element* const other = element.value.empty() ? nullptr : target.add(element);
-            if (other == nullptr) {
-                continue;
-            }
-            const std::string message = printable(element.name.label()) + " is both " +
-                                        quote(other->value) + " and " + quote(element.value) +
-                                        " in the parent's first language; keep one";
-            if (!other->everyday && !element.everyday) {
-                diagnostics.error(here, message);
-                sound = false;
-                continue;
-            }
-            diagnostics.warn(Warning::DoubtfulCell, here, [&] { return std::string(message); });
-            if (other->everyday) {
-                target.remove(element.name);
-            }
-            if (!element.everyday) {
-                target.add(element);
-            }
+            sound &= element.value.empty() || addOwn(element, target, here, diagnostics);
         }
     }
     return sound;

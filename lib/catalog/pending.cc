@@ -19,7 +19,9 @@ void put(std::string& out, size_t number) {
 
 void put(std::string& out, std::string_view text) {
     put(out, text.size());
-    out += text;
+    if (!text.empty()) {
+        out += text;
+    }
 }
 
 size_t takeNumber(std::string_view& in) {

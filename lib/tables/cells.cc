@@ -63,6 +63,10 @@ bool isDate(std::string_view value, std::string_view pattern) {
 } // namespace
 
 std::string_view trimCell(std::string_view cell) {
+    const auto is_plain = [](char c) { return c > ' ' && c <= '~'; };
+    if (cell.empty() || (is_plain(cell.front()) && is_plain(cell.back()))) {
+        return cell;
+    }
     for (cell = trim(cell); startsWith(cell, NO_BREAK_SPACE);) {
         cell = trim(cell.substr(NO_BREAK_SPACE.size()));
     }
@@ -102,7 +106,7 @@ bool isSpreadsheetError(std::string_view value) {
 
 bool isPlaceholder(std::string_view value) {
     constexpr size_t LONGEST = 13;
-    if (value.size() > LONGEST || value.empty() || isDigit(value[0])) {
+    if (value.size() > LONGEST || value.empty() || isDigit(value[0]) || isDigit(value.back())) {
         return false;
     }
     return value.find_first_not_of("\"'?-^. ") == std::string_view::npos ||

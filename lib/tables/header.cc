@@ -8,9 +8,17 @@ namespace {
 
 constexpr size_t CELLS_TO_TRY = 200;
 
-/// A number, an IP address or a port like 1/0/7.
+/// A number, an IP or MAC address, or a port like Gi1/0/7: what no header looks like.
 bool isNumeric(std::string_view cell) {
-    return !cell.empty() && isDigit(cell[0]) && std::none_of(cell.begin(), cell.end(), isLetter);
+    bool has_letters = false;
+    for (size_t i = 0; i < cell.size(); ++i) {
+        has_letters |= isLetter(cell[i]);
+        if (i > 0 && i + 1 < cell.size() && (cell[i] == '/' || cell[i] == ':') &&
+            isDigit(cell[i - 1]) && isDigit(cell[i + 1])) {
+            return cell[0] != '{';
+        }
+    }
+    return !cell.empty() && isDigit(cell[0]) && !has_letters;
 }
 
 /// What a row's cells would mean as headers.
@@ -80,24 +88,17 @@ bool isComment(const Row& row) {
 
 bool isClearHeader(const Row& row, const TableDescription& description) {
     // Every row is asked, and nearly all can be told at a glance.
-    size_t filled = 0;
-    size_t with_digits = 0;
-    for (const std::string& cell : row.cells) {
-        if (description.columns.empty() && isNumeric(cell)) {
-            return false;
-        }
-        filled += cell.empty() ? 0U : 1U;
-        with_digits += std::any_of(cell.begin(), cell.end(), isDigit) ? 1U : 0U;
-    }
-    if (filled < 2 || (with_digits * 2 >= filled && with_digits + 2 > filled) || isComment(row)) {
-        return false;
-    }
-    if (!description.columns.empty() &&
-        std::any_of(row.cells.begin(), row.cells.end(), [&](const std::string& cell) {
-            return isNumeric(cell) &&
-                   std::none_of(description.columns.begin(), description.columns.end(),
-                                [&](const auto& given) { return given.text == cell; });
-        })) {
+    const auto is_data = [&](const std::string& cell) {
+        return isNumeric(cell) &&
+               std::none_of(description.columns.begin(), description.columns.end(),
+                            [&](const auto& given) { return given.text == cell; });
+    };
+    const auto is_word = [](const std::string& cell) {
+        return !cell.empty() && std::none_of(cell.begin(), cell.end(), isDigit);
+    };
+    // Floors and rooms tend to come last.
+    if (std::any_of(row.cells.rbegin(), row.cells.rend(), is_data) || isComment(row) ||
+        std::count_if(row.cells.begin(), row.cells.end(), is_word) < 2) {
         return false;
     }
     return Tally(row, description).isClear(description);

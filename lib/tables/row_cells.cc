@@ -13,6 +13,10 @@ bool holds(const std::vector<size_t>& columns, size_t column) {
     return !columns.empty() && std::binary_search(columns.begin(), columns.end(), column);
 }
 
+bool isGuarded(std::string_view text) {
+    return !text.empty() && (text[0] == '\'' || text[0] == '=');
+}
+
 void refuse(const Heading& heading, const std::string& message, LocationBuilder& builder) {
     builder.moveToCell(&heading.place);
     if (heading.column.isRule()) {
@@ -105,7 +109,8 @@ void RowCells::take(const Row& row, const Source& source, LocationBuilder& build
     const Heading& heading = headings_[source.column];
     const Column& column = heading.column;
     const std::string_view text = trimCell(row.cells[source.column]);
-    Cell fresh{cellValue(text), &heading, false, holds(row.dates, source.column)};
+    Cell fresh{isGuarded(text) ? cellValue(text) : text, &heading, false,
+               holds(row.dates, source.column)};
     if (isNull(text)) {
         null_id_ =
             column.role == Role::CircuitId || column.role == Role::RemoteId ? &heading : null_id_;
