@@ -103,7 +103,7 @@ TEST(Values, ThatLookUnfinishedGetAWarningAndTheMendedOnesNone) {
         const char* mended;
     };
     for (const Case& each : std::vector<Case>{
-             {"placeholder", "country,city,room", "US,\"\"\"\",1", "TZ,Same,1"},
+             {"placeholder", "country,city,room", R"(US,"""",1)", "TZ,Same,1"},
              {"placeholder", "country,floor", "US,tbd", "US,-1"},
              {"placeholder", "country,circuit-id", "US,?", "US,1"},
              {"zip-leading-zero", "country,zip", "DE,1067", "AT,1067"},
@@ -138,8 +138,8 @@ TEST(EverydayColumns, LoseOnlyTheFaultyCellAndNeverMakeAnError) {
                                                           {"Mask", "wide"},
                                                           {"MAC Addr", "none"},
                                                           {"Etage,Floor No.", "1,2"}}) {
-        const Loaded loaded = loadCsv("subnet,country,room,default," + header +
-                                      "\n192.0.2.0/24,US,1,yes," + value + "\n");
+        std::string text = "subnet,country,room,default," + header;
+        const Loaded loaded = loadCsv(text.append("\n192.0.2.0/24,US,1,yes,").append(value) + "\n");
         EXPECT_EQ(servedAt(loaded) + servedAt(loaded, "203.0.113.1"), "US ROOM=1US ROOM=1")
             << header;
         EXPECT_THAT(loaded.warnings, HasSubstr("not used")) << header;
