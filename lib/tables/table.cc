@@ -36,6 +36,16 @@ std::vector<Heading> placed(std::vector<Heading> headings, const TableSource& so
     return headings;
 }
 
+/// A street line with plain spaces between its words, and commas for its line ends.
+std::string onOneLine(std::string_view cell) {
+    const std::vector<std::string_view> lines = split(cell, "\r\n");
+    std::string text = join({lines.begin(), lines.end()}, ", ");
+    for (size_t i = 0; (i = text.find(NO_BREAK_SPACE, i)) != std::string::npos;) {
+        text.replace(i, NO_BREAK_SPACE.size(), " ");
+    }
+    return text;
+}
+
 /// Keeps a tentative row from making errors of what it has in common with other rows.
 void markEveryday(Location& location) {
     location.traits.everyday_id = !location.generated_id;
@@ -283,8 +293,7 @@ void Table::addElement(std::string_view language, const Cell& cell) {
                    ", which is no street line and is not used; move it to a column of its own";
         });
     } else {
-        const std::vector<std::string_view> lines = split(cell.value, "\r\n");
-        builder_.addElement(language, name, join({lines.begin(), lines.end()}, ", "));
+        builder_.addElement(language, name, onOneLine(cell.value));
     }
 }
 

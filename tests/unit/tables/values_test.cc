@@ -70,6 +70,7 @@ TEST(StreetLines, ReplaceTheInheritedStreetAndYieldToTheRowsOwnColumns) {
                        cells + "\n");
     };
     EXPECT_EQ(servedAt(child(",,9 Oak Road,Rear")), "US HNO=9 LOC=Rear RD=Oak Road");
+    EXPECT_EQ(servedAt(child(",,9\u00a0Oak\u00a0Road,")), "US HNO=9 RD=Oak Road");
     EXPECT_EQ(servedAt(child(",,Old Depot,")), "US RD=Old Depot");
     EXPECT_THAT(child(",,Old Depot,").warnings, HasSubstr("a.csv:3: warning: the street line"));
     EXPECT_EQ(servedAt(child(",7,9 Oak Road,")), "US HNO=7 RD=Oak Road");
