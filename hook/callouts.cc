@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "dhcp4.h"
 #include "dhcp6.h"
+#include "last_good.h"
 #include "leases6.h"
 #include "live/commands.h"
 #include "log.h"
@@ -120,21 +121,30 @@ bool start(kea::LibraryHandle& library, bool first_start) {
     if (first_start && !parameters.errors.empty()) {
         return false;
     }
+    const std::shared_ptr<const Snapshot> last_good = takeLastGood(parameters);
     const auto snapshot = std::make_shared<const Snapshot>(parameters);
     if (parameters.errors.empty()) {
-        snapshot->logProblems();
+        logProblems(*snapshot);
     }
-    if (first_start && parameters.strict && snapshot->diagnostics.errorCount() > 0) {
+    if (first_start && parameters.strict && !snapshot->isSound()) {
         LOG_ERROR(logger, CIVIC_STRICT_REFUSAL).arg(snapshot->diagnostics.errorCount());
         return false;
     }
-    hook->serve(snapshot);
+    if (last_good && !snapshot->isSound()) {
+        hook->reloading().markStale(*snapshot);
+        hook->serve(last_good);
+    } else {
+        hook->serve(snapshot);
+    }
     loaded = std::move(hook);
     library.registerCommandCallout("civic-reload", onCommand<reloadCommand>);
     library.registerCommandCallout("civic-status", onCommand<statusCommand>);
     library.registerCommandCallout("civic-lookup", onCommand<lookupCommand>);
     library.registerCommandCallout("civic-locate", onCommand<locateCommand>);
     library.registerCommandCallout("civic-clients", onCommand<clientsCommand>);
+    if (parameters.watch.count() > 0 && parameters.errors.empty()) {
+        loaded->reloading().watch(parameters.watch, *snapshot);
+    }
     return true;
 }
 
@@ -165,6 +175,13 @@ int load(isc::hooks::LibraryHandle& library) {
 }
 
 int unload() {
+    try {
+        if (civic::loaded) {
+            civic::keepLastGood(civic::loaded->parameters(), civic::loaded->snapshot());
+        }
+    } catch (...) {
+        civic::logFailure(false);
+    }
     civic::loaded.reset();
     civic::own_library = -1;
     return 0;

@@ -3,7 +3,6 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "catalog/lookup.h"
-#include "log.h"
 #include "subnets.h"
 
 #include <cc/command_interpreter.h>
@@ -30,40 +29,62 @@ std::string utcText(std::time_t time) {
             std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&time, &parts))};
 }
 
-/// The catalog in force, with the problems of `attempt`: the same snapshot, unless a reload failed.
-kea::ElementPtr status(const Snapshot& in_force, const Snapshot& attempt) {
-    const kea::ElementPtr errors = Json::createList();
-    const kea::ElementPtr warnings = Json::createList();
-    for (const Diagnostic& item : attempt.diagnostics.sorted()) {
-        (item.warning ? warnings : errors)->add(Json::create(item.text()));
+kea::ElementPtr texts(const Diagnostics& diagnostics, bool warnings) {
+    kea::ElementPtr list = Json::createList();
+    for (const Diagnostic& item : diagnostics.sorted()) {
+        if (item.warning.has_value() == warnings) {
+            list->add(Json::create(item.text()));
+        }
     }
+    return list;
+}
+
+kea::ElementPtr describe(const LastReload& last) {
+    const size_t errors = last.diagnostics.errorCount();
     kea::ElementPtr result = Json::createMap();
-    result->set("locations", number(in_force.catalog->locations.size()));
-    result->set("rules", number(in_force.catalog->rules.size()));
-    result->set("errors", errors);
-    result->set("warnings", warnings);
-    result->set("error-count", number(attempt.diagnostics.errorCount()));
-    result->set("warning-count", number(attempt.diagnostics.warningCount()));
-    result->set("loaded-at", Json::create(utcText(in_force.loaded_at)));
-    result->set("digest", Json::create(in_force.catalog->digest));
+    result->set("serial", number(last.serial));
+    result->set("result", Json::create(errors > 0 ? CONTROL_RESULT_ERROR : CONTROL_RESULT_SUCCESS));
+    result->set("errors", texts(last.diagnostics, false));
+    result->set("error-count", number(errors));
+    result->set("added", number(last.changes.added));
+    result->set("removed", number(last.changes.removed));
+    result->set("changed", number(last.changes.changed));
     return result;
 }
 
-kea::ConstElementPtr statusAnswer(const Snapshot& snapshot) {
-    return createAnswer(CONTROL_RESULT_SUCCESS,
-                        counted(snapshot.catalog->locations.size(), "location") + ", " +
-                            counted(snapshot.catalog->rules.size(), "rule") + ", " +
-                            counted(snapshot.diagnostics.errorCount(), "error"),
-                        status(snapshot, snapshot));
+/// The catalog in force with its own problems, unless a reload has just refused other files.
+kea::ElementPtr status(const Snapshot& in_force, const ReloadState& state,
+                       const Diagnostics& problems) {
+    kea::ElementPtr result = Json::createMap();
+    result->set("locations", number(in_force.catalog->locations.size()));
+    result->set("rules", number(in_force.catalog->rules.size()));
+    result->set("errors", texts(problems, false));
+    result->set("warnings", texts(problems, true));
+    result->set("error-count", number(problems.errorCount()));
+    result->set("warning-count", number(problems.warningCount()));
+    result->set("loaded-at", Json::create(utcText(in_force.loaded_at)));
+    result->set("digest", Json::create(in_force.catalog->digest));
+    result->set("reloading", Json::create(state.reloading));
+    result->set("stale", Json::create(state.stale.has_value()));
+    if (state.last) {
+        result->set("last-reload", describe(*state.last));
+    }
+    return result;
 }
 
-/// An error answer if there are arguments, and otherwise null.
-kea::ConstElementPtr refuseArguments(const kea::ConstElementPtr& arguments) {
-    if (!arguments || (arguments->getType() == Json::map && arguments->mapValue().empty())) {
-        return nullptr;
-    }
-    return createAnswer(CONTROL_RESULT_ERROR,
-                        "this command takes no arguments; remove " + quote(arguments->str()));
+kea::ConstElementPtr statusAnswer(Hook& hook) {
+    const ReloadState state = hook.reloading().state();
+    const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
+    const Diagnostics& problems = state.stale ? *state.stale : snapshot->diagnostics;
+    return createAnswer(CONTROL_RESULT_SUCCESS,
+                        counted(snapshot->catalog->locations.size(), "location") + ", " +
+                            counted(snapshot->catalog->rules.size(), "rule") + ", " +
+                            counted(problems.errorCount(), "error"),
+                        status(*snapshot, state, problems));
+}
+
+bool hasArguments(const kea::ConstElementPtr& arguments) {
+    return arguments && (arguments->getType() != Json::map || !arguments->mapValue().empty());
 }
 
 /// Returns what is wrong with the argument, or nothing.
@@ -94,24 +115,34 @@ std::string readArgument(const std::string& name, const kea::ConstElementPtr& va
 } // namespace
 
 kea::ConstElementPtr reloadCommand(Hook& hook, const kea::ConstElementPtr& arguments) {
-    if (kea::ConstElementPtr refusal = refuseArguments(arguments)) {
-        return refusal;
-    }
-    const auto fresh = std::make_shared<const Snapshot>(hook.parameters());
-    fresh->logProblems();
-    if (const size_t errors = fresh->diagnostics.errorCount(); errors > 0) {
-        LOG_ERROR(logger, CIVIC_RELOAD_REFUSED).arg(errors);
+    const kea::ConstElementPtr wait = kea::member(arguments, "wait", Json::boolean);
+    if (wait ? arguments->mapValue().size() > 1 : hasArguments(arguments)) {
         return createAnswer(CONTROL_RESULT_ERROR,
-                            counted(errors, "error") + "; the previous addresses stay in force",
-                            status(*hook.snapshot(), *fresh));
+                            "this command takes no arguments but 'wait', which is true or false; "
+                            "it was given " +
+                                quote(arguments->str()));
     }
-    hook.serve(fresh);
-    return statusAnswer(*fresh);
+    if (wait && !wait->boolValue()) {
+        hook.reloading().reloadLater();
+        return createAnswer(CONTROL_RESULT_SUCCESS,
+                            std::string("reloading; civic-status will have the result"));
+    }
+    const std::shared_ptr<const Snapshot> fresh = hook.reloading().reloadNow();
+    if (fresh->isSound()) {
+        return statusAnswer(hook);
+    }
+    return createAnswer(CONTROL_RESULT_ERROR,
+                        counted(fresh->diagnostics.errorCount(), "error") +
+                            "; the previous addresses stay in force",
+                        status(*hook.snapshot(), hook.reloading().state(), fresh->diagnostics));
 }
 
 kea::ConstElementPtr statusCommand(Hook& hook, const kea::ConstElementPtr& arguments) {
-    const kea::ConstElementPtr refusal = refuseArguments(arguments);
-    return refusal ? refusal : statusAnswer(*hook.snapshot());
+    if (hasArguments(arguments)) {
+        return createAnswer(CONTROL_RESULT_ERROR,
+                            "this command takes no arguments; remove " + quote(arguments->str()));
+    }
+    return statusAnswer(hook);
 }
 
 kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& arguments) {

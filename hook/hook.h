@@ -3,7 +3,8 @@
 
 #include "catalog/current.h"
 #include "log.h"
-#include "snapshot.h"
+#include "parameters.h"
+#include "reloading.h"
 #include "statistics.h"
 #include "whereabouts/sighting.h"
 
@@ -18,11 +19,14 @@ public:
     /// `watch_leases` registers the lease callouts. It is called at most once, when they are
     /// needed.
     Hook(Parameters parameters, std::function<void()> watch_leases)
-        : parameters_(std::move(parameters)), watch_leases_(std::move(watch_leases)) {}
+        : parameters_(std::move(parameters)), watch_leases_(std::move(watch_leases)),
+          reloading_(parameters_, current_, [this](auto snapshot) { serve(std::move(snapshot)); }) {
+    }
 
     const Parameters& parameters() const { return parameters_; }
     const Statistics& statistics() const { return statistics_; }
     std::shared_ptr<const Snapshot> snapshot() const { return current_.get(); }
+    Reloading& reloading() { return reloading_; }
     bool logsDecisions() const { return logs_decisions_; }
     /// Whether clients' ids are to be kept in their leases.
     bool followsPorts() const { return following_; }
@@ -38,7 +42,7 @@ public:
             watching_ = true;
         }
         following_ = follow;
-        snapshot->logLoaded();
+        logLoaded(*snapshot);
         current_.set(std::move(snapshot));
     }
 
@@ -51,6 +55,7 @@ private:
     bool logs_decisions_ = logger.isDebugEnabled(DECISION_LEVEL);
     Statistics statistics_;
     Current<Snapshot> current_;
+    Reloading reloading_;
 };
 
 } // namespace civic

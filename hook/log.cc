@@ -1,6 +1,7 @@
 #include "log.h"
 
 #include "base/text.h"
+#include "reload/snapshot.h"
 
 #include <log/message_initializer.h>
 
@@ -24,6 +25,37 @@ std::string inert(std::string_view text) {
         }
     }
     return result;
+}
+
+void logProblems(const Snapshot& snapshot) {
+    const Diagnostics& diagnostics = snapshot.diagnostics;
+    for (const Diagnostic& item : diagnostics.sorted()) {
+        if (item.warning) {
+            LOG_WARN(logger, CIVIC_FILE_WARNING).arg(inert(item.text()));
+        } else {
+            LOG_ERROR(logger, CIVIC_FILE_ERROR).arg(inert(item.text()));
+        }
+    }
+    if (diagnostics.errorCount() > Snapshot::KEPT_ERRORS) {
+        LOG_ERROR(logger, CIVIC_MORE_ERRORS)
+            .arg(diagnostics.errorCount())
+            .arg(Snapshot::KEPT_ERRORS);
+    }
+}
+
+void logLoaded(const Snapshot& snapshot) {
+    const Catalog& catalog = *snapshot.catalog;
+    if (catalog.default_suspended && catalog.has(RuleKind::Default)) {
+        LOG_WARN(logger, CIVIC_DEFAULT_SUSPENDED);
+    }
+    LOG_INFO(logger, CIVIC_LOADED)
+        .arg(std::string(RELEASE))
+        .arg(std::string(KEA_RELEASE))
+        .arg(catalog.locations.size())
+        .arg(catalog.rules.size())
+        .arg(snapshot.diagnostics.errorCount())
+        .arg(snapshot.diagnostics.warningCount())
+        .arg(catalog.digest);
 }
 
 } // namespace civic

@@ -41,4 +41,8 @@ constexpr int DECISION_LEVEL = 40;
 /// `text` made safe as a log argument: Kea would take a %2 inside it for a placeholder.
 std::string inert(std::string_view text);
 
+struct Snapshot;
+void logProblems(const Snapshot& snapshot);
+void logLoaded(const Snapshot& snapshot);
+
 } // namespace civic

@@ -24,6 +24,19 @@ void readLocations(const kea::ConstElementPtr& value, Parameters& parameters) {
     }
 }
 
+std::optional<std::chrono::milliseconds> readSeconds(const Json& value) {
+    constexpr double DAY = 86400;
+    if (value.getType() != Json::integer && value.getType() != Json::real) {
+        return std::nullopt;
+    }
+    const double seconds =
+        value.getType() == Json::real ? value.doubleValue() : static_cast<double>(value.intValue());
+    if (seconds < 0 || seconds > DAY) {
+        return std::nullopt;
+    }
+    return std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
+}
+
 void readOne(const std::string& name, const kea::ConstElementPtr& value, Parameters& parameters) {
     const auto refuse = [&](const std::string& fix) {
         parameters.errors.push_back("the parameter '" + name + "' is " + quote(value->str()) +
@@ -45,6 +58,12 @@ void readOne(const std::string& name, const kea::ConstElementPtr& value, Paramet
         parameters.record_ports = flag();
     } else if (name == "trust-extended-info") {
         parameters.trust_extended_info = flag();
+    } else if (name == "watch") {
+        if (const auto quiet = readSeconds(*value)) {
+            parameters.watch = *quiet;
+        } else {
+            refuse("give the seconds for which changed files must be still, up to 86400, or 0");
+        }
     } else if (name == "legacy-catypes") {
         parameters.load.dialect = flag() ? Dialect::LegacyCatypes : Dialect::Rfc;
     } else if (name == "csv-encoding") {
@@ -55,14 +74,23 @@ void readOne(const std::string& name, const kea::ConstElementPtr& value, Paramet
         parameters.load.csv_encoding = encoding;
     } else if (name != "comment" && name != "user-context") {
         const std::vector<std::string_view> names{
-            "locations",           "always-send",    "strict",      "record-ports",
-            "trust-extended-info", "legacy-catypes", "csv-encoding"};
+            "locations",    "always-send",         "strict",         "watch",
+            "record-ports", "trust-extended-info", "legacy-catypes", "csv-encoding"};
         parameters.errors.push_back("there is no parameter " + quote(name) + "; " +
                                     advice(name, names));
     }
 }
 
 } // namespace
+
+bool operator==(const Parameters& a, const Parameters& b) {
+    const auto all = [](const Parameters& each) {
+        return std::tie(each.locations, each.load.dialect, each.load.csv_encoding, each.errors,
+                        each.always_send, each.strict, each.record_ports, each.trust_extended_info,
+                        each.watch);
+    };
+    return all(a) == all(b);
+}
 
 Parameters readParameters(const kea::ConstElementPtr& given) {
     Parameters parameters;

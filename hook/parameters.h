@@ -1,23 +1,22 @@
 // The hook's "parameters" in Kea's configuration.
 #pragma once
 
-#include "catalog/load.h"
 #include "kea.h"
+#include "reload/snapshot.h"
 
-#include <string>
-#include <vector>
+#include <chrono>
 
 namespace civic {
 
-struct Parameters {
-    std::vector<std::string> locations;
-    LoadOptions load;
+struct Parameters : Sources {
     bool always_send = false;
     bool strict = false;
     bool record_ports = false;
     bool trust_extended_info = false;
-    std::vector<std::string> errors; ///< If there are any, the rest is not to be used.
+    std::chrono::milliseconds watch{0};
 };
+
+bool operator==(const Parameters& a, const Parameters& b);
 
 Parameters readParameters(const kea::ConstElementPtr& given);
 

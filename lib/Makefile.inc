@@ -16,3 +16,4 @@ include lib/xml/Makefile.inc
 include lib/workbook/Makefile.inc
 include lib/catalog/Makefile.inc
 include lib/whereabouts/Makefile.inc
+include lib/reload/Makefile.inc

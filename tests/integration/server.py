@@ -185,6 +185,17 @@ class Kea:
             answer = self.command(how, self.whole_config() if how == "config-set" else None)
             assert answer["result"] == 0, answer
 
+    def status(self):
+        return self.command("civic-status")["arguments"]
+
+    def reloaded(self):
+        """The last reload, once no other is under way."""
+        return wait_until(lambda: not (now := self.status())["reloading"] and now["last-reload"], "the reload", 120)
+
+    def reload_in_background(self):
+        assert self.command("civic-reload", {"wait": False})["result"] == 0
+        return self.reloaded()
+
     def lease(self, address):
         """These two need lease_cmds."""
         return self.command(f"lease{self.family}-get", {"ip-address": address})["arguments"]

@@ -56,7 +56,8 @@ def test_bad_arguments_are_named(start, family):
             ("civic-lookup", {"classes": "a"}, "'classes' must be a list"),
             ("civic-lookup", {"classes": [1]}, "'classes' must be a list"),
             ("civic-lookup", {"hw-address": "zz"}, "hw-address 'zz'"),
-            ("civic-status", {"all": True}, "no arguments"), ("civic-reload", {"force": True}, "no arguments")]:
+            ("civic-status", {"all": True}, "no arguments"), ("civic-reload", {"force": True}, "no arguments"),
+            ("civic-reload", {"wait": "no"}, "true or false"), ("civic-reload", {"wait": True, "x": 1}, "but 'wait'")]:
         answer = kea.command(command, arguments)
         assert answer["result"] == 1 and message in answer["text"]
 

@@ -22,7 +22,8 @@ def test_every_reply_holds_exactly_one_of_two_alternating_addresses(start, famil
         for turn in range(1, RELOADS + 1):
             turns.get(timeout=60)
             kea.write("site.xml", documents[turn % 2])
-            assert kea.command("civic-reload")["result"] == 0
+            answer = kea.reload_in_background() if turn % 4 > 1 else kea.command("civic-reload")
+            assert answer["result"] == 0
 
     # Each query has its own client, because Kea drops a second query from a client that it is serving.
     clients = [kea.client(circuit=b"p" if number % 2 else None,

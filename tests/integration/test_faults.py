@@ -86,11 +86,12 @@ def test_a_faulty_file_costs_only_its_own_addresses_and_can_be_mended(new_kea, f
     assert kea.command("civic-status")["arguments"] == before
     assert served(kea) == whole
 
+    # Under strict the last good addresses stay, but not when the parameters have just changed.
     kea.parameters["strict"] = True
-    for how in ("SIGHUP", "config-reload", "config-set"):
+    for how, expected in [("SIGHUP", partial), ("config-reload", whole), ("config-set", whole)]:
         logged = kea.log().count(message)
         kea.reconfigure(how)
-        assert served(kea) == partial
+        assert served(kea) == expected
         assert kea.log().count(message) == logged + 1
         mend("config-reload")
 
@@ -98,7 +99,7 @@ def test_a_faulty_file_costs_only_its_own_addresses_and_can_be_mended(new_kea, f
 @pytest.mark.parametrize("name, value", [
     ("locations", None), ("locations", "relative/path"), ("locations", []), ("locations", [7]), ("always-send", "true"),
     ("strict", 1), ("legacy-catypes", []), ("csv-encoding", "klingon"), ("always_send", True),
-    ("record-ports", "yes"), ("trust-extended-info", 0)])
+    ("record-ports", "yes"), ("trust-extended-info", 0), ("watch", -1), ("watch", "5")])
 def test_a_bad_parameter_stops_a_start_but_never_a_reload(new_kea, family, name, value):
     kea = new_kea(family, {"good.xml": GOOD})
     hook, good = kea.config["hooks-libraries"][0], kea.parameters

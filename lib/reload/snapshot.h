@@ -1,8 +1,8 @@
 // One load of the files: the catalog, what was wrong with it, and what has been logged about it.
 #pragma once
 
-#include "catalog/catalog.h"
-#include "parameters.h"
+#include "catalog/load.h"
+#include "reload/stamps.h"
 
 #include <atomic>
 #include <ctime>
@@ -13,6 +13,13 @@
 #include <vector>
 
 namespace civic {
+
+/// What to load.
+struct Sources {
+    std::vector<std::string> locations;
+    LoadOptions load;
+    std::vector<std::string> errors; ///< If there are any, the rest is not to be used.
+};
 
 /// Lets a fault that every packet meets be logged once.
 class LogOnce {
@@ -33,13 +40,17 @@ private:
 };
 
 struct Snapshot {
+    static constexpr size_t KEPT_ERRORS = 20;
+
     /// Never throws for what is in the files. With bad parameters the catalog is empty.
-    explicit Snapshot(const Parameters& parameters);
+    explicit Snapshot(const Sources& sources);
 
-    void logProblems() const;
-    void logLoaded() const;
+    bool isSound() const { return diagnostics.errorCount() == 0; }
 
+    Stamps stamps; ///< Of the files as they were read.
     Diagnostics diagnostics;
+    /// False if a file changed meanwhile, so that the catalog may be part old and part new.
+    bool settled = true;
     std::unique_ptr<const Catalog> catalog;
     std::time_t loaded_at;
     mutable LogOnce once;

@@ -1,0 +1,95 @@
+#include "reloading.h"
+
+#include "log.h"
+
+#include <dhcp/iface_mgr.h>
+#include <sys/eventfd.h>
+#include <unistd.h>
+
+#include <system_error>
+
+namespace civic {
+namespace {
+
+void logRefusal(const Snapshot& snapshot) {
+    LOG_ERROR(logger, CIVIC_RELOAD_REFUSED).arg(snapshot.diagnostics.errorCount());
+}
+
+} // namespace
+
+// Closed on exec, since Kea starts kea-lfc.
+Reloading::Bell::Bell() : descriptor(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+    if (descriptor < 0) {
+        throw std::system_error(errno, std::generic_category(), "eventfd");
+    }
+}
+
+Reloading::Bell::~Bell() {
+    close(descriptor);
+}
+
+Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve)
+    : sources_(sources), current_(current), serve_(std::move(serve)),
+      reloader_(sources, current, [this] { eventfd_write(bell_.descriptor, 1); }) {
+    // Not IOService::post(): on Kea 2.2 its handler can outlive this module.
+    kea::IfaceMgr::instance().addExternalSocket(bell_.descriptor, [this](int descriptor) {
+        eventfd_t rings = 0;
+        eventfd_read(descriptor, &rings);
+        try {
+            reloader_.collect([this](const Reload& reload) { publish(reload); });
+        } catch (const std::exception& error) {
+            LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(inert(error.what()));
+        }
+    });
+}
+
+Reloading::~Reloading() {
+    kea::IfaceMgr::instance().deleteExternalSocket(bell_.descriptor);
+}
+
+void Reloading::publish(const Reload& reload) {
+    logProblems(*reload.snapshot);
+    if (reload.snapshot->isSound()) {
+        serve_(reload.snapshot);
+    } else {
+        logRefusal(*reload.snapshot);
+    }
+    remember(reload);
+}
+
+void Reloading::remember(const Reload& reload) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    state_.last = {state_.last ? state_.last->serial + 1 : 1, reload.snapshot->diagnostics,
+                   reload.changes};
+    if (reload.snapshot->isSound()) {
+        state_.stale.reset();
+    }
+}
+
+std::shared_ptr<const Snapshot> Reloading::reloadNow() {
+    auto fresh = std::make_shared<const Snapshot>(sources_);
+    if (fresh->isSound()) {
+        publish({fresh, countChanges(*current_.get()->catalog, *fresh->catalog)});
+        reloader_.supersede(*fresh);
+    } else {
+        logProblems(*fresh);
+        logRefusal(*fresh);
+    }
+    return fresh;
+}
+
+void Reloading::markStale(const Snapshot& refused) {
+    logRefusal(refused);
+    const std::lock_guard<std::mutex> lock(mutex_);
+    state_.stale = refused.diagnostics;
+    state_.last = {1, refused.diagnostics, {}};
+}
+
+ReloadState Reloading::state() const {
+    // In this order, an answer that says that a build is over has its result.
+    const bool reloading = reloader_.busy();
+    const std::lock_guard<std::mutex> lock(mutex_);
+    return {reloading, state_.last, state_.stale};
+}
+
+} // namespace civic

@@ -1,0 +1,218 @@
+#include "reload/reloader.h"
+
+#include <algorithm>
+#include <csignal>
+#include <utility>
+
+namespace civic {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Not a std::exception, so that no reader takes it for a fault in a file.
+struct Cancelled {};
+
+/// While it lives, a new thread inherits a mask that leaves every signal to the others.
+class SignalsBlocked {
+public:
+    SignalsBlocked() {
+        sigset_t all;
+        sigfillset(&all);
+        pthread_sigmask(SIG_SETMASK, &all, &before_);
+    }
+    ~SignalsBlocked() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+    SignalsBlocked(const SignalsBlocked&) = delete;
+    SignalsBlocked& operator=(const SignalsBlocked&) = delete;
+
+private:
+    sigset_t before_{};
+};
+
+} // namespace
+
+Reloader::Reloader(Sources sources, const Current<Snapshot>& current, std::function<void()> wake)
+    : sources_(std::move(sources)), current_(current), wake_(std::move(wake)) {
+    sources_.load.progress = [this, report = sources_.load.progress](
+                                 std::string_view step, uint64_t done, uint64_t total) {
+        if (report) {
+            report(step, done, total);
+        }
+        if (cancelled_) {
+            throw Cancelled();
+        }
+    };
+}
+
+Reloader::~Reloader() {
+    {
+        const Lock lock(mutex_);
+        stopping_ = true;
+        cancelled_ = true;
+        signal_.notify_all();
+    }
+    if (thread_.joinable()) {
+        thread_.join();
+    }
+}
+
+void Reloader::start() {
+    if (!thread_.joinable()) {
+        const SignalsBlocked blocked;
+        thread_ = std::thread([this] { run(); });
+    }
+}
+
+void Reloader::request() {
+    const Lock lock(mutex_);
+    start();
+    requested_ = true;
+    signal_.notify_all();
+}
+
+void Reloader::watch(std::chrono::milliseconds quiet, const Snapshot& loaded) {
+    const Lock lock(mutex_);
+    start();
+    quiet_ = quiet;
+    tried_ = loaded.stamps;
+    tried_files_ = loaded.catalog->files;
+    signal_.notify_all();
+}
+
+void Reloader::supersede(const Snapshot& newer) {
+    const Lock lock(mutex_);
+    tried_ = newer.stamps;
+    tried_files_ = newer.catalog->files;
+    requested_ = building_ = false;
+    cancelled_ = true;
+    ready_ = nullptr;
+    signal_.notify_all();
+}
+
+bool Reloader::busy() const {
+    const Lock lock(mutex_);
+    return requested_ || building_;
+}
+
+void Reloader::collect(const std::function<void(const Reload&)>& publish) {
+    Lock lock(mutex_);
+    const Reload* const reload = std::exchange(ready_, nullptr);
+    if (reload == nullptr) {
+        return;
+    }
+    publishing_ = true;
+    // Unlocked, as the owner may wait for threads that call busy().
+    lock.unlock();
+    std::exception_ptr failure;
+    try {
+        publish(*reload);
+    } catch (...) {
+        failure = std::current_exception();
+    }
+    lock.lock();
+    publishing_ = building_ = false;
+    signal_.notify_all();
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
+}
+
+void Reloader::run() {
+    for (;;) {
+        try {
+            Lock lock(mutex_);
+            building_ = false;
+            awaitWork(lock);
+            if (stopping_) {
+                return;
+            }
+            const bool requested = std::exchange(requested_, false);
+            building_ = true;
+            cancelled_ = false;
+            lock.unlock();
+            buildAndOffer(requested);
+        } catch (...) { // NOLINT(bugprone-empty-catch): cancelled, or no memory even for an error.
+        }
+    }
+}
+
+void Reloader::awaitWork(Lock& lock) {
+    const auto called = [this] { return stopping_ || requested_; };
+    signal_.wait(lock, [&] { return called() || quiet_ > 0ms; });
+    Stamps seen;
+    auto since = std::chrono::steady_clock::now();
+    while (!signal_.wait_for(lock, std::clamp(quiet_ / 4, 10ms, 1000ms), called)) {
+        const std::vector<std::string> others = tried_files_;
+        lock.unlock();
+        Stamps now = stampFiles(sources_.locations, others);
+        lock.lock();
+        if (now != seen) {
+            seen = std::move(now);
+            since = std::chrono::steady_clock::now();
+        } else if (seen != tried_ && std::chrono::steady_clock::now() - since >= quiet_) {
+            return;
+        }
+    }
+}
+
+std::shared_ptr<const Snapshot> Reloader::failed(const std::exception& error) const {
+    auto empty = std::make_shared<Snapshot>(Sources());
+    empty->stamps = stampFiles(sources_.locations);
+    empty->diagnostics.error({"locations", 0},
+                             std::string("the files could not be loaded: ") + error.what());
+    return empty;
+}
+
+/// Null if the files are still changing, and watching will try again.
+std::shared_ptr<const Snapshot> Reloader::build(bool requested) {
+    constexpr int ATTEMPTS = 3;
+    try {
+        for (int attempt = 1;; ++attempt) {
+            auto snapshot = std::make_shared<Snapshot>(sources_);
+            if (snapshot->settled) {
+                return snapshot;
+            }
+            if (!requested) {
+                return nullptr;
+            }
+            if (attempt == ATTEMPTS) {
+                snapshot->diagnostics.error({"locations", 0},
+                                            "the files kept changing while they were read; reload "
+                                            "when they have been written");
+                return snapshot;
+            }
+            Lock lock(mutex_);
+            if (signal_.wait_for(lock, 100ms, [this] { return cancelled_.load(); })) {
+                throw Cancelled();
+            }
+        }
+    } catch (const std::exception& error) {
+        return failed(error);
+    }
+}
+
+void Reloader::buildAndOffer(bool requested) {
+    // These two outlive the lock below, so the one that is not in force is freed here.
+    Reload reload{build(requested), {}};
+    const std::shared_ptr<const Snapshot> before = current_.get();
+    if (!reload.snapshot) {
+        return;
+    }
+    try {
+        if (reload.snapshot->isSound() && !cancelled_) {
+            reload.changes = countChanges(*before->catalog, *reload.snapshot->catalog);
+        }
+    } catch (const std::bad_alloc& error) {
+        reload.snapshot = failed(error);
+    }
+    Lock lock(mutex_);
+    if (cancelled_) {
+        return;
+    }
+    tried_ = reload.snapshot->stamps;
+    tried_files_ = reload.snapshot->catalog->files;
+    ready_ = &reload;
+    wake_();
+    signal_.wait(lock, [this] { return (ready_ == nullptr || stopping_) && !publishing_; });
+}
+
+} // namespace civic

@@ -1,0 +1,54 @@
+#include "reload/snapshot.h"
+
+namespace civic {
+namespace {
+
+constexpr size_t KEPT_WARNINGS_PER_KIND = 2;
+
+std::unique_ptr<const Catalog> loadOrEmpty(const std::vector<std::string>& locations,
+                                           const LoadOptions& options, Diagnostics& diagnostics) {
+    try {
+        return load(locations, options, diagnostics);
+    } catch (const std::bad_alloc&) {
+        diagnostics.error({"locations", 0},
+                          "the files do not fit in memory; give Kea more, or load fewer");
+        return std::make_unique<Catalog>();
+    }
+}
+
+/// Fills in the members that come before the catalog, and gives that.
+std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sources) {
+    for (const std::string& error : sources.errors) {
+        snapshot.diagnostics.error({"parameters", 0}, error);
+    }
+    const auto locations = sources.errors.empty() ? sources.locations : std::vector<std::string>();
+    const auto began = std::chrono::system_clock::now().time_since_epoch();
+    snapshot.stamps = stampFiles(locations);
+    auto catalog = loadOrEmpty(locations, sources.load, snapshot.diagnostics);
+    snapshot.settled = stampFiles(locations) == snapshot.stamps;
+
+    // Which files a <table> names is known only now, so their times must tell.
+    for (const auto& [path, stamp] : stampFiles({}, catalog->files)) {
+        const bool is_new = snapshot.stamps.emplace(path, stamp).second;
+        if (is_new && stamp.changed > began &&
+            stamp.changed <= std::chrono::system_clock::now().time_since_epoch()) {
+            snapshot.stamps[path] = Stamp();
+            snapshot.settled = false;
+        }
+    }
+    return catalog;
+}
+
+} // namespace
+
+bool LogOnce::first(const std::string& text) {
+    constexpr size_t MOST_TEXTS = 10000;
+    const std::lock_guard<std::mutex> lock(mutex_);
+    return texts_.size() < MOST_TEXTS && texts_.insert(text).second;
+}
+
+Snapshot::Snapshot(const Sources& sources)
+    : diagnostics(KEPT_ERRORS, KEPT_WARNINGS_PER_KIND), catalog(loadInto(*this, sources)),
+      loaded_at(std::time(nullptr)), once(catalog->locations.size()) {}
+
+} // namespace civic

@@ -1,0 +1,41 @@
+#include "reload/stamps.h"
+
+#include "files/find.h"
+
+#include <sys/stat.h>
+
+namespace civic {
+namespace {
+
+Stamp stampOf(const std::string& path) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0) {
+        return {};
+    }
+    return {{status.st_dev, status.st_ino, static_cast<uint64_t>(status.st_size)},
+            std::chrono::seconds(status.st_ctim.tv_sec) +
+                std::chrono::nanoseconds(status.st_ctim.tv_nsec)};
+}
+
+} // namespace
+
+Stamps stampFiles(const std::vector<std::string>& locations,
+                  const std::vector<std::string>& others) {
+    Diagnostics problems;
+    Stamps stamps;
+    for (const std::string& path : findFiles(locations, problems).paths) {
+        stamps.emplace(path, stampOf(path));
+    }
+    for (const std::string& path : others) {
+        stamps.emplace(path, stampOf(path));
+    }
+    // A directory that cannot be searched is noticed when that is mended, even if it is empty.
+    for (const Diagnostic& problem : problems.sorted()) {
+        if (!problem.warning) {
+            stamps.emplace(problem.file, Stamp());
+        }
+    }
+    return stamps;
+}
+
+} // namespace civic
