@@ -1,4 +1,5 @@
 // The entry points that Kea calls. No exception leaves them: from 2.3.8 that drops the packet.
+#include "base/text.h"
 #include "commands.h"
 #include "dhcp4.h"
 #include "dhcp6.h"
@@ -97,6 +98,34 @@ int onCommand(CalloutHandle& handle) {
     return 0;
 }
 
+/// Any command may change subnets, but the frequent ones are known not to.
+bool mayChangeSubnets(std::string_view command) {
+    for (const char* const prefix : {"lease", "ha-", "stat", "civic-", "reservation-"}) {
+        if (startsWith(command, prefix)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+int onSubnetsChanged(CalloutHandle& /*handle*/) {
+    forgetSubnets();
+    return 0;
+}
+
+int onCommandProcessed(CalloutHandle& handle) {
+    try {
+        std::string name;
+        handle.getArgument("name", name);
+        if (mayChangeSubnets(name)) {
+            forgetSubnets();
+        }
+    } catch (...) {
+        logFailure(false);
+    }
+    return 0;
+}
+
 void watchLeases(kea::LibraryHandle& library) {
     // civic-reload can bring the first port rule, and then the workers are running.
     const isc::util::MultiThreadingCriticalSection pause;
@@ -137,6 +166,9 @@ bool start(kea::LibraryHandle& library, bool first_start) {
         hook->serve(snapshot);
     }
     loaded = std::move(hook);
+    const bool v4 = kea::CfgMgr::instance().getFamily() == AF_INET;
+    library.registerCallout(v4 ? "cb4_updated" : "cb6_updated", onSubnetsChanged);
+    library.registerCallout("command_processed", onCommandProcessed);
     library.registerCommandCallout("civic-reload", onCommand<reloadCommand>);
     library.registerCommandCallout("civic-status", onCommand<statusCommand>);
     library.registerCommandCallout("civic-lookup", onCommand<lookupCommand>);
@@ -183,6 +215,7 @@ int unload() {
         civic::logFailure(false);
     }
     civic::loaded.reset();
+    civic::forgetSubnets();
     civic::own_library = -1;
     return 0;
 }

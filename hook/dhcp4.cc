@@ -59,8 +59,8 @@ std::string Exchange4::label() const {
     return query_->getName();
 }
 
-bool Exchange4::isForbidden() const {
-    return isNeverSent(query_, *reply_, locateSubnet(subnetClues(address())));
+bool Exchange4::isForbidden(const AnySubnet& subnet) const {
+    return isNeverSent(query_, *reply_, subnet);
 }
 
 Sighting Exchange4::sighting(bool /*with_relay*/) const {

@@ -36,8 +36,8 @@ std::string Exchange6::label() const {
     return query_->getName();
 }
 
-bool Exchange6::isForbidden() const {
-    return isNeverSent(query_, *reply_, locateSubnet(subnetClues(address())));
+bool Exchange6::isForbidden(const AnySubnet& subnet) const {
+    return isNeverSent(query_, *reply_, subnet);
 }
 
 Sighting Exchange6::sighting(bool with_relay) const {

@@ -15,7 +15,7 @@ public:
     bool requested() const override;
     bool hasOptionData() const override;
     std::string label() const override;
-    bool isForbidden() const override;
+    bool isForbidden(const kea::AnySubnet& subnet) const override;
     Sighting sighting(bool with_relay) const override;
     RelayIds recordedIds(const Parameters& parameters) override;
     void storeMove(const Parameters& parameters) override;

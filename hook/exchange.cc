@@ -14,6 +14,29 @@ Wanted wantedBy(const Catalog& catalog) {
             catalog.has(RuleKind::Class)};
 }
 
+/// The client's address and subnet, found when they are first needed.
+class Placement {
+public:
+    explicit Placement(const Exchange& exchange) : exchange_(exchange) {}
+
+    const std::optional<IpAddress>& address() { return find().address_; }
+    const LocatedSubnet& subnet() { return find().subnet_; }
+
+private:
+    Placement& find() {
+        if (!std::exchange(found_, true)) {
+            address_ = exchange_.address();
+            subnet_ = locateSubnet(exchange_.subnetClues(address_));
+        }
+        return *this;
+    }
+
+    const Exchange& exchange_;
+    bool found_ = false;
+    std::optional<IpAddress> address_;
+    LocatedSubnet subnet_;
+};
+
 void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts client,
                  const std::string& decision) {
     client.address = exchange.address();
@@ -102,7 +125,8 @@ void serve(const Hook& hook, Exchange& exchange) {
     if (!has_option_data && !hook.parameters().always_send && !exchange.requested()) {
         return;
     }
-    if (HAS_NEVER_SEND && !has_option_data && exchange.isForbidden()) {
+    Placement placement(exchange);
+    if (HAS_NEVER_SEND && !has_option_data && exchange.isForbidden(placement.subnet().subnet)) {
         if (hook.logsDecisions()) {
             logDecision(*hook.snapshot()->catalog, exchange, {},
                         "no address: never-send forbids the option");
@@ -124,8 +148,8 @@ void serve(const Hook& hook, Exchange& exchange) {
         return;
     }
     const Match found = match(catalog, client, [&] {
-        client.address = exchange.address();
-        return findSubnet(exchange.subnetClues(client.address));
+        client.address = placement.address();
+        return factsOf(placement.subnet());
     });
     if (debug) {
         logDecision(catalog, exchange, client, explain(catalog, found));

@@ -27,7 +27,7 @@ public:
     virtual bool hasOptionData() const = 0;
     virtual std::string label() const = 0;
     /// Whether never-send applies to the option.
-    virtual bool isForbidden() const = 0;
+    virtual bool isForbidden(const kea::AnySubnet& subnet) const = 0;
 
     virtual Sighting sighting(bool with_relay) const = 0;
     /// These two may ask the lease database, and throw if it fails.

@@ -10,9 +10,8 @@
 namespace civic {
 namespace {
 
-Prefix prefixOf(const kea::Subnet& subnet) {
-    const auto [address, length] = subnet.get();
-    return {kea::toIp(address), length};
+LocatedSubnet withPrefix(const kea::AnySubnet& subnet) {
+    return {subnet, subnet ? std::optional(prefixOf(*subnet)) : std::nullopt};
 }
 
 kea::NetworkPtr networkOf(const kea::Subnet& subnet) {
@@ -42,7 +41,6 @@ auto merit(const kea::Subnet& subnet, const IpAddress& address, const kea::Subne
     return std::make_tuple(on_link, in_pool, &subnet == selected, subnet.get().second);
 }
 
-/// Kea has no index by address, and makes a pass like this one for each packet too.
 template <typename Subnets>
 kea::AnySubnet holding(const Subnets& all, const IpAddress& address, const SubnetClues& clues) {
     boost::container::small_vector<kea::AnySubnet, 2> candidates;
@@ -77,28 +75,33 @@ kea::AnySubnet delegating(const kea::AnySubnet& selected, const kea::IOAddress& 
 
 } // namespace
 
-kea::AnySubnet locateSubnet(const SubnetClues& clues) {
+LocatedSubnet locateSubnet(const SubnetClues& clues) {
     if (!clues.address) {
         const kea::AnySubnet selected = clues.given || !clues.select ? clues.given : clues.select();
-        return selected && clues.delegated_prefix ? delegating(selected, *clues.delegated_prefix)
-                                                  : selected;
+        return withPrefix(selected && clues.delegated_prefix
+                              ? delegating(selected, *clues.delegated_prefix)
+                              : selected);
     }
-    if (clues.given && prefixOf(*clues.given).holds(*clues.address)) {
-        return clues.given;
+    if (clues.given) {
+        if (const Prefix prefix = prefixOf(*clues.given); prefix.holds(*clues.address)) {
+            return {clues.given, prefix};
+        }
+    }
+    if (LocatedSubnet sole = soleSubnetHolding(*clues.address); sole.subnet) {
+        return sole;
     }
     const kea::SrvConfigPtr config = kea::CfgMgr::instance().getCurrentCfg();
-    return clues.address->isV4()
-               ? holding(*config->getCfgSubnets4()->getAll(), *clues.address, clues)
-               : holding(*config->getCfgSubnets6()->getAll(), *clues.address, clues);
+    return withPrefix(clues.address->isV4()
+                          ? holding(*config->getCfgSubnets4()->getAll(), *clues.address, clues)
+                          : holding(*config->getCfgSubnets6()->getAll(), *clues.address, clues));
 }
 
-SubnetFacts findSubnet(const SubnetClues& clues) {
-    const kea::AnySubnet subnet = locateSubnet(clues);
-    if (!subnet) {
+SubnetFacts factsOf(const LocatedSubnet& located) {
+    if (!located.subnet) {
         return {};
     }
-    const kea::NetworkPtr network = networkOf(*subnet);
-    return {prefixOf(*subnet), locationNamedBy(*subnet),
+    const kea::NetworkPtr network = networkOf(*located.subnet);
+    return {located.prefix, locationNamedBy(*located.subnet),
             network ? locationNamedBy(*network) : std::nullopt};
 }
 

@@ -1,9 +1,8 @@
-// Finds the subnet that a lease really comes from, in Kea's live configuration. Nothing is cached:
-// subnets can be added, replaced and renumbered at any time.
+// Finds the subnet that a lease really comes from, in Kea's live configuration.
 #pragma once
 
 #include "catalog/match.h"
-#include "kea.h"
+#include "subnet_index.h"
 
 #include <functional>
 #include <optional>
@@ -20,9 +19,12 @@ struct SubnetClues {
     std::function<kea::AnySubnet()> select;
 };
 
-/// Null if there is none.
-kea::AnySubnet locateSubnet(const SubnetClues& clues);
-SubnetFacts findSubnet(const SubnetClues& clues);
+LocatedSubnet locateSubnet(const SubnetClues& clues);
+SubnetFacts factsOf(const LocatedSubnet& located);
+
+inline SubnetFacts findSubnet(const SubnetClues& clues) {
+    return factsOf(locateSubnet(clues));
+}
 
 /// Repeats Kea's choice of a subnet for the query's link.
 kea::AnySubnet selectedSubnet(const kea::Pkt4Ptr& query);

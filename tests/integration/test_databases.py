@@ -5,9 +5,11 @@ import itertools
 import time
 import zoneinfo
 
-from databases import sql_database as server  # noqa: F401
-from samples import document, files, host, location, option_data, room, subnet_rules
-from server import no_lease_cache
+import pytest
+
+from databases import back_end, sql_database as server  # noqa: F401
+from samples import document, files, host, location, option_data, prefix, room, subnet, subnet_rules
+from server import kea_version, no_lease_cache, wait_until
 
 NO_SWEEPS = {"expired-leases-processing": {"reclaim-timer-wait-time": 0, "flush-reclaimed-timer-wait-time": 0}}
 CAMPUS = location("campus", subnet_rules(1))
@@ -106,3 +108,27 @@ def test_a_lease_that_expires_in_the_repeated_hour_keeps_its_room(new_kea, serve
         assert phone.renew().civic == phone.renew().civic == room("a")
         assert kea.stop() == 0
     assert max(errors) > 3000
+
+
+@pytest.mark.databases
+def test_a_subnet_that_a_configuration_backend_moves_is_found_at_once(new_kea, family):
+    mariadb = back_end("mariadb")
+    kea = new_kea(family, files(location("outer", ""), location("inner", "")), config={
+        f"subnet{family}": [subnet(family, 1, **{"user-context": {"civic-location": "outer"}})],
+        "config-control": {"config-databases": [mariadb.access()], "config-fetch-wait-time": 1}})
+    kea.add_hook("mysql" if kea_version() >= (3, 0) else "mysql_cb")
+
+    def change(statements):
+        mariadb.sql(f"CALL createAuditRevisionDHCP{family}(NOW(), 'all', 'a test', 0); {statements}", "kea")
+
+    def looked_up():
+        return kea.command("civic-lookup", {"ip": host(family, 1, 7)})["arguments"]["location"]
+
+    table, inside = f"dhcp{family}_subnet", f"{host(family, 1, 0)}/{28 if family == 4 else 124}"
+    change(f"INSERT INTO {table} (subnet_id, subnet_prefix, modification_ts, user_context) "
+           f"""VALUES (2, '{prefix(family, 2)}', NOW(), '{{"civic-location": "inner"}}');"""
+           f"INSERT INTO {table}_server (subnet_id, server_id, modification_ts) VALUES (2, 1, NOW());")
+    kea.start()
+    assert looked_up() == "outer"
+    change(f"UPDATE {table} SET subnet_prefix = '{inside}', modification_ts = NOW();")
+    wait_until(lambda: looked_up() == "inner" or time.sleep(0.1), "Kea to fetch the subnet")

@@ -102,6 +102,29 @@ def test_subnets_that_are_replaced_and_renumbered_at_run_time_are_right_at_once(
     assert [kea.client(subnet=number).offer().civic for number in (1, 2)] == [room("b"), room("a")]
 
 
+def test_a_subnet_that_comes_to_overlap_another_is_found_at_once(new_kea, family):
+    def named(name, number, **more):
+        return subnet(family, number, **{"user-context": {"civic-location": name}, **more})
+
+    def looked_up():
+        return [kea.command("civic-lookup", {"ip": host(family, 1, last)})["arguments"]["location"] for last in (7, 77)]
+
+    inner = named("inner", 3, subnet=f"{host(family, 1, 0)}/{28 if family == 4 else 124}", pools=[])
+    kea = new_kea(family, files(location("outer", ""), location("inner", "")),
+                  config={f"subnet{family}": [named("outer", 1), subnet(family, 2)]})
+    live = (KEA_HOOKS / "libdhcp_subnet_cmds.so").exists()
+    (kea.add_hook("subnet_cmds") if live else kea).start()
+    assert looked_up() == ["outer", "outer"]
+    # The number of subnets stays the same, and so does the one that held the address.
+    if live:
+        assert kea.command(f"subnet{family}-del", {"id": 2})["result"] == 0
+        assert kea.command(f"subnet{family}-add", {f"subnet{family}": [inner]})["result"] == 0
+    else:
+        kea.config[f"subnet{family}"][1] = inner
+        kea.reconfigure()
+    assert looked_up() == ["inner", "outer"]
+
+
 @pytest.mark.parametrize("circuit", [b"ge-1/0/1.0:43", b"\0\4\0\x2b\1\x0c", b"a\n%1 \"<b>"])
 def test_ids_copied_from_the_debug_log_work_as_a_rule(start, family, circuit):
     kea = start(family, files(), debug=True)
