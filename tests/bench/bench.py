@@ -1,4 +1,5 @@
 """The work of scripts/bench. Every set-up's replies are compared with the octets that they should hold."""
+import multiprocessing
 import os
 import re
 import statistics
@@ -10,12 +11,14 @@ from pathlib import Path
 
 import setups
 from client import REPLY_PORT
-from server import COMMAND, civic, enter_private_network
+from databases import back_end
+from server import COMMAND, civic, enter_private_network, kea_version, no_lease_cache
 from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
 
-REPLIES = 500
-PAIRS = 15
-STARTS = 5
+# A trial shows only that every measure still runs.
+TRIAL = "CIVIC_BENCH_TRIAL" in os.environ
+REPLIES, ROUNDS, STARTS = (20, 2, 1) if TRIAL else (300, 11, 3)
+FEW, MANY, MOST = (10, 100, 1000) if TRIAL else (1000, 100000, 1000000)
 CORES = [str(each) for each in sorted(os.sched_getaffinity(0))]
 
 
@@ -25,7 +28,7 @@ def table(title, header, rows):
         print(f"| {' | '.join(row)} |", flush=True)
 
 
-def instructions_per_reply(family, setup, expected, ports=0, asks=True):
+def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=False):
     """`expected` is the octets, or a function of the port. Only the replies are counted, after a warm-up."""
     with prepared(family, setup) as kea:
         output = kea.folder / "callgrind"
@@ -38,11 +41,12 @@ def instructions_per_reply(family, setup, expected, ports=0, asks=True):
         def ask(count):
             for number in range(count):
                 port = number * 7919 % ports if ports else None
-                reply = kea.client(asks=asks, **(port_ids(port) if ports else {})).offer()
+                client = kea.client(asks=asks, **(port_ids(port) if ports else {}))
+                reply = client.acquire() if lease else client.offer()
                 assert reply.civic == (expected(port) if callable(expected) else expected)
 
         control("instrumentation", "on")
-        ask(50)
+        ask(REPLIES // 10)
         control("zero")
         ask(REPLIES)
         control("dump")
@@ -52,40 +56,55 @@ def instructions_per_reply(family, setup, expected, ports=0, asks=True):
         return int(re.search(r"^totals: (\d+)", profile, re.M)[1]) / REPLIES
 
 
-def instructions():
-    def compare(title, cases):
-        """The first case is the baseline. Gives the counts by name and family."""
-        counts = {name: {family: instructions_per_reply(family, *arguments)
-                         for family in ((4,) if "reservations" in name else (4, 6))} for name, *arguments in cases}
-        base = counts[cases[0][0]]
-        table(title, ["Set-up", "DHCPv4", "Ratio", "DHCPv6", "Ratio"], (
-            [name, *(cell for family in (4, 6) for cell in (
-                [f"{each[family]:,.0f}", f"{each[family] / base[family]:.3f}"] if family in each else ["-", "-"]))]
-            for name, each in counts.items()))
-        return counts
+def instruction_cases():
+    """Each table's title, and its set-ups with the arguments for instructions_per_reply. The first is the baseline."""
+    def among(place):
+        return [("`option-data`", setups.among_subnets(FEW, place, setups.hand_written), BUILDING_PAYLOAD),
+                ("kea-civic", setups.among_subnets(FEW, place, setups.hook_by_subnet), BUILDING_PAYLOAD)]
 
-    compare("Instructions for one reply, by subnet", [
-        ("`option-data`", setups.hand_written, BUILDING_PAYLOAD),
-        ("kea-civic", setups.hook_by_subnet, BUILDING_PAYLOAD),
-        ("`flex_option`", setups.flex_option, BUILDING_PAYLOAD),
-        ("No option", setups.no_option, None)])
-    counts = compare("Instructions for one reply, by port", [
-        ("`option-data`, one address for all ports", setups.hand_written, BUILDING_PAYLOAD, 1000),
-        ("kea-civic, 1,000 ports", setups.hook_by_port(1000), room_payload, 1000),
-        ("kea-civic, 1,000,000 ports", setups.hook_by_port(1000000), room_payload, 1000000),
-        ("1,000 reservations", setups.reservations(1000), room_payload, 1000),
-        ("1,000 classes", setups.classes(1000), room_payload, 1000),
-        ("No option", setups.no_option, None, 1000)])
-    few, many, none = (counts[name] for name in ("kea-civic, 1,000 ports", "kea-civic, 1,000,000 ports", "No option"))
-    print("\nThe hook's share of a reply (over no option) with 1,000,000 ports, against 1,000: " + " and ".join(
-        f"{(many[each] - none[each]) / (few[each] - none[each]):.3f} for DHCPv{each}" for each in (4, 6)) + ".")
-    compare("Instructions for one reply, among 1,000 subnets", [
-        ("`option-data`", setups.among_subnets(1000, setups.hand_written), BUILDING_PAYLOAD),
-        ("kea-civic", setups.among_subnets(1000, setups.hook_by_subnet), BUILDING_PAYLOAD)])
-    compare("Instructions for one reply to a client that does not ask", [
-        ("`option-data`", setups.hand_written, None, 0, False),
-        ("kea-civic, by subnet", setups.hook_by_subnet, None, 0, False),
-        ("kea-civic, with port rules", setups.hook_by_port(1000), None, 0, False)])
+    return {
+        "one reply, by subnet": [
+            ("`option-data`", setups.hand_written, BUILDING_PAYLOAD),
+            ("kea-civic", setups.hook_by_subnet, BUILDING_PAYLOAD),
+            ("`flex_option`", setups.flex_option, BUILDING_PAYLOAD),
+            ("No option", setups.no_option, None)],
+        "one reply, by port": [
+            ("`option-data`, one address for all ports", setups.hand_written, BUILDING_PAYLOAD, FEW),
+            (f"kea-civic, {FEW:,} ports", setups.hook_by_port(FEW), room_payload, FEW),
+            (f"kea-civic, {FEW:,} ports by name", setups.hook_by_port(FEW, "names"), room_payload, FEW),
+            (f"kea-civic, {MOST:,} ports", setups.hook_by_port(MOST), room_payload, MOST),
+            (f"{FEW:,} reservations", setups.reservations(FEW), room_payload, FEW),
+            (f"{FEW:,} classes", setups.classes(FEW), room_payload, FEW)],
+        "a new lease, by port": [
+            ("`option-data`", setups.hand_written, BUILDING_PAYLOAD, FEW, True, True),
+            ("kea-civic", setups.hook_by_port(FEW), room_payload, FEW, True, True)],
+        f"one reply, in the first of {FEW:,} subnets": among(1),
+        f"one reply, in the last of {FEW:,} subnets": among(FEW),
+        "one reply to a client that does not ask": [
+            ("`option-data`", setups.hand_written, None, 0, False),
+            ("kea-civic, by subnet", setups.hook_by_subnet, None, 0, False),
+            ("kea-civic, with port rules", setups.hook_by_port(FEW), None, 0, False)]}
+
+
+def count_case(title, index, family):
+    return instructions_per_reply(family, *instruction_cases()[title][index][1:])
+
+
+def instructions():
+    """Counts do not depend on what else runs, so each core takes a case, in a network of its own."""
+    tables = instruction_cases()
+    jobs = [(title, index, family) for title, cases in tables.items() for index, case in enumerate(cases)
+            for family in ((4,) if "reservations" in case[0] else (4, 6))]
+    with multiprocessing.get_context("fork").Pool(min(len(CORES), 4), enter_private_network) as pool:
+        counts = dict(zip(jobs, pool.starmap(count_case, jobs, chunksize=1)))
+
+    def cells(title, index, family):
+        count = counts.get((title, index, family))
+        return [f"{count:,.0f}", f"{count / counts[title, 0, family]:.3f}"] if count else ["-", "-"]
+
+    for title, cases in tables.items():
+        table(f"Instructions for {title}", ["Set-up", "DHCPv4", "Ratio", "DHCPv6", "Ratio"],
+              ([case[0], *cells(title, index, 4), *cells(title, index, 6)] for index, case in enumerate(cases)))
 
 
 def leases_per_second(setup, by_port):
@@ -93,8 +112,9 @@ def leases_per_second(setup, by_port):
     with prepared(4, setup, threads=2, parameters={"always-send": True}) as kea:
         own = kea.config["subnet4"][0]
         own["relay"] = {"ip-addresses": ["127.0.0.1"]}
-        for option in own.get("option-data", []):
-            option["always-send"] = True
+        for holder in [own, *own.get("reservations", [])]:
+            for option in holder.get("option-data", []):
+                option["always-send"] = True
         kea.start(wrapper=["taskset", "-c", ",".join(CORES[1:])])
         ids = port_ids(7) if by_port else {}
         agent = b"".join(bytes([code, len(value)]) + value for code, value in enumerate(ids.values(), 1))
@@ -109,27 +129,61 @@ def leases_per_second(setup, by_port):
                     channel.recv(65535)
             except TimeoutError:
                 pass
-        rooms = by_port and kea.config["hooks-libraries"]
+        rooms = by_port and "option-data" not in own
         assert kea.client(asks=False, **ids).offer().civic == (room_payload(7) if rooms else BUILDING_PAYLOAD)
         return float(re.search(r"Rate: ([\d.]+) 4-way", output)[1])
 
 
 def throughput():
-    def row(name, setup, by_port):
-        pairs = []
-        for turn in range(PAIRS):
-            order = [setups.hand_written, setup][::1 if turn % 2 else -1]
-            pairs.append([leases_per_second(each, by_port) for each in order][::1 if turn % 2 else -1])
-        ratios = sorted(ours / theirs for theirs, ours in pairs)
-        low, middle, high = statistics.quantiles(ratios)
-        return [name, *(f"{statistics.median(each):,.0f}" for each in zip(*pairs)), f"{middle:.3f}",
+    """Each round runs every set-up once, and ratios are taken within a round."""
+    by_port, stash = f"kea-civic, {FEW:,} ports", f"{FEW:,} reservations, with Kea's stash"
+    runs = {"`option-data`": (setups.hand_written, False),
+            "kea-civic, by subnet": (setups.hook_by_subnet, False),
+            "`option-data`, with option 82": (setups.hand_written, True),
+            by_port: (setups.hook_by_port(FEW), True),
+            **({stash: (setups.reservations_with_stash(FEW), True)} if kea_version() >= (2, 6) else {}),
+            "`option-data` again, to show the noise": (setups.hand_written, False)}
+    names = list(runs)
+    rates = {name: [] for name in names}
+    for turn in range(ROUNDS):
+        for name in names[::1 if turn % 2 else -1]:
+            rates[name].append(leases_per_second(*runs[name]))
+
+    def row(name, base):
+        ratios = sorted(ours / theirs for ours, theirs in zip(rates[name], rates[base]))
+        low, middle, high = statistics.quantiles(ratios, method="inclusive")
+        return [name, base, *(f"{statistics.median(rates[each]):,.0f}" for each in (name, base)), f"{middle:.3f}",
                 f"{low:.2f} to {high:.2f}", f"{ratios[0]:.2f} to {ratios[-1]:.2f}"]
 
-    table(f"Leases a second, {PAIRS} pairs of runs",
-          ["Set-up", "`option-data`", "This set-up", "Median ratio", "Middle half", "All pairs"],
-          (row(*case) for case in [("kea-civic, by subnet", setups.hook_by_subnet, False),
-                                   ("kea-civic, 1,000 ports", setups.hook_by_port(1000), True),
-                                   ("`option-data` again, to show the noise", setups.hand_written, False)]))
+    pairs = [(names[1], names[0]), (by_port, names[2]), (by_port, stash), (names[-1], names[0])]
+    table(f"Leases a second, {ROUNDS} rounds",
+          ["Set-up", "Against", "Its rate", "The other's", "Median ratio", "Middle half", "All rounds"],
+          (row(name, base) for name, base in pairs if base in runs))
+
+
+def lease_statements(database, family, setup):
+    """For a new lease, a unicast renewal and a relayed one, as the database's own log counts them."""
+    with prepared(family, setup) as kea:
+        kea.config.update({**no_lease_cache(), "expired-leases-processing": {
+            "reclaim-timer-wait-time": 0, "flush-reclaimed-timer-wait-time": 0}})
+        phone = database.attach(kea).start().client(**port_ids(7))
+        counts = []
+        for step in (phone.acquire, phone.renew, lambda: phone.renew(relayed=True)):
+            before = len(database.lease_statements())
+            assert step().civic == (room_payload(7) if kea.config["hooks-libraries"] else BUILDING_PAYLOAD)
+            counts.append(len(database.lease_statements()) - before)
+        return counts
+
+
+def queries():
+    def row(name, family):
+        theirs, ours = (lease_statements(back_end(name.lower()), family, setup)
+                        for setup in (setups.hand_written, setups.hook_by_port(FEW)))
+        return [f"{name}, DHCPv{family}", *(f"{each} ({each - base:+})" for each, base in zip(ours, theirs))]
+
+    table("Lease queries with port rules, and how many more than with `option-data`",
+          ["Database", "New lease", "Unicast renewal", "Relayed renewal"],
+          (row(name, family) for name in ("MariaDB", "PostgreSQL") for family in (4, 6)))
 
 
 def start_cost(setup, ports):
@@ -150,44 +204,59 @@ def start_cost(setup, ports):
 
 
 def start():
-    (seconds, memory), _ = start_cost(setups.reservations(100000), 100000)
+    (seconds, memory), _ = start_cost(setups.reservations(MANY), MANY)
     costs = {(form, ports): start_cost(setups.hook_by_port(ports, form), ports)
-             for form in ("XML", "CSV") for ports in (100000, 1000000)}
-    table("Kea's start with 100,000 ports", ["Set-up", "Seconds", "Times faster", "Peak MiB", "Times smaller"], [
+             for form in ("XML", "CSV") for ports in (MANY, MOST)}
+    table(f"Kea's start with {MANY:,} ports", ["Set-up", "Seconds", "Times faster", "Peak MiB", "Times smaller"], [
         ["Reservations", f"{seconds:.2f}", "1", f"{memory:.0f}", "1"],
         *([f"kea-civic, {form}", f"{time_taken:.2f}", f"{seconds / time_taken:.1f}", f"{peak:.0f}",
-           f"{memory / peak:.1f}"] for form in ("XML", "CSV") for time_taken, peak in [costs[form, 100000][0]])])
-    table("1,000,000 ports, against 100,000", ["Set-up", "Seconds", "Ratio", "Peak MiB", "Ratio"], (
+           f"{memory / peak:.1f}"] for form in ("XML", "CSV") for time_taken, peak in [costs[form, MANY][0]])])
+    table(f"{MOST:,} ports, against {MANY:,}", ["Set-up", "Seconds", "Ratio", "Peak MiB", "Ratio"], (
         [f"{name}, {form}", f"{many[0]:.2f}", f"{many[0] / few[0]:.1f}", f"{many[1]:.0f}", f"{many[1] / few[1]:.1f}"]
         for index, name in enumerate(["Kea's start", "`kea-civic check`"]) for form in ("XML", "CSV")
-        for few, many in [(costs[form, 100000][index], costs[form, 1000000][index])]))
+        for few, many in [(costs[form, MANY][index], costs[form, MOST][index])]))
 
 
-def reload_pause(ports, threads):
-    """Seconds for civic-reload, and the longest that a client waited meanwhile."""
-    with prepared(4, setups.hook_by_port(ports), threads=threads) as kea, ThreadPoolExecutor(1) as operator:
-        kea.start(seconds=600)
+def reload_pauses(ports, threads):
+    """For each kind of reload: its seconds, and the longest that a client waited meanwhile."""
+    def in_background():
+        assert kea.command("civic-reload", {"wait": False})["result"] == 0
+        while kea.status()["reloading"]:
+            time.sleep(0.01)
+        return kea.status()["last-reload"]
+
+    def pause(reload, linger):
         began = time.monotonic()
-        reloading = operator.submit(lambda: (kea.command("civic-reload")["result"], time.monotonic() - began))
-        waits = [0]
+        reloading = operator.submit(lambda: (reload()["result"], time.monotonic() - began, time.sleep(linger)))
+        longest = 0
         while not reloading.done():
             sent = time.monotonic()
             assert kea.client(**port_ids(7)).offer().civic == room_payload(7)
-            waits.append(time.monotonic() - sent)
-        assert reloading.result()[0] == 0
-        return [f"{reloading.result()[1]:.3f}", f"{max(waits):.3f}"]
+            longest = max(longest, time.monotonic() - sent)
+            time.sleep(0.0005)
+        result, seconds, _ = reloading.result()
+        assert result == 0
+        return seconds, longest
+
+    with prepared(4, setups.hook_by_port(ports), threads=threads) as kea, ThreadPoolExecutor(1) as operator:
+        kea.start(seconds=600)
+        # The old addresses are freed after the new are in force, so the client goes on a little longer.
+        (build, wait), (command, blocked) = pause(in_background, 0.3), pause(lambda: kea.command("civic-reload"), 0)
+        return [f"{build:.3f}", f"{wait:.4f}", f"1/{build / wait:.0f}", f"{command:.3f}", f"{blocked:.3f}"]
 
 
 def reload():
     table("Seconds for `civic-reload` of a CSV wiremap",
-          ["Ports", "Command, one thread", "Longest wait for a reply", "Command, four threads", "Longest wait"],
-          ([f"{ports:,}", *reload_pause(ports, 0), *reload_pause(ports, 4)] for ports in (1000, 100000, 1000000)))
+          ["Ports", "Worker threads", "In the background", "Longest wait for a reply", "Wait over build",
+           "Waiting for the answer", "Longest wait"],
+          ([f"{ports:,}", str(threads), *reload_pauses(ports, threads)]
+           for ports in (FEW, MANY, MOST) for threads in (0, 4)))
 
 
 def main(names):
-    parts = {each.__name__: each for each in (instructions, throughput, start, reload)}
+    parts = {each.__name__: each for each in (instructions, throughput, queries, start, reload)}
     if not set(names) <= set(parts):
-        sys.exit(f"usage: scripts/bench [{'|'.join(parts)}]...")
+        sys.exit(f"usage: scripts/bench [2.2|2.6|3.0] [{'|'.join(parts)}]...")
     enter_private_network()
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     print(f"{civic('--version').stdout.strip()}, on {os.cpu_count()} cores of {processor[1] if processor else '?'}.")

@@ -25,6 +25,9 @@ def room_payload(port):
 def port_files(ports, form):
     building = location("hq", subnet_rules(1), BUILDING_XML)
     rows = ((port, port_ids(port)["circuit"].decode(), port_ids(port)["remote"].decode()) for port in range(ports))
+    if form == "names":
+        return {"hq.xml": document(building), "ports.csv": "id,parent,switch,port,floor,room\n" + "".join(
+            f"p{port},hq,{remote},{circuit},{port % 10},{port:07}\n" for port, circuit, remote in rows)}
     if form == "CSV":
         return {"hq.xml": document(building), "ports.csv": "id,parent,circuit-id,remote-id,floor,room\n" + "".join(
             f"p{port},hq,{circuit},{remote},{port % 10},{port:07}\n" for port, circuit, remote in rows)}
@@ -57,14 +60,14 @@ def hook_by_subnet(kea):
     kea.write("hq.xml", document(location("hq", subnet_rules(1), BUILDING_XML)))
 
 
-def among_subnets(count, setup):
-    """With the client's subnet in the middle of Kea's list."""
+def among_subnets(count, place, setup):
+    """`place` is that of the client's subnet in Kea's list, from 1."""
     def apply(kea):
         own = kea.config[f"subnet{kea.family}"][0]
         others = [{"id": number,
                    "subnet": f"172.16.{number // 4}.{number % 4 * 64}/26" if kea.family == 4 else prefix(6, number + 1)}
-                  for number in range(1, count + 1) if number != count // 2]
-        kea.config[f"subnet{kea.family}"] = [*others, {**own, "id": count // 2}]
+                  for number in range(1, count + 1) if number != place]
+        kea.config[f"subnet{kea.family}"] = [*others, {**own, "id": place}]
         setup(kea)
     return apply
 
@@ -83,6 +86,14 @@ def reservations(ports):
         kea.config["subnet4"][0]["reservations"] = [
             {"circuit-id": port_ids(port)["circuit"].hex(), **option_data(4, room_payload(port))}
             for port in range(ports)]
+    return apply
+
+
+def reservations_with_stash(ports):
+    """Kea's own way to keep a room at a unicast renewal, from 2.6."""
+    def apply(kea):
+        reservations(ports)(kea)
+        kea.config.update({"store-extended-info": True, "stash-agent-options": True})
     return apply
 
 
