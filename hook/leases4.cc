@@ -88,7 +88,7 @@ const Lease4Ptr& HeldLease4::lease() {
     if (!std::exchange(asked_, true) && !query_->getCiaddr().isV4Zero()) {
         const Lease4Ptr found = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
         // Kea answers a DHCPINFORM from any address.
-        if (found && !found->expired() && ownsLease(*query_, *found)) {
+        if (found && ownsLease(*query_, *found)) {
             lease_ = found;
         }
     }
@@ -99,7 +99,7 @@ RelayIds HeldLease4::recordedIds(const Parameters& parameters) {
     if (RelayIds ids; query_->getType() != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
         return ids;
     }
-    return lease() ? idsAtRenewal(*lease_, parameters) : RelayIds();
+    return lease() && !lease_->expired() ? idsAtRenewal(*lease_, parameters) : RelayIds();
 }
 
 void HeldLease4::storeMove(const Parameters& parameters) {

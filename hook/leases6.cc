@@ -32,7 +32,7 @@ RelayIds idsBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
 }
 
 void storeIfMoved(const Lease6Ptr& lease, const Pkt6& query, const Parameters& parameters) {
-    if (lease && lease->duid_ && !lease->expired() &&
+    if (lease && lease->duid_ &&
         view(lease->duid_->getDuid()) == valueOf(query.options_, D6O_CLIENTID) &&
         recordMove(*lease, sightingOf(query), parameters)) {
         LeaseMgrFactory::instance().updateLease6(lease);

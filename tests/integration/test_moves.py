@@ -45,6 +45,15 @@ def test_a_move_shown_by_asking_for_information_is_kept_and_changes_nothing_else
     assert phone.renew().civic == room("b-here")
 
 
+def test_a_move_is_kept_for_a_lease_that_has_expired_and_can_still_be_renewed(new_kea, family):
+    kea = new_kea(family, site(family), config={"valid-lifetime": 1}).add_hook("lease_cmds").start()
+    phone = at_port(kea)
+    expiry = kea.lease(phone.address)["cltt"] + 1
+    wait_until(lambda: time.time() > expiry + 1.05, "the lease to expire")
+    phone.circuit = b"b"
+    assert phone.inform(relayed=True).civic == phone.renew().civic == room("b-here")
+
+
 def test_neither_an_offer_nor_an_interface_on_another_link_moves_a_lease(start, family):
     kea = start(family, site(family))
     phone = at_port(kea)
