@@ -69,9 +69,11 @@ void recordLease4(const Hook& hook, CalloutHandle& handle, bool renewing) {
     Sighting seen = sightingOf(*query);
     const bool unicast = needsRecord(seen);
     const bool only_repeats = renewing && !showsPort(seen);
-    // A lease that is not being renewed may still hold its last owner's record.
+    // A lease that is not being renewed may still hold its last owner's record. And a move matters
+    // only if Kea means to answer from its lease cache.
+    const bool reads_record = renewing && (unicast || lease->reuseable_valid_lft_ != 0);
     const Whereabouts now = whereabouts(
-        std::move(seen), renewing ? idsBeforeRenewal(*lease, hook.parameters()) : RelayIds());
+        std::move(seen), reads_record ? idsBeforeRenewal(*lease, hook.parameters()) : RelayIds());
     if (unicast) {
         handle.setContext(CARRIED, now.ids);
     }

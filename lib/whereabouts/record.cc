@@ -2,6 +2,7 @@
 
 #include "base/hex.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <tuple>
@@ -56,12 +57,22 @@ bool LeaseRecord::isCurrent(std::time_t cltt, uint32_t valid_lifetime) const {
 }
 
 std::string recordText(std::time_t transaction, const RelayIds& ids) {
-    std::string text;
-    text.reserve(32 + 2 * (ids.circuit_id.size() + ids.remote_id.size() + ids.relay.size()));
-    text.append(VERSION).append("/").append(std::to_string(transaction));
+    // Every lease pays for this, so it is written in place.
+    constexpr size_t AROUND_THE_IDS = 32;
+    constexpr std::string_view DIGITS = "0123456789abcdef";
+    std::string text(AROUND_THE_IDS +
+                         2 * (ids.circuit_id.size() + ids.remote_id.size() + ids.relay.size()),
+                     '/');
+    char* end = std::copy(VERSION.begin(), VERSION.end(), text.data()) + 1;
+    end = std::to_chars(end, text.data() + AROUND_THE_IDS, transaction).ptr;
     for (const std::string* const id : {&ids.circuit_id, &ids.remote_id, &ids.relay}) {
-        text.append("/").append(toHex(*id));
+        ++end;
+        for (const char octet : *id) {
+            *end++ = DIGITS[static_cast<uint8_t>(octet) / 16];
+            *end++ = DIGITS[static_cast<uint8_t>(octet) % 16];
+        }
     }
+    text.resize(static_cast<size_t>(end - text.data()));
     return text;
 }
 

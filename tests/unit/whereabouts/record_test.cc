@@ -11,6 +11,7 @@ TEST(LeaseRecord, VersionOneIsWrittenAndRead) {
     const RelayIds ids{"a", "sw", "\x0a\x01\x02\x03"};
     EXPECT_EQ(recordText(1700000000, ids), "1/1700000000/61/7377/0a010203");
     EXPECT_EQ(recordText(7, {}), "1/7///");
+    EXPECT_EQ(recordText(INT64_MIN, {"\xff", "", ""}), "1/-9223372036854775808/ff//");
     const LeaseRecord record =
         LeaseRecord::parse("1/1700000000/61/7377/0a010203").value_or(LeaseRecord());
     EXPECT_EQ(record.transaction, 1700000000);
