@@ -8,6 +8,7 @@ UNIT_TESTS =
 include lib/base/Makefile.inc
 include lib/address/Makefile.inc
 include lib/wire/Makefile.inc
+include lib/geo/Makefile.inc
 include lib/ports/Makefile.inc
 include lib/files/Makefile.inc
 include lib/model/Makefile.inc

@@ -34,6 +34,10 @@ EXTRA_PROGRAMS += fuzz-ports
 fuzz_ports_SOURCES = tests/fuzz/ports.cc
 fuzz_ports_LDADD = lib/libcivic.la
 fuzz_ports_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+EXTRA_PROGRAMS += fuzz-coordinates
+fuzz_coordinates_SOURCES = tests/fuzz/coordinates.cc
+fuzz_coordinates_LDADD = lib/libcivic.la
+fuzz_coordinates_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 benchmarks_SOURCES = tests/bench/benchmarks.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
