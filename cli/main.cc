@@ -57,6 +57,12 @@ void addFormat(CLI::App& command, std::string& format, const std::vector<std::st
         ->capture_default_str();
 }
 
+void addCoordinateOption(CLI::App& command, unsigned& option) {
+    command
+        .add_option("--option", option, "The coordinates in this option, and not the civic address")
+        ->check(CLI::IsMember({123, 144, 63}));
+}
+
 void addFact(CLI::App& command, Facts& facts, const std::string& key, const std::string& type,
              const std::string& help) {
     command
@@ -83,6 +89,7 @@ void defineTranslations(CLI::App& app, std::function<int()>& action) {
     addInput(encode, to_hex.input);
     encode.add_option("--id", to_hex.id, "The location, if there are several")->type_name("ID");
     addFormat(encode, to_hex.format, {"hex", "kea4", "kea6"});
+    addCoordinateOption(encode, to_hex.option);
 
     auto [decode, from_hex] =
         addCommand(app, "decode", "Turn an option's hex back into an address", runDecode, action);
@@ -91,6 +98,7 @@ void defineTranslations(CLI::App& app, std::function<int()>& action) {
                     "In any usual spelling; without it, standard input is read")
         ->type_name("");
     addFormat(decode, from_hex.format, {"xml", "pidf-lo", "text"});
+    addCoordinateOption(decode, from_hex.option);
     decode.add_option("--id", from_hex.id, "The location's id in xml")
         ->type_name("ID")
         ->capture_default_str();
@@ -98,7 +106,8 @@ void defineTranslations(CLI::App& app, std::function<int()>& action) {
     auto [import, importing] =
         addCommand(app, "import", "Turn the hex in Kea's option-data into a locations file",
                    runImport, action);
-    import.add_option("KEA-CONFIG", importing.kea_configs, "kea-dhcp4.conf, kea-dhcp6.conf or both")
+    import
+        .add_option("KEA-CONFIG", importing.kea_configs, "kea-dhcp4.conf, kea-dhcp6.conf or both")
         ->required()
         ->type_name("");
 }
@@ -115,7 +124,7 @@ void defineInspections(CLI::App& app, std::function<int()>& action) {
     auto [list, listing] =
         addCommand(app, "list", "Show, search or convert the locations", runList, action);
     addInput(list, listing.input);
-    addFormat(list, listing.format, {"table", "csv", "xml", "json"});
+    addFormat(list, listing.format, {"table", "csv", "xml", "json", "geojson"});
     addRepeated(list, "--where", listing.where, "ELEMENT=VALUE", "Only locations with this value");
 
     auto [lookup, looking] =

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "catalog/changes.h"
 #include "common/input.h"
-#include "common/json.h"
+#include "common/site_json.h"
 #include "wire/decode.h"
 
 #include <future>
@@ -15,21 +15,38 @@ namespace {
 
 constexpr std::array<const char*, 3> KINDS{"added", "removed", "changed"};
 
-std::string summaryOf(const Change& change) {
-    if (change.before.empty()) {
-        return "gets " + oneLine(addressOf(change.after));
-    }
-    if (change.after.empty()) {
-        return "loses " + oneLine(addressOf(change.before));
-    }
-    const std::string text = difference(addressOf(change.before), addressOf(change.after));
-    return text.empty() ? "gets the same elements in another order" : text;
+std::string coordinatesIn(const Served& side) {
+    return side.site->position ? oneLine(*side.site->position) : "";
 }
 
-Json sideOf(std::string_view payload) {
-    return payload.empty()
-               ? Json()
-               : Json{{"address", oneLine(addressOf(payload))}, {"payload", toHex(payload)}};
+std::string summaryOf(const Change& change) {
+    const Served& before = change.before;
+    const Served& after = change.after;
+    if (before.payload.empty() || after.payload.empty()) {
+        return before.payload.empty() ? "gets " + oneLine(addressOf(after.payload))
+                                      : "loses " + oneLine(addressOf(before.payload));
+    }
+    std::vector<std::string> parts;
+    if (before.payload != after.payload) {
+        const std::string text = difference(addressOf(before.payload), addressOf(after.payload));
+        parts.push_back(text.empty() ? "gets the same elements in another order" : text);
+    }
+    if (before.site->geoloc != after.site->geoloc || before.site->geoconf != after.site->geoconf) {
+        parts.push_back(difference("position", coordinatesIn(before), coordinatesIn(after)));
+    }
+    if (before.site->elin != after.site->elin) {
+        parts.push_back(difference("ELIN", before.site->elin, after.site->elin));
+    }
+    return join(parts, "; ");
+}
+
+Json sideOf(const Served& side) {
+    if (side.payload.empty()) {
+        return nullptr;
+    }
+    Json result{{"address", oneLine(addressOf(side.payload))}, {"payload", toHex(side.payload)}};
+    addSite(*side.site, result);
+    return result;
 }
 
 Json toJson(const Change& change) {

@@ -31,15 +31,41 @@ const Entry& choose(const Catalog& catalog, const std::string& id) {
     throw std::runtime_error("there is no location " + quote(id) + "; the files have " + known);
 }
 
+void printCoordinates(const Catalog& catalog, const Entry& location, const EncodeOptions& options) {
+    const CatalogSite& site = catalog.siteOf(location);
+    if (!site.position) {
+        throw std::runtime_error(catalog.place(location.source).text() + ": " + quote(location.id) +
+                                 " has no coordinates; give it a latitude and a longitude");
+    }
+    const std::string hex =
+        toHex(formOfOption(options.option) == LciForm::Resolution ? site.geoconf : site.geoloc);
+    if (options.format == "hex") {
+        std::cout << hex << '\n';
+    } else {
+        std::cout << R"({ "code": )" << options.option << R"(, "space": "dhcp)"
+                  << options.format.back() << R"(", "csv-format": false, "data": ")" << hex
+                  << "\" }\n";
+    }
+}
+
 } // namespace
 
 int runEncode(const EncodeOptions& options) {
+    if (options.option != 0 && options.format == (options.option == 63 ? "kea4" : "kea6")) {
+        throw UsageError(
+            "options 123 and 144 are DHCPv4's, and 63 is DHCPv6's; change --option or --format");
+    }
     Diagnostics diagnostics = makeDiagnostics(options.input);
     const auto catalog = loadCatalog(options.input, diagnostics);
     if (!report(diagnostics)) {
         return BAD_DATA;
     }
-    const std::string hex = toHex(choose(*catalog, options.id).payload);
+    const Entry& location = choose(*catalog, options.id);
+    if (options.option != 0) {
+        printCoordinates(*catalog, location, options);
+        return FINE;
+    }
+    const std::string hex = toHex(location.payload);
     if (options.format == "hex") {
         std::cout << hex << '\n';
     } else {

@@ -2,7 +2,7 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "common/input.h"
-#include "common/json.h"
+#include "common/site_json.h"
 #include "tables/columns.h"
 #include "tables/csv_writer.h"
 #include "tables/street_line.h"
@@ -71,6 +71,11 @@ size_t characters(std::string_view text) {
     return count;
 }
 
+std::string siteText(const Site& site) {
+    return (site.position ? "; at " + oneLine(*site.position) : "") +
+           (site.elin.empty() ? "" : "; ELIN " + site.elin);
+}
+
 void showTable(const Catalog& catalog, const Selection& selection) {
     using Row = std::array<std::string, 4>;
     constexpr size_t MOST_RULES = 3;
@@ -84,7 +89,8 @@ void showTable(const Catalog& catalog, const Selection& selection) {
                 rules.resize(MOST_RULES + 1);
             }
             visit(Row{printable(location->id), rules.empty() ? "-" : join(rules, ", "),
-                      printable(oneLine(addressOf(location->payload))),
+                      printable(oneLine(addressOf(location->payload))) +
+                          siteText(catalog.siteOf(*location)),
                       std::to_string(location->payload.size())});
         }
     };
@@ -115,17 +121,49 @@ void showJson(const Catalog& catalog, const Selection& selection) {
             }
             languages.push_back({{"lang", rendition.language}, {"elements", std::move(elements)}});
         }
-        const Json item{{"id", location->id},
-                        {"source", catalog.place(location->source).text()},
-                        {"rules", ruleTexts(catalog, *location)},
-                        {"what", nameOf(address.what)},
-                        {"country", address.country},
-                        {"languages", std::move(languages)},
-                        {"octets", location->payload.size()},
-                        {"payload", toHex(location->payload)}};
+        Json item{{"id", location->id},
+                  {"source", catalog.place(location->source).text()},
+                  {"rules", ruleTexts(catalog, *location)},
+                  {"what", nameOf(address.what)},
+                  {"country", address.country},
+                  {"languages", std::move(languages)},
+                  {"octets", location->payload.size()},
+                  {"payload", toHex(location->payload)}};
+        addSite(catalog.siteOf(*location), item);
         std::cout << (location == selection.front() ? "\n  " : ",\n  ") << jsonText(item, -1);
     }
     std::cout << "\n]\n";
+}
+
+/// RFC 7946. A location with no coordinates is a feature with no geometry.
+void showGeoJson(const Catalog& catalog, const Selection& selection) {
+    std::cout << R"({"type": "FeatureCollection", "features": [)";
+    for (const Entry* const location : selection) {
+        const CatalogSite& site = catalog.siteOf(*location);
+        Json properties{{"id", location->id},
+                        {"address", oneLine(addressOf(location->payload))},
+                        {"rules", join(ruleTexts(catalog, *location), ", ")},
+                        {"source", catalog.place(location->source).text()}};
+        Json geometry;
+        if (const std::optional<Position>& position = site.position) {
+            geometry = {{"type", "Point"},
+                        {"coordinates", Json::array({position->longitude, position->latitude})}};
+            if (position->altitude) {
+                geometry["coordinates"].push_back(*position->altitude);
+            }
+            for (const auto& [name, number] : cellsOf(*position)) {
+                properties[std::string(name)] = number;
+            }
+        }
+        if (!site.elin.empty()) {
+            properties["elin"] = site.elin;
+        }
+        const Json feature{{"type", "Feature"},
+                           {"geometry", std::move(geometry)},
+                           {"properties", std::move(properties)}};
+        std::cout << (location == selection.front() ? "\n  " : ",\n  ") << jsonText(feature, -1);
+    }
+    std::cout << "\n]}\n";
 }
 
 } // namespace
@@ -155,13 +193,16 @@ int runList(const ListOptions& options) {
 
     const FlatLocations flat = [&](const auto& visit) {
         for (const Entry* const location : selection) {
-            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload)});
+            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload),
+                   catalog->siteOf(*location)});
         }
     };
     if (options.format == "table") {
         showTable(*catalog, selection);
     } else if (options.format == "json") {
         showJson(*catalog, selection);
+    } else if (options.format == "geojson") {
+        showGeoJson(*catalog, selection);
     } else if (options.format == "csv") {
         writeLocationsCsv(std::cout, flat);
     } else {

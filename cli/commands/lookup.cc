@@ -3,7 +3,7 @@
 
 #include "base/text.h"
 #include "common/input.h"
-#include "common/json.h"
+#include "common/site_json.h"
 #include "config/kea_config.h"
 #include "wire/decode.h"
 
@@ -48,11 +48,16 @@ int runLookup(const LookupOptions& options) {
     for (const auto& [key, value] : nameOfPort(*catalog, client.ids).members()) {
         answer[key] = value;
     }
+    const CatalogSite& site = catalog->siteOf(catalog->locations[found.location]);
+    addSite(site, answer);
     if (options.json) {
         std::cout << jsonText(answer, 2) << '\n';
     } else {
-        for (const std::string key :
-             {"location", "switch", "port", "rule", "source", "address", "payload"}) {
+        if (site.position) {
+            answer["position"] = oneLine(*site.position);
+        }
+        for (const std::string key : {"location", "switch", "port", "rule", "source", "address",
+                                      "position", "elin", "payload"}) {
             if (answer.contains(key)) {
                 std::cout << key << ':' << std::string(9 - key.size(), ' ')
                           << printable(answer[key].get<std::string>()) << '\n';

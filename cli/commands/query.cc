@@ -168,6 +168,20 @@ ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server, const
     return requireAnswer(options, server, probe, Probe::Kind::Discover);
 }
 
+std::optional<Lci> coordinatesIn(const ProbeAnswer& answer) {
+    if (answer.geoloc.empty() && answer.geoconf.empty()) {
+        return std::nullopt;
+    }
+    const UnpackedLci unpacked = answer.geoloc.empty()
+                                     ? unpackLci(answer.geoconf, LciForm::Resolution)
+                                     : unpackLci(answer.geoloc, LciForm::Uncertainty);
+    if (!unpacked.lci) {
+        std::cerr << "kea-civic: warning: the reply's coordinates cannot be read: "
+                  << unpacked.fault << '\n';
+    }
+    return unpacked.lci;
+}
+
 } // namespace
 
 int runQuery(const QueryOptions& options) {
@@ -176,7 +190,11 @@ int runQuery(const QueryOptions& options) {
         server.port = server.address.isV4() ? 67 : 547;
     }
     const ProbeAnswer answer = askGently(options, server, makeProbe(options, server));
+    const std::optional<Lci> coordinates = coordinatesIn(answer);
     if (!answer.payload) {
+        if (coordinates && options.format == "text") {
+            showCoordinates(*coordinates);
+        }
         throw std::runtime_error(
             server.text() +
             " answered with no civic address; ask kea-civic lookup which rule should match");
@@ -186,7 +204,7 @@ int runQuery(const QueryOptions& options) {
     if (options.format == "hex") {
         std::cout << toHex(*answer.payload) << '\n';
     } else if (sound) {
-        showAddress(decoded.address.value(), options.format, "received");
+        showAddress(decoded.address.value(), options.format, "received", coordinates);
     }
     return sound ? FINE : BAD_DATA;
 }

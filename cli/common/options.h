@@ -33,12 +33,14 @@ struct EncodeOptions {
     InputOptions input;
     std::string id;
     std::string format = "hex";
+    unsigned option = 0; ///< For coordinates; 0 for the civic address.
 };
 
 struct DecodeOptions {
     std::vector<std::string> hex;
     std::string format = "xml";
     std::string id = "decoded";
+    unsigned option = 0; ///< As for encoding.
 };
 
 struct ImportOptions {

@@ -1,5 +1,6 @@
 #include "common/show.h"
 
+#include "geo/cells.h"
 #include "xml/writer.h"
 
 #include <iostream>
@@ -7,12 +8,13 @@
 namespace civic::cli {
 namespace {
 
+void line(std::string_view label, std::string_view value) {
+    constexpr size_t WIDTH = 9;
+    std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
+              << value << '\n';
+}
+
 void showText(const Address& address) {
-    const auto line = [](const std::string& label, std::string_view value) {
-        constexpr size_t WIDTH = 9;
-        std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
-                  << value << '\n';
-    };
     line("what", nameOf(address.what));
     line("country", address.country);
     for (const Rendition& rendition : address.renditions) {
@@ -27,13 +29,28 @@ void showText(const Address& address) {
 
 } // namespace
 
-void showAddress(const Address& address, std::string_view format, std::string_view id) {
+void showCoordinates(const Lci& lci) {
+    for (const auto& [name, number] : cellsOf(positionOf(lci))) {
+        line(name, decimalText(number));
+    }
+    line("datum", nameOf(lci.datum));
+}
+
+void showAddress(const Address& address, std::string_view format, std::string_view id,
+                 const std::optional<Lci>& coordinates) {
     if (format == "text") {
         showText(address);
+        if (coordinates) {
+            showCoordinates(*coordinates);
+        }
     } else if (format == "pidf-lo") {
-        writePidfLo(std::cout, address);
+        writePidfLo(std::cout, address, coordinates);
     } else {
-        writeLocationsXml(std::cout, [&](const auto& visit) { visit({id, {}, address}); });
+        Site site;
+        if (coordinates && coordinates->datum == Datum::Wgs84) {
+            site.position = positionOf(*coordinates);
+        }
+        writeLocationsXml(std::cout, [&](const auto& visit) { visit({id, {}, address, site}); });
     }
 }
 

@@ -23,6 +23,8 @@ constexpr uint8_t MAX_SIZE = 57;
 constexpr uint8_t CLIENT_ID = 61;
 constexpr uint8_t AGENT = 82;
 constexpr uint8_t CIVIC = 99;
+constexpr uint8_t GEOCONF = 123;
+constexpr uint8_t GEOLOC = 144;
 constexpr uint8_t AGENT_CIRCUIT_ID = 1;
 constexpr uint8_t AGENT_REMOTE_ID = 2;
 constexpr uint8_t AGENT_LINK = 5;
@@ -43,6 +45,7 @@ constexpr uint16_t RELAY_MESSAGE = 9;
 constexpr uint16_t INTERFACE_ID = 18;
 constexpr uint16_t CIVIC = 36;
 constexpr uint16_t REMOTE_ID = 37;
+constexpr uint16_t GEOLOC = 63;
 constexpr uint16_t CLIENT_LINK_ADDRESS = 79;
 constexpr uint16_t RELAY_SOURCE_PORT = 135;
 } // namespace v6
@@ -82,7 +85,7 @@ std::string probePacket4(const Probe& probe) {
     packet.replace(v4::CHADDR, hw_address.size(), hw_address);
     packet += "\x63\x82\x53\x63" +
               option4(v4::MESSAGE_TYPE, probe.kind == Probe::Kind::Inform ? "\x08" : "\1") +
-              option4(v4::REQUEST_LIST, {"\1\3\x63", 3}) +
+              option4(v4::REQUEST_LIST, "\1\3\x63\x7b\x90") +
               option4(v4::MAX_SIZE, number16(probe.max_size));
     if (!client.duid.empty()) {
         packet += option4(v4::CLIENT_ID, "\xff\0\0\0\1"s + client.duid); // RFC 4361
@@ -105,22 +108,25 @@ std::optional<ProbeAnswer> readAnswer4(const Probe& probe, std::string_view pack
     }
     const std::string overload = joinedOption4(packet.substr(v4::OPTIONS), v4::OVERLOAD);
     const unsigned fields = overload.empty() ? 0 : octetAt(overload, 0);
-    std::string payload = joinedOption4(packet.substr(v4::OPTIONS), v4::CIVIC);
-    payload +=
-        (fields & 1U) != 0 ? joinedOption4(packet.substr(v4::BOOT_FILE, 128), v4::CIVIC) : "";
-    payload += (fields & 2U) != 0 ? joinedOption4(packet.substr(v4::SNAME, 64), v4::CIVIC) : "";
-    return ProbeAnswer{payload.empty() ? std::nullopt : std::optional(payload)};
+    const auto option = [&](uint8_t code) {
+        return joinedOption4(packet.substr(v4::OPTIONS), code) +
+               ((fields & 1U) != 0 ? joinedOption4(packet.substr(v4::BOOT_FILE, 128), code) : "") +
+               ((fields & 2U) != 0 ? joinedOption4(packet.substr(v4::SNAME, 64), code) : "");
+    };
+    const std::string payload = option(v4::CIVIC);
+    return ProbeAnswer{payload.empty() ? std::nullopt : std::optional(payload), option(v4::GEOLOC),
+                       option(v4::GEOCONF)};
 }
 
 std::string probePacket6(const Probe& probe) {
     const ClientFacts& client = probe.client;
     const bool solicit = probe.kind == Probe::Kind::Discover;
     const std::string duid = client.duid.empty() ? "\0\3\0\1"s + hwAddressOf(probe) : client.duid;
-    const std::string message = (solicit ? v6::SOLICIT : v6::INFORMATION_REQUEST) +
-                                probe.transaction.substr(1) + option6(v6::CLIENT_ID, duid) +
-                                option6(v6::ELAPSED_TIME, number16(0)) +
-                                (solicit ? option6(v6::IA_NA, "\0\0\0\1\0\0\0\0\0\0\0\0"s) : "") +
-                                option6(v6::REQUEST_LIST, number16(v6::CIVIC));
+    const std::string message =
+        (solicit ? v6::SOLICIT : v6::INFORMATION_REQUEST) + probe.transaction.substr(1) +
+        option6(v6::CLIENT_ID, duid) + option6(v6::ELAPSED_TIME, number16(0)) +
+        (solicit ? option6(v6::IA_NA, "\0\0\0\1\0\0\0\0\0\0\0\0"s) : "") +
+        option6(v6::REQUEST_LIST, number16(v6::CIVIC) + number16(v6::GEOLOC));
     std::string packet = std::string{v6::RELAY_FORWARD, 0} +
                          (probe.link ? std::string(probe.link->octets()) : client.ids.relay);
     packet += IpAddress::parse("fe80::1").value().octets();
@@ -147,7 +153,9 @@ std::optional<ProbeAnswer> readAnswer6(const Probe& probe, std::string_view pack
         return std::nullopt;
     }
     const std::optional<std::string_view> payload = findOption6(message.substr(4), v6::CIVIC);
-    return ProbeAnswer{payload ? std::optional<std::string>(*payload) : std::nullopt};
+    return ProbeAnswer{payload ? std::optional<std::string>(*payload) : std::nullopt,
+                       std::string(findOption6(message.substr(4), v6::GEOLOC).value_or("")),
+                       {}};
 }
 
 } // namespace civic::cli

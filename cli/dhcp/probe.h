@@ -27,6 +27,8 @@ struct Probe {
 
 struct ProbeAnswer {
     std::optional<std::string> payload; ///< Empty if the reply has no civic address.
+    std::string geoloc;                 ///< Option 144 or 63, if it came.
+    std::string geoconf;                ///< Option 123, likewise.
 };
 
 std::string probePacket4(const Probe& probe);

@@ -44,13 +44,6 @@ std::string valuesOf(const Rendition* rendition, const ElementName& name) {
     return values;
 }
 
-std::string words(const std::string& caption, std::string_view was, std::string_view now) {
-    if (was.empty() || now.empty()) {
-        return (was.empty() ? "gains " : "loses ") + caption + " " + std::string(was).append(now);
-    }
-    return caption + " " + std::string(was) + " becomes " + std::string(now);
-}
-
 /// Either may be missing. `suffix` names the language.
 void compare(const Rendition* before, const Rendition* after, const std::string& suffix,
              std::vector<Part>& parts) {
@@ -66,10 +59,11 @@ void compare(const Rendition* before, const Rendition* after, const std::string&
             const auto* const caption =
                 std::find_if(CAPTIONS.begin(), CAPTIONS.end(),
                              [&](const auto& each) { return each.first == label; });
-            parts.push_back({static_cast<size_t>(caption - CAPTIONS.begin()),
-                             words(caption != CAPTIONS.end() ? std::string(caption->second) : label,
-                                   valuesOf(before, name), valuesOf(after, name)) +
-                                 suffix});
+            parts.push_back(
+                {static_cast<size_t>(caption - CAPTIONS.begin()),
+                 difference(caption != CAPTIONS.end() ? std::string(caption->second) : label,
+                            valuesOf(before, name), valuesOf(after, name)) +
+                     suffix});
         }
     }
 }
@@ -88,6 +82,13 @@ const Rendition* translationIn(const Address& address, std::string_view language
 }
 
 } // namespace
+
+std::string difference(const std::string& caption, std::string_view was, std::string_view now) {
+    if (was.empty() || now.empty()) {
+        return (was.empty() ? "gains " : "loses ") + caption + " " + std::string(was).append(now);
+    }
+    return caption + " " + std::string(was) + " becomes " + std::string(now);
+}
 
 std::string difference(const Address& before, const Address& after) {
     std::vector<Part> parts;
@@ -111,7 +112,7 @@ std::string difference(const Address& before, const Address& after) {
     }
     const auto add = [&](const std::string& caption, std::string_view was, std::string_view now) {
         if (was != now) {
-            texts.push_back(words(caption, was, now));
+            texts.push_back(difference(caption, was, now));
         }
     };
     const auto language = [](const Address& address) {

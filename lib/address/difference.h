@@ -7,6 +7,9 @@
 
 namespace civic {
 
+/// Of one value, which may be empty on one side.
+std::string difference(const std::string& caption, std::string_view was, std::string_view now);
+
 /// From the room outwards. Empty if the two say the same.
 std::string difference(const Address& before, const Address& after);
 

@@ -17,3 +17,5 @@ UNIT_TESTS += \
 UNIT_TESTS += tests/unit/catalog/asking.h tests/unit/catalog/ports_test.cc
 lib_libcivic_la_SOURCES += lib/catalog/changes.cc lib/catalog/changes.h
 UNIT_TESTS += tests/unit/catalog/changes_test.cc
+lib_libcivic_la_SOURCES += lib/catalog/sites.cc lib/catalog/sites.h
+UNIT_TESTS += tests/unit/catalog/sites_test.cc

@@ -7,6 +7,7 @@
 #include "catalog/key_index.h"
 #include "catalog/shapes.h"
 #include "catalog/switches.h"
+#include "model/site.h"
 
 #include <array>
 #include <cstdint>
@@ -30,6 +31,17 @@ struct Entry {
     uint32_t rule_count = 0;
     bool has_children = false;
     bool generated_id = false;
+    uint32_t site = 0; ///< In the catalog's sites.
+};
+
+/// A site with its options encoded. Each is empty if there is no position.
+struct CatalogSite : Site {
+    std::string_view geoloc;  ///< Options 144 and 63.
+    std::string_view geoconf; ///< Option 123.
+
+    bool sendsSameAs(const CatalogSite& other) const {
+        return geoloc == other.geoloc && geoconf == other.geoconf && elin == other.elin;
+    }
 };
 
 struct CatalogRule {
@@ -40,7 +52,7 @@ struct CatalogRule {
     uint32_t port_name = NONE; ///< In the catalog's port_names.
     bool conflict = false;     ///< It leads to two places, so its clients get neither.
     bool lenient = false;      ///< See PlacedSwitch.
-    bool everyday = false; ///< From a table's everyday column, so it gives way to any other.
+    bool everyday = false;     ///< From a table's everyday column, so it gives way to any other.
 };
 
 /// A port or switch rule under the loose form of its ids, where that differs from its key.
@@ -59,6 +71,8 @@ struct Catalog {
     std::vector<std::string> files;  ///< All that were read; a workbook once for each sheet.
     std::vector<std::string> labels; ///< What messages call each: for a sheet, "path[sheet]".
     std::vector<Entry> locations;
+    std::vector<CatalogSite> sites{1}; ///< The first is empty. Rooms share their building's.
+    bool has_coordinates = false;
     std::deque<CatalogRule> rules; ///< Those of one location are together.
     KeyIndex location_index;
     KeyIndex rule_index;
@@ -78,6 +92,11 @@ struct Catalog {
     bool namesRelays() const { return shapes.namesRelays(); }
     bool hasClientRules() const { return shapes.hasClientRules(); }
     bool hasRelayRules() const { return shapes.hasRelayRules(); }
+
+    const CatalogSite& siteOf(const Entry& location) const { return sites[location.site]; }
+    bool sendAlike(const Entry& a, const Entry& b) const {
+        return a.payload == b.payload && siteOf(a).sendsSameAs(siteOf(b));
+    }
 
     uint32_t findLocation(std::string_view id) const {
         return location_index.find(id, [this](uint32_t i) { return locations[i].id; });

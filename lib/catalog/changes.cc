@@ -30,9 +30,13 @@ ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
     return client;
 }
 
+Served servedAt(const Catalog& catalog, const Entry& location) {
+    return location.payload.empty() ? Served()
+                                    : Served{location.payload, &catalog.siteOf(location)};
+}
+
 /// What `serving` gives to the clients of a rule in `catalog`.
-std::string_view payloadFor(const Catalog& serving, const Catalog& catalog,
-                            const CatalogRule& each) {
+Served servedFor(const Catalog& serving, const Catalog& catalog, const CatalogRule& each) {
     const Rule rule = Rule::fromKey(each.key);
     SubnetFacts subnet;
     Match found;
@@ -52,13 +56,16 @@ std::string_view payloadFor(const Catalog& serving, const Catalog& catalog,
     } else {
         found = matchClient(serving, clientOf(catalog, each)).value_or(Match());
     }
-    return found.status == Match::Status::Found ? serving.locations[found.location].payload : "";
+    return found.status == Match::Status::Found
+               ? servedAt(serving, serving.locations[found.location])
+               : Served();
 }
 
-std::string_view ownPayload(const Catalog& catalog, const CatalogRule& rule) {
+Served servedBy(const Catalog& catalog, const CatalogRule& rule) {
     const bool suspended =
         catalog.default_suspended && Rule::fromKey(rule.key).kind == RuleKind::Default;
-    return rule.conflict || suspended ? "" : catalog.locations[rule.location].payload;
+    return rule.conflict || suspended ? Served()
+                                      : servedAt(catalog, catalog.locations[rule.location]);
 }
 
 bool decodesAlike(const Catalog& one, const CatalogRule& a, const Catalog& other,
@@ -94,22 +101,21 @@ void visitRules(const Catalog& before, const Catalog& after,
                 const std::function<void(const Change&)>& visit) {
     for (const CatalogRule& rule : after.rules) {
         const CatalogRule* const old = twinIn(before, rule);
-        const std::string_view was = old != nullptr && decodesAlike(before, *old, after, rule)
-                                         ? ownPayload(before, *old)
-                                         : payloadFor(before, after, rule);
+        const Served was = old != nullptr && decodesAlike(before, *old, after, rule)
+                               ? servedBy(before, *old)
+                               : servedFor(before, after, rule);
         // A stronger rule may hide this one in both.
-        if (was != ownPayload(after, rule) && isFirst(after, rule) &&
-            (old != nullptr || was != payloadFor(after, after, rule))) {
+        if (was != servedBy(after, rule) && isFirst(after, rule) &&
+            (old != nullptr || was != servedFor(after, after, rule))) {
             visit({old != nullptr ? Change::Kind::Changed : Change::Kind::Added, after, &rule,
-                   after.locations[rule.location], was, ownPayload(after, rule)});
+                   after.locations[rule.location], was, servedBy(after, rule)});
         }
     }
     for (const CatalogRule& rule : before.rules) {
         if (twinIn(after, rule) == nullptr && isFirst(before, rule)) {
-            if (const std::string_view now = payloadFor(after, before, rule);
-                now != ownPayload(before, rule)) {
+            if (const Served now = servedFor(after, before, rule); now != servedBy(before, rule)) {
                 visit({Change::Kind::Removed, before, &rule, before.locations[rule.location],
-                       ownPayload(before, rule), now});
+                       servedBy(before, rule), now});
             }
         }
     }
@@ -135,14 +141,16 @@ void forEachChange(const Catalog& before, const Catalog& after,
     visitRules(before, after, visit);
     for (const Entry& location : after.locations) {
         if (const Entry* const old = isOnlyNamed(location) ? twinIn(before, location) : &location;
-            old == nullptr || old->payload != location.payload) {
+            old == nullptr || servedAt(before, *old) != servedAt(after, location)) {
             visit({old != nullptr ? Change::Kind::Changed : Change::Kind::Added, after, nullptr,
-                   location, old != nullptr ? old->payload : "", location.payload});
+                   location, old != nullptr ? servedAt(before, *old) : Served(),
+                   servedAt(after, location)});
         }
     }
     for (const Entry& location : before.locations) {
         if (isOnlyNamed(location) && twinIn(after, location) == nullptr) {
-            visit({Change::Kind::Removed, before, nullptr, location, location.payload, {}});
+            visit(
+                {Change::Kind::Removed, before, nullptr, location, servedAt(before, location), {}});
         }
     }
 }

@@ -10,6 +10,16 @@
 
 namespace civic {
 
+/// What some clients are sent. It is empty for no address, or one that depends on their subnet.
+struct Served {
+    std::string_view payload;
+    const CatalogSite* site = nullptr; ///< Null if there is no payload.
+
+    friend bool operator!=(const Served& a, const Served& b) {
+        return a.payload != b.payload || (!a.payload.empty() && !a.site->sendsSameAs(*b.site));
+    }
+};
+
 /// One rule's clients, or those that Kea's user-context sends to a location that has no rule.
 struct Change {
     /// What became of the rule. The clients of one that is added may have had a weaker one's
@@ -20,9 +30,8 @@ struct Change {
     const Catalog& catalog;  ///< The one that has the rule; the newer, if both do.
     const CatalogRule* rule; ///< Null for a location that has none.
     const Entry& location;
-    // Empty for no address, or for one that depends on the client's subnet.
-    std::string_view before;
-    std::string_view after;
+    Served before;
+    Served after;
 
     /// As in "lib-1 Gi1/0/7" or "subnet 192.0.2.0/24".
     std::string who() const;

@@ -58,6 +58,16 @@ private:
     std::array<uint64_t, OCTETS> columns_{};
 };
 
+void addSent(const Catalog& catalog, const Entry& location, HashSum& sum) {
+    sum.addField(location.payload);
+    if (location.site != 0) {
+        const CatalogSite& site = catalog.siteOf(location);
+        sum.addField(site.geoloc);
+        sum.addField(site.geoconf);
+        sum.addField(site.elin);
+    }
+}
+
 } // namespace
 
 std::string digestOf(const Catalog& catalog) {
@@ -66,7 +76,7 @@ std::string digestOf(const Catalog& catalog) {
         // A generated id is a file name and a line, so only the rules of such a location count.
         if (!location.generated_id) {
             sum.addField(location.id);
-            sum.addField(location.payload);
+            addSent(catalog, location, sum);
         }
         for (uint32_t i = 0; i < location.rule_count; ++i) {
             const CatalogRule& rule = catalog.rules[location.first_rule + i];
@@ -77,7 +87,7 @@ std::string digestOf(const Catalog& catalog) {
                 sum.addField(owner.cells.first_port);
             }
             if (location.generated_id) {
-                sum.addField(location.payload);
+                addSent(catalog, location, sum);
                 sum.addField("no id");
                 sum.endRecord();
             }

@@ -7,7 +7,8 @@
 
 namespace civic {
 
-/// Depends on the ids, rules and payloads, and not on files, formats, order or use of parents.
+/// Depends on the ids, rules, payloads and sites, and not on files, formats, order or use of
+/// parents.
 std::string digestOf(const Catalog& catalog);
 
 } // namespace civic

@@ -179,8 +179,8 @@ bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
         }
         const Entry& own = catalog.locations[rules[i].location];
         const Entry& other = catalog.locations[holder.location];
-        withheld[i] = !holder.everyday || own.payload == other.payload;
-        if (own.payload == other.payload) {
+        withheld[i] = !holder.everyday || catalog.sendAlike(own, other);
+        if (catalog.sendAlike(own, other)) {
             continue;
         }
         if (holder.everyday) {

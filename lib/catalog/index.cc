@@ -79,7 +79,7 @@ private:
     }
 
     bool samePlace(const CatalogRule& a, const CatalogRule& b) const {
-        return catalog_.locations[a.location].payload == catalog_.locations[b.location].payload;
+        return catalog_.sendAlike(catalog_.locations[a.location], catalog_.locations[b.location]);
     }
 
     void report(const CatalogRule& first, const CatalogRule& next, bool lenient,

@@ -20,8 +20,13 @@ std::string setFact(ClientFacts& client, std::string_view key, std::string_view 
 /// with them, or nothing.
 std::string applyNames(const Catalog& catalog, ClientFacts& client);
 
-/// location, rule, source and payload, for a match that found an address.
-std::array<std::pair<std::string, std::string>, 4> lookupAnswer(const Catalog& catalog,
-                                                                const Match& match);
+/// location, rule, source and payload, for a match that found an address; and geoloc, which is
+/// option 144 in hex, and elin, where it has them.
+std::vector<std::pair<std::string, std::string>> lookupAnswer(const Catalog& catalog,
+                                                              const Match& match);
+
+/// Its coordinates by the names in POSITION_CELLS. Empty if it has none.
+std::vector<std::pair<std::string_view, double>> coordinatesOf(const Catalog& catalog,
+                                                               const Match& match);
 
 } // namespace civic

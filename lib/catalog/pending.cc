@@ -168,6 +168,14 @@ void PendingLocations::add(const Location& location) {
     item.broken = location.broken;
     item.has_rules = !location.rules.empty();
     item.traits = location.traits;
+    if (const Site& site = location.site; !site.empty()) {
+        // An export repeats a building's coordinates in each of its rows.
+        if (!site.hasPositionOf(sites_.back()) || site.elin != sites_.back().elin) {
+            sites_.push_back(site);
+        }
+        item.site = static_cast<uint32_t>(sites_.size() - 1);
+        item.position_line = location.position_line;
+    }
     pending_.push_back(item);
 }
 
@@ -237,6 +245,39 @@ void PendingLocations::checkJoin(const Pending& first, const Pending& row) {
                    "ignore them, or else head them location-id";
         });
     }
+}
+
+OwnSite PendingLocations::gatherSite(uint32_t location) {
+    OwnSite own;
+    bool position_disputed = false;
+    bool elin_disputed = false;
+    for (uint32_t i = heads_[location]; i != NONE; i = pending_[i].next_row) {
+        const Pending& row = pending_[i];
+        const Site& site = sites_[row.site];
+        const auto dispute = [&](Warning warning, const char* part, bool& disputed) {
+            if (!std::exchange(disputed, true)) {
+                diagnostics_.warn(warning, catalog_.place(row.source), [&] {
+                    return "the rows of " + quote(row.id) + " from " +
+                           catalog_.place(head(location).source).text() + " disagree on " + part +
+                           ", so neither is used; give each place its own id";
+                });
+            }
+        };
+        if (site.position && !own.site.position) {
+            own.site.position = site.position;
+            own.position_source = {row.source.file, row.position_line};
+        } else if (site.position && !site.hasPositionOf(own.site)) {
+            dispute(Warning::UnusedCoordinates, "the coordinates", position_disputed);
+        }
+        if (own.site.elin.empty()) {
+            own.site.elin = site.elin;
+        } else if (!site.elin.empty() && site.elin != own.site.elin) {
+            dispute(Warning::UnusedElin, "the ELIN", elin_disputed);
+        }
+    }
+    own.site.position = position_disputed ? std::nullopt : own.site.position;
+    own.site.elin.resize(elin_disputed ? 0 : own.site.elin.size());
+    return own;
 }
 
 bool PendingLocations::gather(uint32_t location, OwnAddress& own) {

@@ -19,6 +19,8 @@ struct Pending {
     std::string_view packed_address;
     Source source;
     uint32_t next_row = NONE; ///< The next CSV row with the same id.
+    uint32_t site = 0;        ///< Among the pending sites, whose first is empty.
+    uint32_t position_line = 0;
     bool has_what = false;
     bool has_country = false;
     bool generated_id = false;
@@ -34,6 +36,12 @@ struct OwnAddress {
     Address address;
     bool has_what = false;
     bool has_country = false;
+};
+
+/// The site that one location gives for itself.
+struct OwnSite {
+    Site site;
+    Source position_source;
 };
 
 class PendingLocations {
@@ -56,6 +64,9 @@ public:
     const Pending& head(uint32_t location) const { return pending_[heads_[location]]; }
     /// Joins the location's rows into `own`. False, after an error, if they disagree.
     bool gather(uint32_t location, OwnAddress& own);
+    bool hasSites() const { return sites_.size() > 1; }
+    /// A part on which the location's rows disagree is left out, with a warning.
+    OwnSite gatherSite(uint32_t location);
     /// What would give the rows of the location's table a country. Each file's is given once.
     std::string takeAdvice(uint32_t location);
 
@@ -80,6 +91,7 @@ private:
     PendingRules rules_;
     Arena arena_;
     std::deque<Pending> pending_;
+    std::deque<Site> sites_{1};
     std::vector<uint32_t> heads_;
     std::vector<FileFacts> file_facts_;
     std::set<std::pair<uint32_t, uint32_t>> joined_files_;

@@ -4,6 +4,7 @@
 #include "catalog/checks.h"
 #include "catalog/everyday.h"
 #include "catalog/inherit.h"
+#include "catalog/sites.h"
 #include "tables/street_line.h"
 
 #include <map>
@@ -15,7 +16,8 @@ class Resolver {
 public:
     Resolver(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics)
         : pending_(pending), dialect_(dialect), catalog_(catalog), diagnostics_(diagnostics),
-          checks_(catalog, diagnostics), nodes_(catalog.locations.size()) {}
+          checks_(catalog, diagnostics), sites_(catalog, diagnostics),
+          nodes_(catalog.locations.size()) {}
 
     void run(const std::function<void(size_t)>& progress) {
         findParents();
@@ -25,6 +27,7 @@ public:
             }
             resolveWithAncestors(i);
         }
+        sites_.finish();
         // One message for each cause: a building's error is not repeated for its thousand rooms.
         for (const auto& [cause, count] : heirs_of_errors_) {
             error(cause, quote(catalog_.locations[cause].id) + " has an error, so " +
@@ -215,7 +218,19 @@ private:
         }
         entry.payload = catalog_.arena.keep(payload);
         checks_.check(entry, address_, own_.has_country);
+        if (pending_.hasSites()) {
+            settleSite(location);
+        }
         return true;
+    }
+
+    void settleSite(uint32_t location) {
+        std::optional<Sites::Parent> parent;
+        if (const uint32_t above = nodes_[location].parent; above != NONE) {
+            parent.emplace(Sites::Parent{catalog_.locations[above], inheritable_.at(above)});
+        }
+        sites_.settle(catalog_.locations[location], pending_.gatherSite(location), own_, address_,
+                      parent ? &*parent : nullptr);
     }
 
     PendingLocations& pending_;
@@ -223,6 +238,7 @@ private:
     Catalog& catalog_;
     Diagnostics& diagnostics_;
     AddressChecks checks_;
+    Sites sites_;
     std::vector<Node> nodes_;
     std::unordered_map<uint32_t, Address> inheritable_;
     std::map<uint32_t, size_t> heirs_of_errors_;

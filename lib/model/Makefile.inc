@@ -1,3 +1,4 @@
+lib_libcivic_la_SOURCES += lib/model/site.cc lib/model/site.h
 lib_libcivic_la_SOURCES += \
 	lib/model/flat.h lib/model/location.cc lib/model/location.h lib/model/precision.cc \
 	lib/model/precision.h lib/model/relay_rules.cc lib/model/relay_rules.h lib/model/rule.cc \

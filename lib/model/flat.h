@@ -3,6 +3,7 @@
 
 #include "address/address.h"
 #include "model/rule.h"
+#include "model/site.h"
 
 #include <functional>
 #include <string_view>
@@ -15,6 +16,7 @@ struct FlatLocation {
     std::string_view id;
     std::vector<Rule> rules;
     Address address;
+    Site site = {};
 };
 
 /// Calls its argument once for each location. A writer may go through them more than once, so that

@@ -5,6 +5,7 @@
 #include "address/address.h"
 #include "base/diagnostics.h"
 #include "model/rule.h"
+#include "model/site.h"
 
 #include <functional>
 #include <optional>
@@ -48,6 +49,8 @@ struct Location {
     Address address;
     std::vector<PlacedRule> rules;
     std::vector<PlacedSwitch> switches;
+    Site site;
+    uint32_t position_line = 0;
     bool has_what = false;
     bool has_country = false; ///< True for an empty country too, which removes the parent's.
     bool generated_id = false;

@@ -95,8 +95,11 @@ std::string guardCell(std::string_view value) {
     if (isPadded(value)) {
         return "'" + std::string(value) + "'";
     }
-    const bool basement = startsWith(value, "-") && allDigits(value.substr(1));
-    return (isLive(value) && !basement ? "'" : "") + std::string(value);
+    // A basement or a western longitude is a number, and no formula.
+    const size_t point = std::min(value.find('.'), value.size());
+    const bool number = startsWith(value, "-") && allDigits(value.substr(1, point - 1)) &&
+                        (point == value.size() || allDigits(value.substr(point + 1)));
+    return (isLive(value) && !number ? "'" : "") + std::string(value);
 }
 
 bool isSpreadsheetError(std::string_view value) {

@@ -30,6 +30,15 @@ enum class Role : uint8_t {
     Class,
     Default,
     Country,
+    Latitude, ///< This and the next seven are in the order of POSITION_CELLS.
+    Longitude,
+    Radius,
+    LatitudeUncertainty,
+    LongitudeUncertainty,
+    Altitude,
+    AltitudeUncertainty,
+    AltitudeFloor,
+    Elin,
     Element,
     Ignored,   ///< Usual in the tables that we read, and no part of an address.
     Invisible, ///< Names a place by something that DHCP does not carry.
@@ -67,6 +76,7 @@ struct Column {
     bool isUsed() const { return role < Role::Ignored; }
     bool isRule() const { return role >= Role::Subnet && role <= Role::Default; }
     bool isAboutNamedPort() const { return role >= Role::Switch && role <= Role::FirstPort; }
+    bool isAboutSite() const { return role >= Role::Latitude && role <= Role::Elin; }
     bool is(CaType type) const { return role == Role::Element && element.type == type; }
     bool meansSameAs(const Column& other) const {
         return role == other.role && element == other.element && occurrence == other.occurrence;

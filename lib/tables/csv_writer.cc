@@ -1,5 +1,6 @@
 #include "tables/csv_writer.h"
 
+#include "geo/cells.h"
 #include "tables/cells.h"
 #include "tables/wiremap.h"
 
@@ -12,6 +13,17 @@ namespace civic {
 namespace {
 
 using Cells = std::vector<std::pair<std::string, std::string>>; // Header and value.
+
+void addSite(const Site& site, Cells& cells) {
+    if (site.position) {
+        for (const auto& [name, number] : cellsOf(*site.position)) {
+            cells.emplace_back(name, decimalText(number));
+        }
+    }
+    if (!site.elin.empty()) {
+        cells.emplace_back("elin", site.elin);
+    }
+}
 
 /// Each row of a location: row n has its nth rule and its nth language.
 void forEachRow(const FlatLocation& location, const std::function<void(const Cells&)>& visit) {
@@ -30,6 +42,9 @@ void forEachRow(const FlatLocation& location, const std::function<void(const Cel
         }
         if (i == 0 && address.what != What::Client) {
             cells.emplace_back("what", nameOf(address.what));
+        }
+        if (i == 0) {
+            addSite(location.site, cells);
         }
         if (i >= first_rule && i - first_rule < location.rules.size()) {
             const auto columns = location.rules[i - first_rule].columns();
@@ -57,6 +72,8 @@ public:
         for (const BaseElement& element : BASE_ELEMENTS) {
             headers_.emplace_back(element.name);
         }
+        headers_.insert(headers_.end(), POSITION_CELLS.begin(), POSITION_CELLS.end());
+        headers_.emplace_back("elin");
         fixed_ = headers_.size();
     }
 

@@ -3,6 +3,7 @@
 #include "address/countries.h"
 #include "base/text.h"
 #include "files/input_file.h"
+#include "geo/cells.h"
 #include "tables/cells.h"
 #include "tables/header.h"
 #include "tables/street_line.h"
@@ -27,8 +28,9 @@ std::vector<Heading> placed(std::vector<Heading> headings, const TableSource& so
     });
     for (size_t i = 0; i < headings.size(); ++i) {
         Heading& heading = headings[i];
-        heading.place.everyday = !heading.column.formal && !heading.described &&
-                                 (sound_without || heading.column.isAboutNamedPort());
+        heading.place.everyday =
+            heading.column.isAboutSite() || (!heading.column.formal && !heading.described &&
+                                             (sound_without || heading.column.isAboutNamedPort()));
         if (!source.sheet.empty()) {
             heading.place.letters = source.column_letters(i);
         }
@@ -149,6 +151,7 @@ void Table::readRow(const Row& row) {
         }
     }
     builder_.moveToCell(nullptr);
+    setSite();
     dropNotes();
     addRules(row, wiremap_, builder_);
     if (tentative_) {
@@ -268,6 +271,31 @@ void Table::setCountry() {
         builder_.setCountry(code);
     }
     builder_.moveToCell(nullptr);
+}
+
+void Table::setSite() {
+    Location& location = builder_.location();
+    PositionCells cells;
+    bool any = false;
+    for (size_t i = 0; i < cells.size(); ++i) {
+        cells[i] = cells_[static_cast<Role>(static_cast<size_t>(Role::Latitude) + i)].value;
+        any |= !cells[i].empty();
+    }
+    if (any) {
+        ParsedPosition parsed = parsePosition(cells);
+        location.site.position = parsed.position;
+        location.position_line = builder_.line();
+        if (!parsed.position) {
+            builder_.warn(Warning::UnusedCoordinates, [&] { return parsed.fault; });
+        }
+    }
+    if (const std::string_view text = cells_[Role::Elin].value; !text.empty()) {
+        ParsedElin parsed = parseElin(text);
+        location.site.elin = std::move(parsed.digits);
+        if (!parsed.fault.empty()) {
+            builder_.warn(Warning::UnusedElin, [&] { return parsed.fault; });
+        }
+    }
 }
 
 void Table::addElement(std::string_view language, const Cell& cell) {

@@ -47,6 +47,7 @@ private:
     void checkWidth(const Row& row);
     void setIdentity(const Row& row);
     void setCountry();
+    void setSite();
     void addElement(std::string_view language, const Cell& cell);
     void dropNotes();
     Wiremap makeWiremap(LocationBuilder& builder) const;

@@ -141,11 +141,23 @@ const std::vector<Meaning>& vocabulary() {
                 " | adres-2 adresregel-2"),
         element("PLC", "place-type"),
 
+        role(Role::Latitude, "| latitude lat gps-latitude gps-lat | breitengrad | | latitud"
+             " | latitudine | breedtegraad"),
+        role(Role::Longitude, "| longitude lon lng long gps-longitude gps-lon | laengengrad langengrad"
+             " | | longitud | longitudine | lengtegraad"),
+        role(Role::Radius, "| radius | | rayon | | raggio | straal"),
+        role(Role::LatitudeUncertainty, "| latitude-uncertainty"),
+        role(Role::LongitudeUncertainty, "| longitude-uncertainty"),
+        role(Role::Altitude, "| altitude | | | altitud | altitudine"),
+        role(Role::AltitudeUncertainty, "| altitude-uncertainty"),
+        role(Role::AltitudeFloor, "| altitude-floor"),
+        role(Role::Elin, "| elin"),
+
         role(Role::Invisible, "chassis-id port-id bssid"),
         role(Role::Ignored, "description comment comments note notes civic-address-id"
-             " company-tax-id city-alias latitude longitude elin confidence discrp-ag-id date-update"
-             " effective expire add-data-uri esn msag-comm l-county-id floor-index placement lat long"
-             " lon elev elevation x y z | remark remarks"
+             " company-tax-id city-alias confidence discrp-ag-id date-update"
+             " effective expire add-data-uri esn msag-comm l-county-id floor-index placement"
+             " elev elevation x y z | remark remarks"
              " | beschreibung bemerkung bemerkungen kommentar notiz notizen"
              " | commentaire commentaires remarque remarques"
              " | descripcion comentario comentarios notas observaciones"

@@ -1,5 +1,6 @@
 // Our own format: <locations>, each <location>, and its rules.
 #include "base/text.h"
+#include "geo/cells.h"
 #include "model/relay_rules.h"
 #include "xml/document.h"
 #include "xml/reader.h"
@@ -18,7 +19,7 @@ public:
         : XmlDocument(path, sink, diagnostics), table_(path, builder_, tables) {}
 
 private:
-    using Values = std::array<std::optional<std::string_view>, 7>;
+    using Values = std::array<std::optional<std::string_view>, POSITION_CELLS.size()>;
     enum class TextRule { None, Subnet, Class };
     static constexpr size_t IN_LOCATIONS = 1;
     static constexpr size_t IN_LOCATION = 2;
@@ -169,11 +170,18 @@ private:
                    "> does not belong in <locations>; use <location> or <table>");
             return;
         }
-        const Values values = attributes(tag, {"id", "parent", "what"}).values;
+        const Values values = attributes(tag, {"id", "parent", "what", "elin"}).values;
         const auto [id, parent, what] = std::tie(values[0], values[1], values[2]);
         builder_.location().parent = collapse(parent.value_or(""));
         if (what) {
             builder_.setWhat(*what);
+        }
+        if (const auto& elin = values[3]) {
+            ParsedElin parsed = parseElin(*elin);
+            builder_.location().site.elin = std::move(parsed.digits);
+            if (!parsed.fault.empty()) {
+                builder_.error(parsed.fault);
+            }
         }
         builder_.setId(id.value_or(""));
         if (builder_.location().id.empty()) {
@@ -189,6 +197,8 @@ private:
             readPort(tag);
         } else if (is("switch")) {
             readSwitch(tag);
+        } else if (is("coordinates")) {
+            readCoordinates(tag);
         } else if (is("client")) {
             readClient(tag);
         } else if (is("subnet") || is("class")) {
@@ -203,8 +213,8 @@ private:
             refuse("<" + printable(name) + "> does not belong in <location>; " +
                    (tag.name.is("country") || elementNamed(name)
                         ? "put it inside <civicAddress>"
-                        : advice(name, {"civicAddress", "subnet", "port", "switch", "client",
-                                        "class", "default"})));
+                        : advice(name, {"civicAddress", "coordinates", "subnet", "port", "switch",
+                                        "client", "class", "default"})));
         }
     }
 
@@ -214,7 +224,8 @@ private:
         if (!values) {
             return;
         }
-        const auto& [switch_name, name, circuit_id, remote_id, relay, style, first_port] = *values;
+        const auto& [switch_name, name, circuit_id, remote_id, relay, style, first_port, unused] =
+            *values;
         const RelayCells cells{switch_name, name, circuit_id, remote_id, relay, style, first_port};
         if (!name && !circuit_id) {
             builder_.ruleError(
@@ -241,6 +252,22 @@ private:
         } else {
             builder_.ruleError("<switch> names no switch; add name, remote-id or relay");
         }
+    }
+
+    void readCoordinates(const XmlTag& tag) {
+        const Attributes given =
+            std::apply([&](auto... names) { return attributes(tag, {names...}); }, POSITION_CELLS);
+        PositionCells cells;
+        std::transform(given.values.begin(), given.values.end(), cells.begin(),
+                       [](const auto& value) { return value.value_or(""); });
+        const ParsedPosition parsed = parsePosition(cells);
+        Location& location = builder_.location();
+        if (std::exchange(location.position_line, tag.line) != 0) {
+            builder_.error("the location has coordinates twice; keep one");
+        } else if (!parsed.position && given.understood) {
+            builder_.error(parsed.fault);
+        }
+        location.site.position = parsed.position;
     }
 
     void readClient(const XmlTag& tag) {

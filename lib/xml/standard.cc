@@ -2,6 +2,7 @@
 // 5222).
 #include "base/text.h"
 #include "xml/document.h"
+#include "xml/shape.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -34,6 +35,7 @@ public:
                        std::to_string(location.line) + " counts (RFC 5491); remove the others";
             });
         }
+        takeShape(location);
         location.id = collapse(printable(std::filesystem::path(path_).stem().string()));
         sink_(location);
     }
@@ -50,7 +52,44 @@ private:
         size_t serial;
     };
 
+    struct Shape {
+        ShapeReader reader;
+        size_t holder;
+        uint32_t line;
+    };
+
+    /// The first shape that stands beside the address is the same place.
+    void takeShape(Location& location) {
+        for (const Shape& shape : shapes_) {
+            ParsedPosition parsed = shape.reader.position();
+            if (shape.holder != chosen_.value().serial || location.position_line != 0) {
+                parsed = {std::nullopt,
+                          "this shape is not the first beside the address that counts, "
+                          "and may be another place; keep one, in the same location-info"};
+            } else {
+                location.site.position = parsed.position;
+                location.position_line = shape.line;
+            }
+            if (!parsed.position) {
+                diagnostics_.warn(Warning::UnusedCoordinates, {path_, shape.line},
+                                  [&] { return parsed.fault; });
+            }
+        }
+    }
+
+    bool inShape() const { return !shapes_.empty() && shapes_.back().reader.active(); }
+
     Content openOwn(const XmlTag& tag) override {
+        constexpr size_t MOST_SHAPES = 100;
+        if (!inShape() && depth() > 1 && ShapeReader::isShape(tag.name) &&
+            shapes_.size() < MOST_SHAPES) {
+            if (const std::optional<Holder> holder = holderHere()) {
+                shapes_.push_back({{}, holder->serial, tag.line});
+                shapes_.back().reader.open(tag);
+            }
+        } else if (inShape() && !tag.name.is("civicAddress")) {
+            shapes_.back().reader.open(tag);
+        }
         if (depth() == 1) {
             top_ = tag.name.local;
             top_line_ = tag.line;
@@ -60,13 +99,26 @@ private:
             if (holder && choose(*holder, tag.line)) {
                 return Content::Address;
             }
+            if (inShape()) {
+                shapes_.back().reader.open(tag);
+            }
         }
         ancestors_.push_back({toLower(tag.name.local), ++serial_});
         return Content::Own;
     }
 
-    void textOwn(std::string_view /*text*/, uint32_t /*line*/) override {}
-    void closeOwn() override { ancestors_.pop_back(); }
+    void textOwn(std::string_view text, uint32_t line) override {
+        if (inShape()) {
+            shapes_.back().reader.text(text, line);
+        }
+    }
+
+    void closeOwn() override {
+        if (inShape()) {
+            shapes_.back().reader.close();
+        }
+        ancestors_.pop_back();
+    }
 
     const Ancestor* within(std::string_view name) const {
         const auto found =
@@ -117,6 +169,7 @@ private:
 
     Diagnostics& diagnostics_;
     std::vector<Ancestor> ancestors_;
+    std::vector<Shape> shapes_;
     size_t serial_ = 0;
     std::optional<Holder> chosen_;
     uint32_t ignored_line_ = 0;

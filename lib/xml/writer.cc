@@ -1,5 +1,7 @@
 #include "xml/writer.h"
 
+#include "xml/shape.h"
+
 #include <algorithm>
 
 namespace civic {
@@ -105,17 +107,29 @@ void writeLocationsXml(std::ostream& out, const FlatLocations& locations) {
     locations([&](const FlatLocation& location) {
         const What what = location.address.what;
         out << "  <location" << attribute("id", location.id)
-            << (what == What::Client ? "" : attribute("what", nameOf(what))) << ">\n";
+            << (what == What::Client ? "" : attribute("what", nameOf(what)))
+            << (location.site.elin.empty() ? "" : attribute("elin", location.site.elin)) << ">\n";
         for (const Rule& rule : location.rules) {
             writeRule(out, rule);
         }
         writeAddress(out, "    ", location.address, false);
+        if (location.site.position) {
+            out << "    " << coordinatesElement(*location.site.position) << '\n';
+        }
         out << "  </location>\n";
     });
     out << "</locations>\n";
 }
 
-void writePidfLo(std::ostream& out, const Address& address) {
+std::string coordinatesElement(const Position& position) {
+    std::string element = "<coordinates";
+    for (const auto& [name, number] : cellsOf(position)) {
+        element += attribute(name, decimalText(number));
+    }
+    return element + "/>";
+}
+
+void writePidfLo(std::ostream& out, const Address& address, const std::optional<Lci>& coordinates) {
     out << DECLARATION
         << "<presence xmlns=\"urn:ietf:params:xml:ns:pidf\"\n"
            "          xmlns:gp=\"urn:ietf:params:xml:ns:pidf:geopriv10\"\n"
@@ -124,7 +138,13 @@ void writePidfLo(std::ostream& out, const Address& address) {
            "    <status>\n"
            "      <gp:geopriv>\n"
            "        <gp:location-info>\n";
-    writeAddress(out, "          ", completed(address), true);
+    // RFC 5491 section 3.2 puts the coarser first, and a room is finer than a building's shape.
+    if (coordinates) {
+        writeShape(out, "          ", *coordinates);
+    }
+    if (!address.country.empty() || !address.renditions.empty()) {
+        writeAddress(out, "          ", completed(address), true);
+    }
     out << "        </gp:location-info>\n"
            "        <gp:usage-rules/>\n"
            "        <gp:method>DHCP</gp:method>\n"

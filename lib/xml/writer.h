@@ -10,6 +10,10 @@ namespace civic {
 void writeLocationsXml(std::ostream& out, const FlatLocations& locations);
 
 /// A PIDF-LO document with one complete civicAddress for each language (RFC 5139 section 3.5).
-void writePidfLo(std::ostream& out, const Address& address);
+/// The address may be empty, if there are coordinates.
+void writePidfLo(std::ostream& out, const Address& address,
+                 const std::optional<Lci>& coordinates = std::nullopt);
+
+std::string coordinatesElement(const Position& position);
 
 } // namespace civic

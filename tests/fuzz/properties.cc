@@ -78,7 +78,8 @@ void checkFile(std::string_view text, const char* ending) {
     const FlatLocations sound = [&](const auto& visit) {
         for (const Entry& location : catalog->locations) {
             if (!location.payload.empty()) {
-                visit({location.id, catalog->rulesOf(location), addressOf(location.payload)});
+                visit({location.id, catalog->rulesOf(location), addressOf(location.payload),
+                       catalog->siteOf(location)});
             }
         }
     };

@@ -3,6 +3,11 @@
 
 #include "catalog/lookup.h"
 #include "support.h"
+#include "tables/csv_writer.h"
+#include "wire/decode.h"
+#include "xml/writer.h"
+
+#include <sstream>
 
 namespace civic::test {
 
@@ -48,6 +53,18 @@ inline std::string ask(const Loaded& loaded, const std::string& remote_id,
 /// A location whose address is a room of the same name.
 inline std::string room(const std::string& id, const std::string& rules) {
     return place(id, rules + "<civicAddress><ROOM>" + id + "</ROOM></civicAddress>");
+}
+
+/// Written out as CSV or XML, and read back.
+inline Loaded converted(const Loaded& loaded, bool csv) {
+    std::ostringstream text;
+    (csv ? writeLocationsCsv : writeLocationsXml)(text, [&](const auto& visit) {
+        for (const Entry& entry : loaded.catalog->locations) {
+            visit({entry.id, loaded.catalog->rulesOf(entry), addressOf(entry.payload),
+                   loaded.catalog->siteOf(entry)});
+        }
+    });
+    return csv ? loadCsv(text.str()) : loadXml(text.str());
 }
 
 constexpr const char* NO_RULE = "no address: no rule matches";

@@ -16,7 +16,7 @@ std::string changes(const Loaded& before, const Loaded& after) {
     std::string text;
     forEachChange(*before.catalog, *after.catalog, [&](const Change& change) {
         text += "+-~"[static_cast<size_t>(change.kind)] + change.who() + ": " +
-                room_in(change.before) + " > " + room_in(change.after) + "\n";
+                room_in(change.before.payload) + " > " + room_in(change.after.payload) + "\n";
     });
     return text;
 }

@@ -1,9 +1,4 @@
 #include "asking.h"
-#include "tables/csv_writer.h"
-#include "wire/decode.h"
-#include "xml/writer.h"
-
-#include <sstream>
 
 namespace civic::test {
 namespace {
@@ -22,16 +17,6 @@ Loaded rooms(const Files& rules) {
         body += room(id, text);
     }
     return loadXml(locations(body));
-}
-
-Loaded converted(const Loaded& loaded, bool csv) {
-    std::ostringstream text;
-    (csv ? writeLocationsCsv : writeLocationsXml)(text, [&](const auto& visit) {
-        for (const Entry& entry : loaded.catalog->locations) {
-            visit({entry.id, loaded.catalog->rulesOf(entry), addressOf(entry.payload)});
-        }
-    });
-    return csv ? loadCsv(text.str()) : loadXml(text.str());
 }
 
 } // namespace
