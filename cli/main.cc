@@ -148,6 +148,29 @@ void defineInspections(CLI::App& app, std::function<int()>& action) {
     diff.add_flag("--json", comparing.json, "Report in JSON");
 }
 
+void defineExport(CLI::App& app, std::function<int()>& action) {
+    auto [command, options] =
+        addCommand(app, "export", "Print a switch's LLDP-MED configuration", runExport, action);
+    addInput(command, options.input);
+    command.add_option("--switch", options.name, "The switch, as the files name it")
+        ->type_name("NAME");
+    command.add_option("--output-dir", options.directory, "Write a file for each switch here")
+        ->type_name("DIR");
+    command.add_option("--format", options.format, "The switch's syntax")
+        ->check(CLI::IsMember({"lldpd", "junos", "cisco", "aos-s"}))
+        ->required();
+    command.add_option("--prefer", options.prefer, "Where a port holds only one of the two")
+        ->check(CLI::IsMember({"civic", "elin"}))
+        ->capture_default_str();
+    command.add_option("--street-catype", options.street_catype, "Where phones read the street")
+        ->check(CLI::IsMember({34, 6}))
+        ->capture_default_str();
+    addRepeated(command, "--previous", options.previous, "PATH",
+                "Also remove what these earlier files configured");
+    command.add_flag("--unconfirmed", options.unconfirmed,
+                     "Use keywords, and text beyond ASCII, that no manual confirms");
+}
+
 void defineQuery(CLI::App& app, std::function<int()>& action) {
     auto [query, asking] = addCommand(
         app, "query", "Ask a live server for the address, taking no lease", runQuery, action);
@@ -226,6 +249,7 @@ int run(int argc, char** argv) {
     defineInspections(app, action);
     defineQuery(app, action);
     defineLive(app, action);
+    defineExport(app, action);
     try {
         app.parse(argc, argv);
     } catch (const CLI::ParseError& error) {

@@ -18,3 +18,4 @@ include lib/workbook/Makefile.inc
 include lib/catalog/Makefile.inc
 include lib/whereabouts/Makefile.inc
 include lib/reload/Makefile.inc
+include lib/lldp/Makefile.inc

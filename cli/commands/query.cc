@@ -34,7 +34,7 @@ IpAddress addressArgument(const std::string& name, const std::string& text) {
     return *address;
 }
 
-ClientFacts clientOf(const QueryOptions& options) {
+ClientFacts askedClient(const QueryOptions& options) {
     ClientFacts client = readFacts(options.facts);
     // The server reports what is wrong with its own files; we need only their switches.
     Diagnostics diagnostics = makeDiagnostics(options.input);
@@ -50,7 +50,7 @@ ClientFacts clientOf(const QueryOptions& options) {
 
 Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
     Probe probe;
-    probe.client = clientOf(options);
+    probe.client = askedClient(options);
     probe.max_size = options.max_size;
     probe.reply_to_source_port = options.client_port == 0;
     if (!options.link.empty()) {

@@ -75,6 +75,17 @@ struct DiffOptions {
     bool json = false;
 };
 
+struct SwitchOptions {
+    InputOptions input;
+    std::string name;
+    std::string directory;
+    std::string format;
+    std::string prefer = "civic";
+    unsigned street_catype = 34;
+    std::vector<std::string> previous;
+    bool unconfirmed = false;
+};
+
 struct QueryOptions {
     std::string server;
     uint16_t port = 0;
@@ -92,6 +103,7 @@ int runDecode(const DecodeOptions& options);
 int runImport(const ImportOptions& options);
 int runCheck(const CheckOptions& options);
 int runDiff(const DiffOptions& options);
+int runExport(const SwitchOptions& options);
 int runList(const ListOptions& options);
 int runLookup(const LookupOptions& options);
 int runQuery(const QueryOptions& options);

@@ -1,34 +1,10 @@
 #include "catalog/changes.h"
 
 #include "base/text.h"
-#include "catalog/match.h"
+#include "catalog/lookup.h"
 
 namespace civic {
 namespace {
-
-/// A client of the rule, of whom nothing else is known.
-ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
-    const Rule rule = catalog.spelt(each);
-    ClientFacts client;
-    if (rule.kind == RuleKind::HwAddress) {
-        client.hw_address = rule.fields[0];
-    } else if (rule.kind == RuleKind::Duid) {
-        client.duid = rule.fields[0];
-    } else if (rule.kind == RuleKind::Class) {
-        client.classes.emplace_back(rule.fields[0]);
-    } else {
-        client.ids = {std::string(rule.fields[0]), std::string(rule.fields[1]),
-                      std::string(rule.fields[2])};
-    }
-    if (rule.owner != nullptr) {
-        client.ids.remote_id = rule.owner->hasIds() ? rule.owner->remote_id : rule.owner->name;
-    }
-    if (rule.kind == RuleKind::NamedPort) {
-        client.ids.circuit_id =
-            catalog.switches.all()[each.owner].style.circuitIdOf(rule.port_name);
-    }
-    return client;
-}
 
 Served servedAt(const Catalog& catalog, const Entry& location) {
     return location.payload.empty() ? Served()

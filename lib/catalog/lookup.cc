@@ -87,6 +87,29 @@ std::string setFact(ClientFacts& client, std::string_view key, std::string_view 
     return std::move(field.fault);
 }
 
+ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
+    const Rule rule = catalog.spelt(each);
+    ClientFacts client;
+    if (rule.kind == RuleKind::HwAddress) {
+        client.hw_address = rule.fields[0];
+    } else if (rule.kind == RuleKind::Duid) {
+        client.duid = rule.fields[0];
+    } else if (rule.kind == RuleKind::Class) {
+        client.classes.emplace_back(rule.fields[0]);
+    } else {
+        client.ids = {std::string(rule.fields[0]), std::string(rule.fields[1]),
+                      std::string(rule.fields[2])};
+    }
+    if (rule.owner != nullptr) {
+        client.ids.remote_id = rule.owner->hasIds() ? rule.owner->remote_id : rule.owner->name;
+    }
+    if (rule.kind == RuleKind::NamedPort) {
+        client.ids.circuit_id =
+            catalog.switches.all()[each.owner].style.circuitIdOf(rule.port_name);
+    }
+    return client;
+}
+
 std::string applyNames(const Catalog& catalog, ClientFacts& client) {
     std::string fault = client.switch_name.empty() ? "" : applySwitch(catalog, client);
     return fault.empty() && !client.interface.empty() ? applyInterface(catalog, client) : fault;

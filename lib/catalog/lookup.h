@@ -20,6 +20,9 @@ std::string setFact(ClientFacts& client, std::string_view key, std::string_view 
 /// with them, or nothing.
 std::string applyNames(const Catalog& catalog, ClientFacts& client);
 
+/// A client of a port, switch, device or class rule, of whom nothing else is known.
+ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each);
+
 /// location, rule, source and payload, for a match that found an address; and geoloc, which is
 /// option 144 in hex, and elin, where it has them.
 std::vector<std::pair<std::string, std::string>> lookupAnswer(const Catalog& catalog,

@@ -20,6 +20,10 @@ constexpr size_t V6_HEADERS = 40 + 8;
 constexpr size_t V6_LIMIT = 1280;
 constexpr size_t V6_OPTION_HEADER = 4;
 
+/// In the order in which they go. A landmark goes only if there is a street.
+constexpr std::array EXPENDABLE{CaType::NAM, CaType::PLC, CaType::POBOX, CaType::ADDCODE,
+                                CaType::LMK};
+
 size_t minus(size_t a, size_t b) {
     return a > b ? a - b : 0;
 }
@@ -32,9 +36,10 @@ size_t longestV4Value(size_t octets) {
 
 class Trimmer {
 public:
-    Trimmer(std::string_view payload, size_t capacity)
-        : decoded_(decode(payload)), address_(decoded_.address.value()),
-          capacity_(capacity), result_{std::string(payload), {}} {}
+    Trimmer(std::string_view payload, bool has_street,
+            const std::function<bool(std::string_view)>& fits)
+        : decoded_(decode(payload)), address_(decoded_.address.value()), has_street_(has_street),
+          fits_(fits), result_{std::string(payload), {}} {}
 
     std::optional<Trimmed> run() {
         if (fits() || dropTranslations() || dropUnknownExtensions() || dropExpendable()) {
@@ -44,7 +49,7 @@ public:
     }
 
 private:
-    bool fits() const { return result_.payload.size() <= capacity_; }
+    bool fits() const { return fits_(result_.payload); }
 
     bool fitsWithout(std::string what) {
         Address smaller = address_;
@@ -90,10 +95,8 @@ private:
     }
 
     bool dropExpendable() {
-        for (const CaType type :
-             {CaType::NAM, CaType::PLC, CaType::POBOX, CaType::ADDCODE, CaType::LMK}) {
-            if (address_.find(type) == nullptr ||
-                (type == CaType::LMK && address_.find(CaType::RD) == nullptr)) {
+        for (const CaType type : EXPENDABLE) {
+            if (address_.find(type) == nullptr || (type == CaType::LMK && !has_street_)) {
                 continue;
             }
             for (Rendition& rendition : address_.renditions) {
@@ -108,7 +111,8 @@ private:
 
     Decoded decoded_;
     Address& address_;
-    size_t capacity_;
+    bool has_street_;
+    const std::function<bool(std::string_view)>& fits_;
     Trimmed result_;
 };
 
@@ -146,7 +150,19 @@ Room roomInV6(size_t message_octets) {
 }
 
 std::optional<Trimmed> trimToFit(std::string_view payload, size_t capacity) {
-    return Trimmer(payload, capacity).run();
+    return trimUntil(payload, addressOf(payload).find(CaType::RD) != nullptr,
+                     [capacity](std::string_view trimmed) { return trimmed.size() <= capacity; });
+}
+
+std::optional<Trimmed> trimUntil(std::string_view payload, bool has_street,
+                                 const std::function<bool(std::string_view)>& fits) {
+    return Trimmer(payload, has_street, fits).run();
+}
+
+bool isExpendable(const ElementName& name, const Address& address) {
+    return !name.isKnown() ||
+           (std::find(EXPENDABLE.begin(), EXPENDABLE.end(), name.type) != EXPENDABLE.end() &&
+            (name.type != CaType::LMK || address.find(CaType::RD) != nullptr));
 }
 
 } // namespace civic

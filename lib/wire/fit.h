@@ -5,7 +5,10 @@
 //     const Pieces pieces = room.divide(payload);
 #pragma once
 
+#include "address/address.h"
+
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -44,5 +47,12 @@ struct Trimmed {
 
 /// Drops as little as it can of what a responder can do without. Nothing if that is not enough.
 std::optional<Trimmed> trimToFit(std::string_view payload, size_t capacity);
+
+/// The same for any other limit. `has_street` says that the landmark may go too.
+std::optional<Trimmed> trimUntil(std::string_view payload, bool has_street,
+                                 const std::function<bool(std::string_view)>& fits);
+
+/// Whether trimming may drop that element of the address.
+bool isExpendable(const ElementName& name, const Address& address);
 
 } // namespace civic
