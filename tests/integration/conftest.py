@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from hosts import Host
 from server import Kea, enter_private_network
 
 SLOWEST_FILES = ["test_endurance.py", "test_cli.py", "test_faults.py", "test_renewal.py"]
@@ -59,3 +60,11 @@ def new_kea(folder):
 @pytest.fixture
 def start(new_kea):
     return lambda *arguments, **settings: new_kea(*arguments, **settings).start()
+
+
+@pytest.fixture
+def new_host():
+    hosts = []
+    yield lambda: hosts.append(Host()) or hosts[-1]
+    for each in hosts:
+        each.close()
