@@ -28,5 +28,6 @@
       <ext:MP>248</ext:MP>
       <ext:PN>22-109-689</ext:PN>
     </civicAddress>
+    <coordinates latitude="38.54021" longitude="-121.50983" radius="20"/>
   </location>
 </locations>
