@@ -60,19 +60,32 @@ def client_for(family: int, number: int, name: str, rows: list[dict[str, str]]) 
             return Client(f"a client in {network}", network, {})
         facts = [(key, row[key]) for key in ("circuit-id", "remote-id", "hw-address", "duid") if row.get(key)]
         if facts and not row.get("relay"):
-            title = "a client with " + " and ".join(f"{key} {value}" for key, value in facts)
+            title = row.get("title") or "a client with " + " and ".join(f"{key} {value}" for key, value in facts)
             return Client(title, spare_network(family, number), dict(facts))
     return Client(f"a client in a subnet whose user-context names {name}", spare_network(family, number), {}, name)
 
 
-def plan(table: str, only: list[str] | None) -> list[Client]:
+def with_ids(row: dict[str, str], lookup: list[str]) -> dict[str, str]:
+    """The row with the ids that its switch and port stand for, and a title that speaks of those."""
+    names = {flag: row[column] for flag, column in [("switch", "switch"), ("interface", "port")] if row.get(column)}
+    if not names:
+        return row
+    flags = {**names, **({} if row.get("switch") else {"remote-id": row.get("remote-id", "")})}
+    answer = subprocess.run([*lookup, *(f"--{key}={value}" for key, value in flags.items() if value)],
+                            capture_output=True, encoding="utf-8")
+    ids = {key: value for key, value in json.loads(answer.stdout or "{}").items() if key.endswith("-id")}
+    return {**row, **ids, "title": "a client on " + " ".join(names.values())}
+
+
+def plan(table: str, lookup: list[str], only: list[str] | None) -> list[Client]:
     locations: dict[str, list[dict[str, str]]] = {}
     for row in csv.DictReader(io.StringIO(table)):
         locations.setdefault(row["id"], []).append(row)
     names = only or list(locations)[:MOST_LOCATIONS]
     if only is None and len(locations) > len(names):
         print(f"Showing the first {len(names)} of {len(locations)} locations.")
-    return [client_for(family, number, name, locations[name])
+    rows = {name: [with_ids(row, lookup) for row in locations[name][:MOST_LOCATIONS]] for name in names}
+    return [client_for(family, number, name, rows[name])
             for number, name in enumerate(names) for family in (4, 6)]
 
 
@@ -172,7 +185,8 @@ def main(tool: str, hook: Path, given: list[str]) -> int:
     listing = subprocess.run([tool, "list", "--format", "csv", *files], stdout=subprocess.PIPE, encoding="utf-8")
     if listing.returncode != 0:
         return 1
-    clients = plan(listing.stdout, None if given else ["hq", "roadside", "library-301"])
+    clients = plan(listing.stdout, [tool, "lookup", "--json", *files],
+                   None if given else ["hq", "roadside", "library-301"])
     failures = 0
     print("Running private copies of Kea, to which AppArmor's profile does not apply.")
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as stack:

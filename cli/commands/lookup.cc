@@ -48,6 +48,13 @@ int runLookup(const LookupOptions& options) {
     for (const auto& [key, value] : nameOfPort(*catalog, client.ids).members()) {
         answer[key] = value;
     }
+    // The ids that a name stands for, to compare with what a switch really sends.
+    if (!client.interface.empty()) {
+        answer["circuit-id"] = spellId(client.ids.circuit_id);
+    }
+    if (!client.switch_name.empty() && !client.ids.remote_id.empty()) {
+        answer["remote-id"] = spellId(client.ids.remote_id);
+    }
     const CatalogSite& site = catalog->siteOf(catalog->locations[found.location]);
     addSite(site, answer);
     if (options.json) {

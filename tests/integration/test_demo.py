@@ -8,8 +8,10 @@ from server import COMMAND, HOOK, ROOT
 
 def test_the_demo_shows_both_protocols_takes_a_file_and_ends_by_locating_a_device(folder):
     (folder / "mine.csv").write_text("subnet,country,city\n172.16.0.0,US,Davis\n")
+    (folder / "ports.csv").write_text("switch,style,first-port,port,country,room\nsw,cisco,3,Gi1/0/7,US,7\n")
     for files, expected, place in [([], ["STP:      Boulevard", "PN:       22-109-689", "ROOM:     301"], "room 301"),
-                                   ([folder / "mine.csv"], ["A3:       Davis"], "Davis, US")]:
+                                   ([folder / "mine.csv"], ["A3:       Davis"], "Davis, US"),
+                                   ([folder / "ports.csv"], ["a client on sw Gi1/0/7", "ROOM:     7"], "room 7")]:
         output = subprocess.run([sys.executable, ROOT / "scripts/demo.py", COMMAND, HOOK, *files], check=True,
                                 capture_output=True, text=True, timeout=120).stdout
         assert [output.count(line) for line in expected] == [2] * len(expected)

@@ -64,7 +64,8 @@ def test_the_lookups_query_list_and_the_log_speak_in_names(start, family):
         assert kea.command("civic-lookup", facts)["arguments"] == expected
         flags = [f"--{key}={value}" for key, value in facts.items()]
         assert json.loads(civic("lookup", kea.locations, "--json", *flags).stdout) == {
-            **expected, "address": "room cisco, US"}
+            **expected, "address": "room cisco, US",
+            **({"circuit-id": "0x000400000203", "remote-id": "0000.5e00.5301"} if "switch" in facts else {})}
         asked = civic("query", "127.0.0.1" if family == 4 else "::1", "--port", kea.port, "--client-port",
                       dhcp.REPLY_PORT, "--link", host(family, 1, 1), "--locations", kea.locations, *flags)
         assert re.search(r"ROOM: +cisco", asked.stdout)
