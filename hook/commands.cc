@@ -145,6 +145,19 @@ kea::ConstElementPtr statusCommand(Hook& hook, const kea::ConstElementPtr& argum
     return statusAnswer(hook);
 }
 
+void addLocation(const Catalog& catalog, const Match& found, Json& answer) {
+    for (const auto& [key, value] : lookupAnswer(catalog, found)) {
+        answer.set(key, Json::create(value));
+    }
+    if (const auto numbers = coordinatesOf(catalog, found); !numbers.empty()) {
+        const kea::ElementPtr coordinates = Json::createMap();
+        for (const auto& [name, number] : numbers) {
+            coordinates->set(std::string(name), Json::create(number));
+        }
+        answer.set("coordinates", coordinates);
+    }
+}
+
 kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& arguments) {
     if (!arguments || arguments->getType() != Json::map || arguments->mapValue().empty()) {
         return createAnswer(CONTROL_RESULT_ERROR,
@@ -169,9 +182,7 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
         return createAnswer(CONTROL_RESULT_EMPTY, explain(catalog, found));
     }
     const kea::ElementPtr result = Json::createMap();
-    for (const auto& [key, value] : lookupAnswer(catalog, found)) {
-        result->set(key, Json::create(value));
-    }
+    addLocation(catalog, found, *result);
     for (const auto& [key, value] : nameOfPort(catalog, client.ids).members()) {
         result->set(key, Json::create(value));
     }

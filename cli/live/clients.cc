@@ -63,7 +63,8 @@ public:
     Csv() {
         cells_ = {"ip"};
         cells_.insert(cells_.end(), TEXTS.begin(), TEXTS.end());
-        cells_.insert(cells_.end(), {"address", "unmapped-port", "uncertain"});
+        cells_.insert(cells_.end(),
+                      {"address", "unmapped-port", "uncertain", "latitude", "longitude", "elin"});
         std::cout << csvRow(cells_);
     }
 
@@ -76,6 +77,8 @@ public:
         for (const char* const key : {"unmapped-port", "uncertain"}) {
             cells_.emplace_back(device.flag(key) ? "true" : "false");
         }
+        const auto [latitude, longitude] = device.degrees();
+        cells_.insert(cells_.end(), {latitude, longitude, device.shown("elin")});
         std::cout << csvRow(cells_);
     }
 

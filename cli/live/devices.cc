@@ -3,6 +3,7 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "control/find_sockets.h"
+#include "geo/cells.h"
 #include "wire/decode.h"
 
 #include <unistd.h>
@@ -92,6 +93,14 @@ std::string Device::shown(const char* key) const {
         result += reordersText(c) ? "\\x" + toHex(octets, "\\x") : printable(octets);
     }
     return result;
+}
+
+std::pair<std::string, std::string> Device::degrees() const {
+    const auto coordinates = client_.find("coordinates");
+    if (coordinates == client_.end()) {
+        return {};
+    }
+    return {decimalText(coordinates->at("latitude")), decimalText(coordinates->at("longitude"))};
 }
 
 std::string Device::ip() const {

@@ -27,6 +27,8 @@ public:
     /// The text, with anything that could steer a terminal or reorder a line as \xNN.
     std::string shown(const char* key) const;
 
+    /// The latitude and the longitude, or two empty texts.
+    std::pair<std::string, std::string> degrees() const;
     /// With the length, for a delegated prefix.
     std::string ip() const;
     /// The hardware address, or else the DUID.

@@ -86,7 +86,9 @@ std::string otherLeases(const Device& device) {
 
 void printText(const Device& device, const std::string& address) {
     printField("address", address.empty() ? "none" : address);
-    for (const char* const key : {"precision", "location", "rule", "source"}) {
+    const auto [latitude, longitude] = device.degrees();
+    printField("position", latitude.empty() ? "" : latitude + ", " + longitude);
+    for (const char* const key : {"elin", "precision", "location", "rule", "source"}) {
         printField(key, device.shown(key));
     }
     printField("ip", device.ip());
@@ -140,7 +142,9 @@ int runLocate(const LocateOptions& options) {
     } else if (options.format == "text") {
         printText(device, entry.line);
     } else if (located) {
-        showAddress(entry.address, options.format, {});
+        showAddress(
+            entry.address, options.format, {},
+            unpackLci(parseHex(device.text("geoloc")).value_or(""), LciForm::Uncertainty).lci);
     }
     if (device.flag("superseded")) {
         printWarning("this device has a more recent lease, so it may have moved; locate " +

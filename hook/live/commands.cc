@@ -112,8 +112,8 @@ private:
 
 /// With character references, because Kea's JSON would turn each octet of UTF-8 into a character.
 /// XML allows none in a name, so an extension whose name needs one is left out, and `text` says so.
-std::string asciiPidfLo(std::string_view payload, std::string& text) {
-    Address address = addressOf(payload);
+std::string asciiPidfLo(const Finding& where, std::string& text) {
+    Address address = addressOf(where.payload);
     for (Rendition& rendition : address.renditions) {
         for (Element& element : rendition.elements) {
             const std::string_view name = element.name.localName();
@@ -125,7 +125,7 @@ std::string asciiPidfLo(std::string_view payload, std::string& text) {
     }
     normalize(address);
     std::ostringstream out;
-    writePidfLo(out, address);
+    writePidfLo(out, address, unpackLci(where.geoloc, LciForm::Uncertainty).lci);
     const std::string document = out.str();
     std::string ascii;
     for (size_t offset = 0; offset < document.size();) {
@@ -177,7 +177,7 @@ kea::ConstElementPtr locate(const Hook& hook, const kea::ConstElementPtr& given)
         result = locator.describe(found.front(), all, where);
         text = locator.explanation(where);
         if (wants_document && !where.payload.empty()) {
-            result->set("pidf-lo", Json::create(asciiPidfLo(where.payload, text)));
+            result->set("pidf-lo", Json::create(asciiPidfLo(where, text)));
         }
         if (all.size() > 1) {
             text += "; the device has " + counted(all.size() - 1, "other lease");

@@ -1,5 +1,6 @@
 #include "locator.h"
 
+#include "../commands.h"
 #include "../lease_record.h"
 #include "../subnets.h"
 #include "base/hex.h"
@@ -110,6 +111,7 @@ Finding Locator::asRenewal(const HeldLease& held) const {
     const Match& found = where.match;
     if (found.status == Match::Status::Found) {
         where.payload = catalog_.locations[found.location].payload;
+        where.geoloc = catalog_.siteOf(catalog_.locations[found.location]).geoloc;
     }
     const bool by_port = found.byPort();
     const bool outranks_classes = by_port || isBy(found, RuleKind::HwAddress) ||
@@ -171,9 +173,7 @@ ElementPtr Locator::describe(const HeldLease& held, const Leases& all, const Fin
     if (where.payload.empty()) {
         set("reason", explanation(where));
     } else {
-        for (const auto& [key, value] : lookupAnswer(catalog_, where.match)) {
-            set(key, value);
-        }
+        addLocation(catalog_, where.match, *result);
         if (catalog_.locations[where.match.location].generated_id) {
             result->set("generated-id", Json::create(true));
         }

@@ -14,6 +14,7 @@ struct Finding {
     ClientFacts client;
     Match match;
     std::string_view payload; ///< Empty if there is no address.
+    std::string_view geoloc;  ///< Empty if there are no coordinates.
     Precision precision = Precision::None;
     bool unmapped_port = false;
     bool uncertain = false;

@@ -3,11 +3,12 @@ import json
 import re
 import shlex
 import shutil
+import subprocess
 
 import pytest
 
 from samples import host
-from server import ROOT, civic, is_valid
+from server import COMMAND, ROOT, civic, is_valid
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -90,10 +91,26 @@ def test_every_message_warning_and_option_is_documented():
     assert names(r"X\((CIVIC_\w+),", "hook/log.h") == names(r"\| `(CIVIC_\w+)`", "docs/messages.md") != set()
     warnings = civic("check", "--disable", "?" * 9, ROOT).stderr.split("; use ")[1].strip().split(", ")
     assert set(warnings) == names(r"\| `([a-z][a-z0-9-]+)` \|", "docs/checks.md")
-    man_page = (ROOT / "cli/kea-civic.1").read_text().replace("\\-", "-")
-    for command in ("encode", "decode", "check", "list", "lookup", "query"):
-        options = re.findall(r"--[a-z-]+", civic(command, "--help").stdout)
-        assert len(options) > 2 and [each for each in options if each not in man_page] == []
+
+
+def completions(*words):
+    script = f'. "$0"; COMP_WORDS=("$@"); COMP_CWORD={len(words)}; _kea_civic "$1"; echo "${{COMPREPLY[@]}}"'
+    return set(subprocess.run(["bash", "-c", script, ROOT / "cli/completion/kea-civic", COMMAND, *words], check=True,
+                              capture_output=True, text=True).stdout.split())
+
+
+def test_the_man_page_and_completion_cover_every_subcommand_flag_and_choice():
+    man_page = re.sub(r"\\f.", " ", (ROOT / "cli/kea-civic.1").read_text().replace("\\-", "-"))
+    commands = set(re.findall(r"^  ([a-z]+)  ", civic("--help").stdout, re.M))
+    assert len(commands) >= 13 and completions("") == commands | {"--help", "--version"}
+    for command in commands:
+        described = civic(command, "--help").stdout
+        flags = set(re.findall(r"--[a-z-]+", described))
+        assert f".TP\n {command} " in man_page and flags <= set(re.findall(r"--[a-z-]+", man_page))
+        assert completions(command, "--") == flags
+        for flag, choices in re.findall(r"(--[a-z-]+) \w+:{(.*?)}", described):
+            assert completions(command, flag, "") == set(choices.split(","))
+            assert choices.replace(",", "|") in man_page
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
