@@ -8,13 +8,13 @@ libdhcp_civic_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -Wl,-z,defs \
 EXTRA_libdhcp_civic_la_DEPENDENCIES = hook/exports.map
 libdhcp_civic_la_SOURCES = \
 	hook/callouts.cc hook/commands.cc hook/dhcp4.cc hook/dhcp6.cc hook/exchange.cc \
-	hook/lease_record.cc hook/leases4.cc hook/leases6.cc hook/log.cc hook/never_send.cc \
-	hook/parameters.cc hook/last_good.cc hook/reloading.cc \
+	hook/lease_record.cc hook/leases4.cc hook/leases6.cc hook/log.cc hook/configured.cc \
+	hook/parameters.cc hook/last_good.cc hook/reloading.cc hook/coordinates.cc \
 	hook/subnet_index.cc hook/subnets.cc \
 	hook/commands.h hook/dhcp4.h hook/dhcp6.h hook/exchange.h hook/hook.h hook/kea.h \
-	hook/lease_record.h hook/leases4.h hook/leases6.h hook/log.h hook/never_send.h \
+	hook/lease_record.h hook/leases4.h hook/leases6.h hook/log.h hook/configured.h \
 	hook/parameters.h hook/last_good.h hook/reloading.h hook/statistics.h \
-	hook/subnet_index.h hook/subnets.h hook/compat/dhcpsrv/cfg_globals.h
+	hook/subnet_index.h hook/subnets.h hook/coordinates.h hook/compat/dhcpsrv/cfg_globals.h
 EXTRA_DIST += hook/exports.map
 
 include hook/live/Makefile.inc

@@ -1,7 +1,5 @@
 #include "dhcp4.h"
 
-#include "never_send.h"
-
 #include <dhcp/option_int.h>
 #include <dhcp/option_int_array.h>
 
@@ -30,7 +28,8 @@ OptionBuffer overloadedField(std::string_view piece) {
 
 } // namespace
 
-Exchange4::Exchange4(const CalloutHandle& handle) : handle_(handle), lease_(handle, query_) {
+Exchange4::Exchange4(const CalloutHandle& handle)
+    : Exchange({DHO_GEOCONF_CIVIC, 144, 123}), handle_(handle), lease_(handle, query_) {
     handle.getArgument(QUERY4, query_);
     handle.getArgument(RESPONSE4, reply_);
 }
@@ -40,7 +39,7 @@ bool Exchange4::carriesOptions() const {
     return type == DHCPOFFER || type == DHCPACK;
 }
 
-bool Exchange4::requested() const {
+bool Exchange4::requested(uint16_t code) const {
     const Option* const option = peek(query_->options_, DHO_DHCP_PARAMETER_REQUEST_LIST);
     if (option == nullptr) {
         return false;
@@ -48,19 +47,19 @@ bool Exchange4::requested() const {
     // Kea turns a list that came in several pieces into a plain option.
     const auto* const list = as<OptionUint8Array>(option);
     const std::vector<uint8_t>& codes = list != nullptr ? list->getValues() : option->getData();
-    return std::find(codes.begin(), codes.end(), DHO_GEOCONF_CIVIC) != codes.end();
+    return std::find(codes.begin(), codes.end(), code) != codes.end();
 }
 
-bool Exchange4::hasOptionData() const {
-    return peek(reply_->options_, DHO_GEOCONF_CIVIC) != nullptr;
+bool Exchange4::hasOptionData(uint16_t code) const {
+    return peek(reply_->options_, code) != nullptr;
 }
 
 std::string Exchange4::label() const {
     return query_->getName();
 }
 
-bool Exchange4::isForbidden(const AnySubnet& subnet) const {
-    return isNeverSent(query_, *reply_, subnet);
+bool Exchange4::isConfigured(OptionEntry entry, const AnySubnet& subnet) const {
+    return civic::isConfigured(entry, query_, *reply_, subnet);
 }
 
 Sighting Exchange4::sighting(bool /*with_relay*/) const {
@@ -100,8 +99,12 @@ SubnetClues Exchange4::subnetClues(const std::optional<IpAddress>& address) cons
             [this] { return selectedSubnet(query_); }};
 }
 
-void Exchange4::removeOption() {
-    reply_->options_.erase(DHO_GEOCONF_CIVIC);
+void Exchange4::removeOption(uint16_t code) {
+    reply_->options_.erase(code);
+}
+
+void Exchange4::addOption(uint16_t code, std::string_view octets) {
+    reply_->options_.emplace(code, makeOption(Option::V4, code, octets));
 }
 
 size_t Exchange4::replyOctets() {
@@ -130,7 +133,7 @@ Room Exchange4::room() {
                     may_overload && isUnused(reply_->getSname()));
 }
 
-void Exchange4::addOption(const Pieces& pieces) {
+void Exchange4::addAddress(const Pieces& pieces) {
     // All that can throw comes first, so that a reply never holds part of an address.
     OptionCollection added;
     const OptionBuffer file = pieces.file.empty() ? OptionBuffer() : overloadedField(pieces.file);

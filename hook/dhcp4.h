@@ -1,4 +1,4 @@
-// Where DHCPv4 keeps each fact, and how option 99 goes into its replies.
+// Where DHCPv4 keeps each fact, and how our options go into its replies.
 #pragma once
 
 #include "exchange.h"
@@ -12,19 +12,20 @@ public:
     explicit Exchange4(const kea::CalloutHandle& handle);
 
     bool carriesOptions() const override;
-    bool requested() const override;
-    bool hasOptionData() const override;
+    bool requested(uint16_t code) const override;
+    bool hasOptionData(uint16_t code) const override;
     std::string label() const override;
-    bool isForbidden(const kea::AnySubnet& subnet) const override;
+    bool isConfigured(OptionEntry entry, const kea::AnySubnet& subnet) const override;
     Sighting sighting(bool with_relay) const override;
     RelayIds recordedIds(const Parameters& parameters) override;
     void storeMove(const Parameters& parameters) override;
     ClientFacts client(const Wanted& wanted) const override;
     std::optional<IpAddress> address() const override;
     SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
-    void removeOption() override;
+    void removeOption(uint16_t code) override;
     Room room() override;
-    void addOption(const Pieces& pieces) override;
+    void addAddress(const Pieces& pieces) override;
+    void addOption(uint16_t code, std::string_view octets) override;
 
 private:
     size_t replyOctets();

@@ -1,7 +1,6 @@
 #include "dhcp6.h"
 
 #include "leases6.h"
-#include "never_send.h"
 
 #include <dhcp/option_int_array.h>
 
@@ -11,7 +10,8 @@ namespace civic {
 
 using namespace kea;
 
-Exchange6::Exchange6(const CalloutHandle& handle) : handle_(handle) {
+Exchange6::Exchange6(const CalloutHandle& handle)
+    : Exchange({D6O_GEOCONF_CIVIC, 63, 0}), handle_(handle) {
     handle.getArgument(QUERY6, query_);
     handle.getArgument(RESPONSE6, reply_);
 }
@@ -22,22 +22,22 @@ bool Exchange6::carriesOptions() const {
            type == DHCPV6_REBIND || type == DHCPV6_INFORMATION_REQUEST;
 }
 
-bool Exchange6::requested() const {
+bool Exchange6::requested(uint16_t code) const {
     const auto* const list = as<OptionUint16Array>(peek(query_->options_, D6O_ORO));
-    return list != nullptr && std::find(list->getValues().begin(), list->getValues().end(),
-                                        D6O_GEOCONF_CIVIC) != list->getValues().end();
+    return list != nullptr && std::find(list->getValues().begin(), list->getValues().end(), code) !=
+                                  list->getValues().end();
 }
 
-bool Exchange6::hasOptionData() const {
-    return peek(reply_->options_, D6O_GEOCONF_CIVIC) != nullptr;
+bool Exchange6::hasOptionData(uint16_t code) const {
+    return peek(reply_->options_, code) != nullptr;
 }
 
 std::string Exchange6::label() const {
     return query_->getName();
 }
 
-bool Exchange6::isForbidden(const AnySubnet& subnet) const {
-    return isNeverSent(query_, *reply_, subnet);
+bool Exchange6::isConfigured(OptionEntry entry, const AnySubnet& subnet) const {
+    return civic::isConfigured(entry, query_, *reply_, subnet);
 }
 
 Sighting Exchange6::sighting(bool with_relay) const {
@@ -80,17 +80,20 @@ SubnetClues Exchange6::subnetClues(const std::optional<IpAddress>& address) cons
             subnetArgument<Subnet6>(handle_, SUBNET6), [this] { return selectedSubnet(query_); }};
 }
 
-void Exchange6::removeOption() {
-    reply_->options_.erase(D6O_GEOCONF_CIVIC);
+void Exchange6::removeOption(uint16_t code) {
+    reply_->options_.erase(code);
 }
 
 Room Exchange6::room() {
     return roomInV6(reply_->len());
 }
 
-void Exchange6::addOption(const Pieces& pieces) {
-    reply_->options_.emplace(D6O_GEOCONF_CIVIC,
-                             makeOption(Option::V6, D6O_GEOCONF_CIVIC, pieces.options));
+void Exchange6::addAddress(const Pieces& pieces) {
+    addOption(D6O_GEOCONF_CIVIC, pieces.options);
+}
+
+void Exchange6::addOption(uint16_t code, std::string_view octets) {
+    reply_->options_.emplace(code, makeOption(Option::V6, code, octets));
 }
 
 } // namespace civic

@@ -1,9 +1,9 @@
 #include "exchange.h"
 
 #include "base/text.h"
+#include "coordinates.h"
 #include "hook.h"
 #include "log.h"
-#include "never_send.h"
 #include "whereabouts/whereabouts.h"
 
 namespace civic {
@@ -88,7 +88,7 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
     const Entry& entry = snapshot.catalog->locations[location];
     const Room room = exchange.room();
     if (entry.payload.size() <= room.capacity()) {
-        exchange.addOption(room.divide(entry.payload));
+        exchange.addAddress(room.divide(entry.payload));
         hook.statistics().count(Statistics::SENT);
         return;
     }
@@ -105,12 +105,41 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
         }
         return;
     }
-    exchange.addOption(room.divide(trimmed->payload));
+    exchange.addAddress(room.divide(trimmed->payload));
     hook.statistics().count(Statistics::SENT);
     hook.statistics().count(Statistics::TRIMMED);
     if (snapshot.once.first(location, LogOnce::TRIMMED)) {
         LOG_WARN(logger, CIVIC_TRIMMED)
             .arg(inert(details() + "; it goes without " + join(trimmed->dropped, ", ")));
+    }
+}
+
+/// Hex that is meant for clients with no location is not for one whose location is in doubt.
+bool displacesOptionData(const Match& found) {
+    return found.status != Match::Status::NoRule && found.status != Match::Status::DefaultSuspended;
+}
+
+void serveAddress(const Hook& hook, const Snapshot& snapshot, const Match& found,
+                  Exchange& exchange) {
+    if (found.status == Match::Status::Found) {
+        attach(hook, snapshot, found.location, exchange);
+    } else {
+        hook.statistics().count(Statistics::UNMATCHED);
+    }
+}
+
+void serveCoordinates(const Snapshot& snapshot, const Match& found, Placement& placement,
+                      CoordinateOptions& coordinates) {
+    if (found.status != Match::Status::Found) {
+        if (displacesOptionData(found)) {
+            coordinates.withhold();
+        }
+        return;
+    }
+    const bool by_default =
+        found.rule != nullptr && Rule::fromKey(found.rule->key).kind == RuleKind::Default;
+    if (!by_default || !coordinates.isLocatedByHand(placement.subnet().subnet)) {
+        coordinates.attach(snapshot, found.location);
     }
 }
 
@@ -121,12 +150,22 @@ void serve(const Hook& hook, Exchange& exchange) {
         return;
     }
     // A copy that option-data forces on the client must not contradict the address that others get.
-    const bool has_option_data = exchange.hasOptionData();
-    if (!has_option_data && !hook.parameters().always_send && !exchange.requested()) {
+    const uint16_t code = exchange.codes().civic;
+    const bool has_option_data = exchange.hasOptionData(code);
+    bool wants_address =
+        has_option_data || hook.parameters().always_send || exchange.requested(code);
+    CoordinateOptions coordinates(hook, exchange);
+    if (!wants_address && !coordinates.any()) {
         return;
     }
     Placement placement(exchange);
-    if (HAS_NEVER_SEND && !has_option_data && exchange.isForbidden(placement.subnet().subnet)) {
+    if (HAS_NEVER_SEND && coordinates.any()) {
+        coordinates.obeyNeverSend(placement.subnet().subnet);
+    }
+    if (HAS_NEVER_SEND && wants_address && !has_option_data) {
+        wants_address = !exchange.isConfigured({code, true}, placement.subnet().subnet);
+    }
+    if (!wants_address && !coordinates.any()) {
         if (hook.logsDecisions()) {
             logDecision(*hook.snapshot()->catalog, exchange, {},
                         "no address: never-send forbids the option");
@@ -143,8 +182,11 @@ void serve(const Hook& hook, Exchange& exchange) {
         if (debug) {
             logDecision(catalog, exchange, client, "no address: its lease cannot be read");
         }
-        exchange.removeOption();
-        hook.statistics().count(Statistics::UNMATCHED);
+        coordinates.withhold();
+        if (wants_address) {
+            exchange.removeOption(code);
+            hook.statistics().count(Statistics::UNMATCHED);
+        }
         return;
     }
     const Match found = match(catalog, client, [&] {
@@ -155,16 +197,15 @@ void serve(const Hook& hook, Exchange& exchange) {
         logDecision(catalog, exchange, client, explain(catalog, found));
     }
 
-    // Hex that is meant for clients with no location is not for one whose location is in doubt.
-    if (has_option_data && found.status != Match::Status::NoRule &&
-        found.status != Match::Status::DefaultSuspended) {
-        exchange.removeOption();
+    if (has_option_data && displacesOptionData(found)) {
+        exchange.removeOption(code);
     }
-    if (found.status == Match::Status::Found) {
-        attach(hook, *snapshot, found.location, exchange);
-        return;
+    if (wants_address) {
+        serveAddress(hook, *snapshot, found, exchange);
     }
-    hook.statistics().count(Statistics::UNMATCHED);
+    if (coordinates.any()) {
+        serveCoordinates(*snapshot, found, placement, coordinates);
+    }
     if (found.status == Match::Status::UnknownName && snapshot->once.first(found.name)) {
         LOG_ERROR(logger, CIVIC_UNKNOWN_LOCATION).arg(inert(explain(catalog, found)));
     }

@@ -1,6 +1,7 @@
 // A query and its reply, in the terms that DHCPv4 and DHCPv6 share.
 #pragma once
 
+#include "configured.h"
 #include "parameters.h"
 #include "subnets.h"
 #include "whereabouts/sighting.h"
@@ -17,17 +18,25 @@ struct Wanted {
     bool classes;
 };
 
+struct OptionCodes {
+    uint16_t civic;
+    uint16_t geoloc;
+    uint16_t geoconf; ///< Zero in DHCPv6, which has no such option.
+};
+
 class Exchange {
 public:
+    explicit Exchange(OptionCodes codes) : codes_(codes) {}
     virtual ~Exchange() = default;
+
+    const OptionCodes& codes() const { return codes_; }
 
     /// Whether this is a kind of reply that carries configuration.
     virtual bool carriesOptions() const = 0;
-    virtual bool requested() const = 0;
-    virtual bool hasOptionData() const = 0;
+    virtual bool requested(uint16_t code) const = 0;
+    virtual bool hasOptionData(uint16_t code) const = 0;
     virtual std::string label() const = 0;
-    /// Whether never-send applies to the option.
-    virtual bool isForbidden(const kea::AnySubnet& subnet) const = 0;
+    virtual bool isConfigured(OptionEntry entry, const kea::AnySubnet& subnet) const = 0;
 
     virtual Sighting sighting(bool with_relay) const = 0;
     /// These two may ask the lease database, and throw if it fails.
@@ -40,14 +49,18 @@ public:
     virtual std::optional<IpAddress> address() const = 0;
     virtual SubnetClues subnetClues(const std::optional<IpAddress>& address) const = 0;
 
-    virtual void removeOption() = 0;
+    virtual void removeOption(uint16_t code) = 0;
     virtual Room room() = 0;
-    virtual void addOption(const Pieces& pieces) = 0;
+    virtual void addAddress(const Pieces& pieces) = 0;
+    virtual void addOption(uint16_t code, std::string_view octets) = 0;
+
+private:
+    OptionCodes codes_;
 };
 
 class Hook;
 
-/// Adds the client's address to the reply, if it should have one.
+/// Adds the client's address and coordinates to the reply, if it should have them.
 void serve(const Hook& hook, Exchange& exchange);
 
 /// Records a move that the packet shows and that no lease callout has recorded.

@@ -30,6 +30,7 @@ public:
     bool logsDecisions() const { return logs_decisions_; }
     /// Whether clients' ids are to be kept in their leases.
     bool followsPorts() const { return following_; }
+    bool hasCoordinates() const { return has_coordinates_; }
 
     /// Puts a snapshot in force. For Kea's main thread only.
     void serve(std::shared_ptr<const Snapshot> snapshot) {
@@ -42,6 +43,7 @@ public:
             watching_ = true;
         }
         following_ = follow;
+        has_coordinates_ = snapshot->catalog->has_coordinates;
         logLoaded(*snapshot);
         current_.set(std::move(snapshot));
     }
@@ -51,6 +53,7 @@ private:
     std::function<void()> watch_leases_;
     bool watching_ = false;
     std::atomic<bool> following_ = false;
+    std::atomic<bool> has_coordinates_ = false;
     /// Log levels change only with the configuration, which loads the hook again.
     bool logs_decisions_ = logger.isDebugEnabled(DECISION_LEVEL);
     Statistics statistics_;

@@ -12,6 +12,7 @@ namespace civic {
 
 // clang-format off
 #define CIVIC_MESSAGES(X) \
+    X(CIVIC_COORDINATES_OMITTED, "the coordinates do not fit a reply and are left out: %1") \
     X(CIVIC_DECISION, "%1") \
     X(CIVIC_DEFAULT_SUSPENDED, "the default location is suspended until all files and rules can be read") \
     X(CIVIC_FILE_ERROR, "%1") \

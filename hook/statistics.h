@@ -12,7 +12,14 @@ namespace civic {
 
 class Statistics {
 public:
-    enum Counter : uint8_t { SENT, UNMATCHED, TRIMMED, OMITTED };
+    enum Counter : uint8_t {
+        SENT,
+        UNMATCHED,
+        TRIMMED,
+        OMITTED,
+        COORDINATES_SENT,
+        COORDINATES_OMITTED
+    };
 
     /// Shows each counter from the start, and leaves what it counted before a reconfiguration.
     Statistics() : manager_(isc::stats::StatsMgr::instance()) {
@@ -25,8 +32,9 @@ public:
 
 private:
     isc::stats::StatsMgr& manager_;
-    std::array<std::string, 4> names_{"civic-sent", "civic-unmatched", "civic-trimmed",
-                                      "civic-omitted"};
+    std::array<std::string, 6> names_{
+        "civic-sent",    "civic-unmatched",        "civic-trimmed",
+        "civic-omitted", "civic-coordinates-sent", "civic-coordinates-omitted"};
 };
 
 } // namespace civic

@@ -24,7 +24,7 @@ struct Sources {
 /// Lets a fault that every packet meets be logged once.
 class LogOnce {
 public:
-    enum Event : uint8_t { TRIMMED = 1, OMITTED = 2 };
+    enum Event : uint8_t { TRIMMED = 1, OMITTED = 2, COORDINATES_OMITTED = 4 };
 
     explicit LogOnce(size_t locations) : events_(locations) {}
 

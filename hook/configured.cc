@@ -1,4 +1,4 @@
-#include "never_send.h"
+#include "configured.h"
 
 #include "leases6.h"
 
@@ -26,19 +26,21 @@ template <typename Descriptor> bool isCancelled([[maybe_unused]] const Descripto
     }
 }
 
-bool forbids(const ConstCfgOptionPtr& options, bool v4) {
+bool holds(const ConstCfgOptionPtr& options, OptionEntry entry, bool v4) {
     if (options->empty()) {
         return false;
     }
     const OptionContainerPtr all = options->getAll(v4 ? DHCP4_OPTION_SPACE : DHCP6_OPTION_SPACE);
-    const auto [first, last] =
-        all->get<1>().equal_range(v4 ? uint16_t{DHO_GEOCONF_CIVIC} : uint16_t{D6O_GEOCONF_CIVIC});
-    return std::any_of(first, last, isCancelled<OptionDescriptor>);
+    const auto [first, last] = all->get<1>().equal_range(entry.code);
+    return std::any_of(first, last, [&](const OptionDescriptor& descriptor) {
+        return isCancelled(descriptor) == entry.never_send;
+    });
 }
 
-bool poolForbids(const AnySubnet& subnet, Lease::Type type, const IOAddress& address) {
+bool poolHolds(OptionEntry entry, const AnySubnet& subnet, Lease::Type type,
+               const IOAddress& address) {
     const PoolPtr pool = subnet ? subnet->getPool(type, address, false) : nullptr;
-    return pool && forbids(pool->getCfgOption(), address.isV4());
+    return pool && holds(pool->getCfgOption(), entry, address.isV4());
 }
 
 /// Asks the hooks again, as flex_id keeps its answer to itself.
@@ -109,16 +111,17 @@ ConstHostPtr reservation(const Packet& query, SubnetID subnet, const SrvConfig& 
     return nullptr;
 }
 
-template <typename Packet> bool othersForbid(const Packet& query, const AnySubnet& subnet) {
+template <typename Packet>
+bool othersHold(OptionEntry entry, const Packet& query, const AnySubnet& subnet) {
     constexpr bool V4 = std::is_same_v<Packet, Pkt4Ptr>;
     const SrvConfigPtr config = CfgMgr::instance().getCurrentCfg();
-    if (forbids(config->getCfgOption(), V4)) {
+    if (holds(config->getCfgOption(), entry, V4)) {
         return true;
     }
     if (const auto& defined = config->getClientClassDictionary(); !defined->empty()) {
         for (auto name = query->getClasses().cbegin(); name != query->getClasses().cend(); ++name) {
             const ClientClassDefPtr found = defined->findClass(*name);
-            if (found && found->getCfgOption() && forbids(found->getCfgOption(), V4)) {
+            if (found && found->getCfgOption() && holds(found->getCfgOption(), entry, V4)) {
                 return true;
             }
         }
@@ -128,7 +131,8 @@ template <typename Packet> bool othersForbid(const Packet& query, const AnySubne
     }
     NetworkPtr network;
     subnet->getSharedNetwork(network);
-    if (forbids(subnet->getCfgOption(), V4) || (network && forbids(network->getCfgOption(), V4))) {
+    if (holds(subnet->getCfgOption(), entry, V4) ||
+        (network && holds(network->getCfgOption(), entry, V4))) {
         return true;
     }
     // Kea does not show a hook the reservation that it found, only that it found one.
@@ -143,25 +147,28 @@ template <typename Packet> bool othersForbid(const Packet& query, const AnySubne
     if (HAS_NEVER_SEND && !host && subnet->getReservationsGlobal()) {
         host = reservation(query, SUBNET_ID_GLOBAL, *config);
     }
-    return host && forbids(V4 ? host->getCfgOption4() : host->getCfgOption6(), V4);
+    return host && holds(V4 ? host->getCfgOption4() : host->getCfgOption6(), entry, V4);
 }
 
 } // namespace
 
-bool isNeverSent(const Pkt4Ptr& query, const Pkt4& reply, const AnySubnet& subnet) {
-    return poolForbids(subnet, Lease::TYPE_V4, reply.getYiaddr()) || othersForbid(query, subnet);
+bool isConfigured(OptionEntry entry, const Pkt4Ptr& query, const Pkt4& reply,
+                  const AnySubnet& subnet) {
+    return poolHolds(entry, subnet, Lease::TYPE_V4, reply.getYiaddr()) ||
+           othersHold(entry, query, subnet);
 }
 
-bool isNeverSent(const Pkt6Ptr& query, const Pkt6& reply, const AnySubnet& subnet) {
-    bool forbidden = false;
+bool isConfigured(OptionEntry entry, const Pkt6Ptr& query, const Pkt6& reply,
+                  const AnySubnet& subnet) {
+    bool found = false;
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         visitLeases(reply, type, [&](const Option6IAAddr& lease) {
-            forbidden = forbidden ||
-                        (lease.getValid() > 0 && poolForbids(subnet, type, lease.getAddress()));
-            return forbidden;
+            found = found ||
+                    (lease.getValid() > 0 && poolHolds(entry, subnet, type, lease.getAddress()));
+            return found;
         });
     }
-    return forbidden || othersForbid(query, subnet);
+    return found || othersHold(entry, query, subnet);
 }
 
 } // namespace civic
