@@ -1,7 +1,10 @@
 """The two promises: a released name keeps working, and a released file gives what it gave."""
+import itertools
 import json
 import re
 import shutil
+import tempfile
+from pathlib import Path
 
 import pytest
 
@@ -19,8 +22,29 @@ def gone(survey):
     return sorted(released_lists()[0] - survey.offered)
 
 
-def test_every_released_name_is_still_offered(folder):
-    assert gone(Survey(COMMAND, HOOK, folder)) == []
+@pytest.fixture(scope="module")
+def product():
+    with tempfile.TemporaryDirectory(prefix="civic-") as folder:
+        return Survey(COMMAND, HOOK, Path(folder))
+
+
+def test_every_released_name_is_still_offered(product):
+    assert gone(product) == []
+
+
+def test_every_name_that_is_offered_is_in_a_release_s_list(product):
+    unlisted = sorted((product.offered | product.advised) - released_lists()[0])
+    lines = [f"{heading}: {' '.join(name for _, name in names)}"
+             for heading, names in itertools.groupby(unlisted, lambda each: each[0])]
+    if lines:
+        pytest.fail("\n".join(["Add these to the coming release's list in tests/released:", *lines]))
+
+
+def test_every_released_locations_file_has_its_results_pinned():
+    pinned = {TESTS / path for each in RESULTS for path in each.values[0]["paths"]}
+    samples = {path for folder in [TESTS / "released", *TESTS.glob("integration/examples-*")]
+               for path in folder.rglob("*") if path.suffix in (".xml", ".csv", ".tsv", ".xlsx")}
+    assert samples and samples - pinned == set()
 
 
 def without(program, names, folder):
