@@ -12,20 +12,15 @@ from pathlib import Path
 import setups
 from client import REPLY_PORT
 from databases import back_end
+from live import live
+from report import TRIAL, table
 from server import COMMAND, civic, enter_private_network, kea_version, no_lease_cache
 from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
+from tables import tables
 
-# A trial shows only that every measure still runs.
-TRIAL = "CIVIC_BENCH_TRIAL" in os.environ
 REPLIES, ROUNDS, STARTS = (20, 2, 1) if TRIAL else (300, 11, 3)
 FEW, MANY, MOST = (10, 100, 1000) if TRIAL else (1000, 100000, 1000000)
 CORES = [str(each) for each in sorted(os.sched_getaffinity(0))]
-
-
-def table(title, header, rows):
-    print(f"\n### {title}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
-    for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=False):
@@ -73,6 +68,7 @@ def instruction_cases():
             (f"kea-civic, {FEW:,} ports", setups.hook_by_port(FEW), room_payload, FEW),
             (f"kea-civic, {FEW:,} ports by name", setups.hook_by_port(FEW, "names"), room_payload, FEW),
             (f"kea-civic, {MOST:,} ports", setups.hook_by_port(MOST), room_payload, MOST),
+            (f"kea-civic, {MOST:,} ports by name", setups.hook_by_port(MOST, "names"), room_payload, MOST),
             (f"{FEW:,} reservations", setups.reservations(FEW), room_payload, FEW),
             (f"{FEW:,} classes", setups.classes(FEW), room_payload, FEW)],
         "a new lease, by port": [
@@ -254,7 +250,7 @@ def reload():
 
 
 def main(names):
-    parts = {each.__name__: each for each in (instructions, throughput, queries, start, reload)}
+    parts = {each.__name__: each for each in (instructions, throughput, queries, start, reload, tables, live)}
     if not set(names) <= set(parts):
         sys.exit(f"usage: scripts/bench [2.2|2.6|3.0] [{'|'.join(parts)}]...")
     enter_private_network()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from browser import drive
 from devices import start_with_leases
+from report import TRIAL, table
 from server import COMMAND, Kea
 from setups import port_files, port_ids
 
@@ -60,9 +61,8 @@ def listing(kea, *arguments):
     return time.monotonic() - began, int(peak) / 1024, lines
 
 
-def live(leases=1000000, on_page=50000):
-    from bench import table  # bench.py imports this file.
-
+def live():
+    leases, on_page = (2000, 100) if TRIAL else (1000000, 50000)
     rows = []
     with serving(leases) as kea:
         times = page_times(kea, min(200, leases // 256))

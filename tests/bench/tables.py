@@ -1,4 +1,4 @@
-"""The part of the benchmark that loads a workbook, against the same table as CSV."""
+"""The part of the benchmark that times the command on one large table: as a workbook, and in a diff."""
 import csv
 import statistics
 import subprocess
@@ -8,10 +8,10 @@ from pathlib import Path
 
 import openpyxl
 
+from report import TRIAL, table
 from server import COMMAND
 
-ROWS = 100000
-RUNS = 5
+ROWS, RUNS = (100, 1) if TRIAL else (100000, 5)
 
 
 def rows():
@@ -21,11 +21,11 @@ def rows():
                port // 1000 + 1, port % 10, port]
 
 
-def check(path):
-    """Seconds, peak MiB, and what was loaded."""
+def run(*arguments):
+    """Seconds, peak MiB, and the output."""
     began = time.monotonic()
-    result = subprocess.run(["time", "-f", "%M", COMMAND, "check", "--strict", path], check=True, capture_output=True,
-                            text=True)
+    result = subprocess.run(["time", "-f", "%M", COMMAND, *arguments], capture_output=True, text=True)
+    assert result.returncode == (arguments[0] == "diff"), result.stderr
     return time.monotonic() - began, int(result.stderr.split()[-1]) / 1024, result.stdout
 
 
@@ -39,11 +39,14 @@ def tables():
         for row in rows():
             sheet.append(row)
         book.save(paths["Workbook"])
-        runs = [{name: check(path) for name, path in paths.items()} for _ in range(RUNS)]
-    assert len({each[2] for run in runs for each in run.values()}) == 1, "the two must have one digest"
-    costs = {name: [statistics.median(run[name][i] for run in runs) for i in (0, 1)] for name in paths}
-    print(f"\n### `kea-civic check` of {ROWS:,} rows\n\n| Table | Seconds | Ratio | Peak MiB | Ratio |")
-    print("|---|--:|--:|--:|--:|")
-    for name, (seconds, memory) in costs.items():
-        print(f"| {name} | {seconds:.2f} | {seconds / costs['CSV'][0]:.1f} | {memory:.0f} "
-              f"| {memory / costs['CSV'][1]:.1f} |", flush=True)
+        edited = Path(folder) / "edited.csv"
+        edited.write_text(paths["CSV"].read_text().replace("Boulevard,1,", "Boulevard,0,"))
+        commands = {"`check`, CSV": ["check", "--strict", paths["CSV"]],
+                    "`check`, workbook": ["check", "--strict", paths["Workbook"]],
+                    f"`diff`, CSV, with {min(ROWS, 1000):,} changes": ["diff", paths["CSV"], edited]}
+        rounds = [[run(*arguments) for arguments in commands.values()] for _ in range(RUNS)]
+    assert all(each[0][2] == each[1][2] for each in rounds), "the two must have one digest"
+    costs = [[statistics.median(each[i] for each in runs) for i in (0, 1)] for runs in zip(*rounds)]
+    table(f"The command on {ROWS:,} rows", ["Command", "Seconds", "Ratio", "Peak MiB", "Ratio"],
+          ([name, f"{seconds:.2f}", f"{seconds / costs[0][0]:.1f}", f"{memory:.0f}", f"{memory / costs[0][1]:.1f}"]
+           for name, (seconds, memory) in zip(commands, costs)))
