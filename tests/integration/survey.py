@@ -40,7 +40,7 @@ from samples import document, files, location, sized, subnet, subnet_rules
 from server import ROOT, Kea
 
 UNKNOWN = "?" * 9
-FAULTY = "id,country,room\n" + "".join(f"bad{i},USA,1\nthin{i},US,1\n" for i in range(30))
+FAULTY = "id,country,room\n" + "".join(f"bad{i},Atlantis,1\nthin{i},US,1\n" for i in range(30))
 
 
 def released_lists():
