@@ -17,13 +17,15 @@ dist_schemas_DATA = \
 
 nobase_dist_doc_DATA = \
 	README.md CONTRIBUTING.md docs/architecture.md docs/checks.md docs/clients.md \
-	docs/columns.md docs/command.md docs/configuration.md docs/import.md docs/install.md \
-	docs/locations.md docs/messages.md docs/operations.md docs/performance.md docs/rules.md \
-	docs/standards.md docs/switches.md docs/tables.md docs/vendors.md docs/wire.md \
-	examples/campus/buildings.xml examples/campus/wiremap.csv examples/clients/dhclient.conf \
-	examples/clients/dhcpcd.conf examples/exports/prefixes.csv examples/exports/rooms.xlsx \
-	examples/exports/tables.xml examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf \
-	examples/kea-dhcp6.conf examples/locations.xml examples/systemd/civic-check.conf
+	docs/columns.md docs/command.md docs/configuration.md docs/coordinates.md docs/devices.md \
+	docs/devices.png docs/import.md docs/install.md docs/lldp.md docs/locations.md \
+	docs/messages.md docs/monitoring.md docs/operations.md docs/performance.md \
+	docs/reloading.md docs/rules.md docs/standards.md docs/switches.md docs/tables.md \
+	docs/upgrading.md docs/vendors.md docs/wire.md examples/campus/buildings.xml \
+	examples/campus/wiremap.csv examples/clients/dhclient.conf examples/clients/dhcpcd.conf \
+	examples/exports/prefixes.csv examples/exports/rooms.xlsx examples/exports/tables.xml \
+	examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf examples/kea-dhcp6.conf \
+	examples/locations.xml examples/systemd/civic-check.conf
 
 EXTRA_DIST = \
 	LICENSE .clang-format .clang-tidy .flake8 .ci/run scripts/bench scripts/common.sh \
