@@ -45,6 +45,15 @@ void printWarning(std::string_view message) {
     std::cerr << "kea-civic: warning: " + std::string(message) + "\n";
 }
 
+std::string describeReload(const Json& outcome) {
+    const auto count = [&](const char* key) { return outcome.value(key, size_t{0}); };
+    if (count("result") != 0) {
+        return counted(count("error-count"), "error") + "; the previous addresses stay in force";
+    }
+    return std::to_string(count("added")) + " added, " + std::to_string(count("removed")) +
+           " removed, " + std::to_string(count("changed")) + " changed";
+}
+
 void printProblems(std::ostream& out, const Json& status, const std::string& kind) {
     const Json lines = status.value(kind + "s", Json::array());
     for (const Json& line : lines) {

@@ -22,6 +22,9 @@ void printField(std::string_view label, std::string_view value);
 void printError(std::string_view message);
 void printWarning(std::string_view message);
 
+/// What the hook's `last-reload` changed, or that it was refused.
+std::string describeReload(const Json& outcome);
+
 /// The hook's `errors` or `warnings`, and how many more it counted.
 void printProblems(std::ostream& out, const Json& status, const std::string& kind);
 

@@ -46,6 +46,11 @@ Json statusOf(const Server& server) {
     return status;
 }
 
+/// Whether the files on disk had errors at the last try, so that older addresses are in force.
+bool wasRefused(const Json& status) {
+    return status.value(Json::json_pointer("/last-reload/result"), 0) != 0;
+}
+
 void printClients(const Json& status) {
     const Json& clients = status.at("clients");
     size_t total = 0;
@@ -80,6 +85,12 @@ void printText(const Json& status) {
                              count("warning-count", "warning"));
     printField("loaded-at", status.value("loaded-at", ""));
     printField("digest", status.value("digest", ""));
+    if (status.contains("last-reload")) {
+        printField("last reload", describeReload(status["last-reload"]));
+    }
+    printField("reloading", status.value("reloading", false) ? "yes" : "");
+    printField("stale",
+               status.value("stale", false) ? "yes: the errors are those of newer files" : "");
     if (status.contains("counters")) {
         std::vector<std::string> parts;
         for (const auto& [name, value] : status["counters"].items()) {
@@ -90,7 +101,7 @@ void printText(const Json& status) {
     if (status.contains("clients")) {
         printClients(status);
     }
-    printProblems(std::cout, status, "error");
+    printProblems(std::cout, wasRefused(status) ? status["last-reload"] : status, "error");
     printProblems(std::cout, status, "warning");
 }
 
@@ -112,7 +123,11 @@ int runStatus(const StatusOptions& options) {
         if (status.contains("failure")) {
             faults.push_back(status.value("failure", ""));
         }
-        if (const size_t errors = status.value("error-count", size_t{0}); errors > 0) {
+        if (wasRefused(status)) {
+            faults.push_back(
+                printable(server.socket) +
+                ": the last reload was refused; mend the files, and run kea-civic reload");
+        } else if (const size_t errors = status.value("error-count", size_t{0}); errors > 0) {
             faults.push_back(printable(server.socket) + ": the files have " +
                              counted(errors, "error") + "; mend them, and run kea-civic reload");
         }

@@ -115,6 +115,22 @@ def test_an_answer_ends_where_its_json_does_and_a_wrong_one_is_refused(folder, r
     assert result.returncode == 1 and message in result.stderr
 
 
+def outcome(serial, added, reloading=False):
+    return {"result": 0, "arguments": {"reloading": reloading, "last-reload": {"serial": serial, "added": added}}}
+
+
+@pytest.mark.parametrize("answers, message", [
+    ([outcome(4, 1, True), {"result": 0}, outcome(5, 2, True), outcome(6, 3)], "reloaded: 3 added"),
+    ([outcome(4, 1), {"result": 0}, {"result": 0}, {"result": 0}, {"result": 0}, outcome(1, 7)], "reloaded: 7 added"),
+    ([{"result": 0}, {"result": 1}, {"result": 0, "text": "9 locations"}], "reloaded: 9 locations")],
+    ids=["during a build", "cancelled", "old hook"])
+def test_reload_reports_a_build_that_began_after_its_request(folder, answers, message):
+    left = list(answers)
+    with imitation(folder / "socket", lambda request: [json.dumps(left.pop(0)).encode()]) as flag:
+        result = civic("reload", flag)
+    assert (result.returncode, left) == (0, []) and message in result.stdout
+
+
 def test_a_long_listing_shows_progress_only_on_a_terminal(folder):
     def answer(request):
         step = request["arguments"].get("from")

@@ -37,7 +37,8 @@ def test_status_and_reload_report_on_every_server(both):
 
     both[0].write("more.csv", "id,country,subnet\nthird,US,10.3.0.0/16\n")
     result = live(both, "reload")
-    assert "4 locations" in result.stdout and "3 locations" in result.stdout
+    assert "1 added, 0 removed, 0 changed; 4 locations" in result.stdout
+    assert "0 added, 0 removed, 0 changed; 3 locations" in result.stdout
     assert "thin-address" in result.stderr and "the digests differ" in result.stderr
     assert "the digests differ" in live(both, "status", status=1).stderr
     assert "kea_civic_digests_agree 0\n" in live(both, "status", "--format", "prometheus", status=1).stdout
@@ -48,7 +49,9 @@ def test_status_and_reload_report_on_every_server(both):
     result = live(both, "reload", status=1)
     assert re.search(r"more.csv:2: error: .*'nöwhere'", result.stderr) and "not reloaded" in result.stderr
     assert result.stdout.startswith(f"{both[1].folder}/control: reloaded")
-    assert "4 locations" in live(both[0], "status").stdout
+    result = live(both[0], "status", status=1)
+    assert "4 locations" in result.stdout and "'nöwhere'" in result.stdout and "was refused" in result.stderr
+    assert re.search(r"reload_refused\S+ 1\n", live(both[0], "status", "--format", "prometheus", status=1).stdout)
     both[0].reconfigure()
     assert "'nöwhere'" in live(both[0], "status", status=1).stdout
 
