@@ -4,7 +4,6 @@ import os
 import pty
 import re
 import resource
-import shutil
 import subprocess
 
 import pytest
@@ -251,18 +250,6 @@ def test_a_slow_load_shows_progress_on_a_terminal_only(folder):
         shown += os.read(master, 65536)
     assert re.search(rb"\d+%\r\x1b\[K!$", shown)
     assert subprocess.run(["sh", "-c", script, COMMAND, path], capture_output=True, timeout=60).stderr == b""
-
-
-def test_bash_completes_options_and_formats():
-    def completions(*words):
-        script = (f". {ROOT}/cli/completion/kea-civic; COMP_WORDS=(\"$@\"); COMP_CWORD=$(($# - 1)); "
-                  '_kea_civic "$1"; echo "${COMPREPLY[@]}"')
-        return subprocess.run([shutil.which("bash"), "-c", script, "-", COMMAND, *words], capture_output=True,
-                              text=True).stdout.split()
-
-    assert completions("l") == ["list", "lookup"]
-    assert completions("check", "--k") == ["--kea-config"]
-    assert completions("encode", "--format", "k") == ["kea4", "kea6"]
 
 
 def test_files_of_every_released_format_still_give_their_octets():

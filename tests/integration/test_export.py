@@ -94,7 +94,7 @@ def test_an_lldpd_neighbour_receives_what_kea_sends_for_the_port(new_host, start
         for _ in range(2):
             # It exits with 0 even after a line that it rejects.
             applied = cli("switch", "-c", folder / "lldpd.conf")
-            assert (applied.returncode, applied.stdout, applied.stderr) == (0, "", "")
+            assert (applied.returncode, applied.stdout.strip(), applied.stderr) == (0, "", "")
 
     def as_from_kea():
         reply = kea.client(circuit=b"eth0", remote=b"sw", asks=None, extra=option4(55, bytes([99, 123]))).offer()

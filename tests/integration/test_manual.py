@@ -103,6 +103,8 @@ def test_the_man_page_and_completion_cover_every_subcommand_flag_and_choice():
     man_page = re.sub(r"\\f.", " ", (ROOT / "cli/kea-civic.1").read_text().replace("\\-", "-"))
     commands = set(re.findall(r"^  ([a-z]+)  ", civic("--help").stdout, re.M))
     assert len(commands) >= 13 and completions("") == commands | {"--help", "--version"}
+    assert completions("l") == {"list", "lookup", "locate"}
+    assert completions("encode", "--format", "k") == {"kea4", "kea6"}
     for command in commands:
         described = civic(command, "--help").stdout
         flags = set(re.findall(r"--[a-z-]+", described))
@@ -116,7 +118,7 @@ def test_the_man_page_and_completion_cover_every_subcommand_flag_and_choice():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere_and_no_example_escapes_these_tests(page):
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
-        path = page.parent / target
+        path = page.parent / target if target else page
         assert path.exists(), target
         if anchor:
             titles = re.findall(r"^#+ (.*)", path.read_text(), re.M)
