@@ -129,7 +129,10 @@ void storeMove6(const CalloutHandle& handle, const Pkt6Ptr& query, const Pkt6& r
         return;
     }
     if (kind == DHCPV6_INFORMATION_REQUEST) {
-        storeMoveOnLink(query, parameters);
+        // One that is relayed for no address is a question about the device, by kea-civic query.
+        if (query->relay_info_.empty() || !query->relay_info_.back().peeraddr_.isV6Zero()) {
+            storeMoveOnLink(query, parameters);
+        }
         return;
     }
     const bool confirming = kind == DHCPV6_CONFIRM;

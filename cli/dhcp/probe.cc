@@ -129,7 +129,8 @@ std::string probePacket6(const Probe& probe) {
         option6(v6::REQUEST_LIST, number16(v6::CIVIC) + number16(v6::GEOLOC));
     std::string packet = std::string{v6::RELAY_FORWARD, 0} +
                          (probe.link ? std::string(probe.link->octets()) : client.ids.relay);
-    packet += IpAddress::parse("fe80::1").value().octets();
+    // No device has the address ::, so the hook does not take this for news of where the DUID is.
+    packet += IpAddress::parse(solicit ? "fe80::1" : "::").value().octets();
     packet += client.ids.circuit_id.empty() ? "" : option6(v6::INTERFACE_ID, client.ids.circuit_id);
     packet += client.ids.remote_id.empty()
                   ? ""
