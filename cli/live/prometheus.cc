@@ -97,7 +97,12 @@ void writePrometheus(std::ostream& out, const Json& report) {
     writer.plain("warnings", "/warning-count", "Warnings about the files that are loaded.");
     writer.plain("reloading", "/reloading", "Whether a reload is under way.");
     writer.plain("stale", "/stale", "Whether a reconfiguration of Kea kept older addresses.");
-    writer.plain("reload_refused", "/last-reload/result", "Whether the last reload met errors.");
+    writer.metric("reload_refused", "Whether the last reload met errors.",
+                  [](const Json& server, const Writer::Sample& sample) {
+                      if (server.contains("reloading")) {
+                          sample("", valueAt(server, "/last-reload/result") == "1" ? "1" : "0");
+                      }
+                  });
     writer.plain("sent_total", "/counters/sent", "Replies with an address, trimmed or whole.");
     writer.plain("trimmed_total", "/counters/trimmed",
                  "Replies with an address that lacked its optional parts.");
