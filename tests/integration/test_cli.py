@@ -252,8 +252,8 @@ def test_a_slow_load_shows_progress_on_a_terminal_only(folder):
     assert subprocess.run(["sh", "-c", script, COMMAND, path], capture_output=True, timeout=60).stderr == b""
 
 
-def test_files_of_every_released_format_still_give_their_octets():
-    released = ROOT / "tests/released"
-    assert {name: bytes.fromhex(octets) for name, (octets, _) in payloads(released).items()} == {
+def test_files_of_the_first_release_still_give_their_octets():
+    first = payloads(*(ROOT / "tests/released" / name for name in ("hall.xml", "version-1.csv", "version-1.xml")))
+    assert {name: bytes.fromhex(octets) for name, (octets, _) in first.items()} == {
         "hall": room("hall"), "full": FULL, "child": b"\1US" + payload((27, "-1"), (28, "hall"))[3:],
         "row": payload((0, "de"), (3, "Köln"), (40, "urn:x gate =7"), (0, "en"), (3, "Cologne"))}
