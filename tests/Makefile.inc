@@ -16,7 +16,8 @@ unit_tests_SOURCES = \
 EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv fuzz-workbook benchmarks
 CLEANFILES = $(EXTRA_PROGRAMS)
 swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
-swap_test_SOURCES = tests/unit/catalog/current_test.cc tests/unit/support.cc
+swap_test_SOURCES = \
+	tests/unit/catalog/current_test.cc tests/unit/reload/reloader_test.cc tests/unit/support.cc
 swap_test_LDADD = $(unit_tests_LDADD)
 fuzz_decode_SOURCES = tests/fuzz/decode.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_decode_LDADD = lib/libcivic.la
