@@ -87,6 +87,16 @@ std::optional<double> parseAmount(std::string_view written, bool metres) {
     return grouped ? std::nullopt : parseDecimal(text);
 }
 
+std::string fixFor(size_t cell, std::string_view text, bool metres) {
+    if (cell >= 2) {
+        return metres ? "give metres, like 20 or 4.5" : "give a number, like 2 or 0.5";
+    }
+    if (parseDegrees(text, cell == 0 ? "ew" : "ns")) {
+        return "are latitude and longitude swapped?";
+    }
+    return std::string("write it like -33.85701 or 33\u00b051'25.2\"") + (cell == 0 ? "S" : "W");
+}
+
 } // namespace
 
 std::optional<double> parseDecimal(std::string_view text) {
@@ -154,18 +164,10 @@ ParsedPosition parsePosition(const PositionCells& cells) {
         const bool metres =
             name == "radius" || name == "altitude" || name == "altitude-uncertainty";
         numbers[i] = i < 2 ? parseDegrees(text, i == 0 ? "ns" : "ew") : parseAmount(text, metres);
-        if (numbers[i]) {
-            continue;
+        if (!numbers[i]) {
+            return {std::nullopt, "the " + std::string(name) + " " + quote(text) +
+                                      " cannot be read; " + fixFor(i, text, metres)};
         }
-        std::string fix = metres ? "give metres, like 20 or 4.5" : "give a number, like 2 or 0.5";
-        if (i < 2) {
-            fix = parseDegrees(text, i == 0 ? "ew" : "ns")
-                      ? "are latitude and longitude swapped?"
-                      : "write it like -33.85701 or 33\u00b051'25.2\"" +
-                            std::string(i == 0 ? "S" : "W");
-        }
-        return {std::nullopt,
-                "the " + std::string(name) + " " + quote(text) + " cannot be read; " + fix};
     }
     const auto& [latitude, longitude, radius, north, east, altitude, vertical, floor] = numbers;
     if (!latitude || !longitude) {

@@ -25,8 +25,8 @@ std::string sortKeyOf(std::string_view name) {
 }
 
 std::string titleOf(const Catalog& catalog, const CatalogRule& rule) {
-    const Rule spelt = catalog.spelt(rule);
-    return printable(spelt.owner->name) + " " + quote(spelt.port_name) + " ";
+    return printable(catalog.switches.all()[rule.owner].cells.name) + " " +
+           quote(catalog.spelt(rule).port_name) + " ";
 }
 
 std::string report(PortCommands commands, const Catalog& catalog, const CatalogRule& rule,
@@ -87,9 +87,10 @@ void Exporter::gatherCircuitIds() {
                 ? catalog_.switches.sending(
                       catalog_.switches.looseRemoteId(rule.fields[1], storage), rule.fields[2])
                 : nullptr;
-        if (const auto found =
-                sender != nullptr ? switches_.find(sender->folded_name) : switches_.end();
-            found != switches_.end()) {
+        if (sender == nullptr) {
+            continue;
+        }
+        if (const auto found = switches_.find(sender->folded_name); found != switches_.end()) {
             found->second.by_circuit_id.emplace(
                 sender->style.keyIn(looseId(rule.fields[0], storage)), &each);
         }

@@ -132,7 +132,7 @@ void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
     position = lci.datum == Datum::Wgs84 ? position : position.onGround();
     const std::string flat = lci.datum == Datum::Wgs84 ? "4326" : "4269";
     const std::string opening =
-        " xmlns:gml=\"http://www.opengis.net/gml\" srsName=\"urn:ogc:def:crs:EPSG::" +
+        R"( xmlns:gml="http://www.opengis.net/gml" srsName="urn:ogc:def:crs:EPSG::)" +
         (position.altitude ? "4979" : flat) + "\">\n";
     const double north = position.latitude_uncertainty.value_or(0);
     const double east = position.longitude_uncertainty.value_or(0);
