@@ -104,7 +104,8 @@ void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
     ports_from_ranges_ += list.names.size() - 1;
     for (const std::string& name : list.names) {
         builder_.location().rules.push_back(
-            {std::string(RuleKey({RuleKind::NamedPort, {name}}).view()), builder_.line(), false, position});
+            {std::string(RuleKey({RuleKind::NamedPort, {name}}).view()), builder_.line(), false,
+             position});
     }
 }
 

@@ -12,7 +12,6 @@
 
 namespace civic {
 
-
 /// Throws FileError for broken quoting and past a limit.
 class CsvScanner {
 public:

@@ -54,8 +54,9 @@ Wiremap Table::makeWiremap(LocationBuilder& builder) const {
 }
 
 void Table::addDeviceRules(LocationBuilder& builder) {
-    for (const auto& [role, name] : {std::pair(Role::HwAddress, "hw-address"),
-                                     std::pair(Role::Duid, "duid"), std::pair(Role::Class, "class")}) {
+    for (const auto& [role, name] :
+         {std::pair(Role::HwAddress, "hw-address"), std::pair(Role::Duid, "duid"),
+          std::pair(Role::Class, "class")}) {
         if (const Cell& cell = cells_[role]; !cell.value.empty()) {
             builder.moveToCell(&cell.heading->place);
             builder.addSimpleRule(name, cell.value);
