@@ -20,10 +20,14 @@ std::string_view attributeOf(const XmlTag& tag, std::string_view name) {
     return found != tag.attributes.end() ? found->value : "";
 }
 
-std::string pointText(double latitude, double longitude, std::optional<double> altitude) {
+std::string pointText(double latitude, double longitude) {
     return decimalText(std::clamp(latitude, -90.0, 90.0)) + " " +
-           decimalText(std::remainder(longitude, 360) + 0.0) +
-           (altitude ? " " + decimalText(*altitude) : "");
+           decimalText(std::remainder(longitude, 360) + 0.0);
+}
+
+/// The third number of a point that is so far below the position, if that has an altitude.
+std::string altitudeText(const Position& position, double below) {
+    return position.altitude ? " " + decimalText(*position.altitude - below) : "";
 }
 
 } // namespace
@@ -139,13 +143,12 @@ void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
     // The edges of a wider box would go the other way round the Earth.
     if (east == 0 || east >= 90) {
         out << indent << "<gml:Point" << opening << indent << "  <gml:pos>"
-            << pointText(position.latitude, position.longitude, position.altitude) << "</gml:pos>\n"
+            << pointText(position.latitude, position.longitude) << altitudeText(position, 0)
+            << "</gml:pos>\n"
             << indent << "</gml:Point>\n";
         return;
     }
     const double up = position.altitude_uncertainty.value_or(0);
-    const std::optional<double> base =
-        position.altitude ? std::optional(*position.altitude - up) : std::nullopt;
     out << indent
         << (up > 0 ? "<gs:Prism xmlns:gs=\"http://www.opengis.net/pidflo/1.0\"" : "<gml:Polygon")
         << opening << indent << (up > 0 ? "  <gs:base><gml:Polygon>" : "  ")
@@ -155,8 +158,8 @@ void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
           std::pair(-1, -1)}) {
         out << indent << "    "
             << pointText(position.latitude + northwards * north,
-                         position.longitude + eastwards * east, base)
-            << '\n';
+                         position.longitude + eastwards * east)
+            << altitudeText(position, up) << '\n';
     }
     out << indent << "  </gml:posList></gml:LinearRing></gml:exterior>";
     if (up > 0) {
