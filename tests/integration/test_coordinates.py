@@ -69,7 +69,8 @@ def test_only_a_location_with_coordinates_replaces_option_data(start, family):
 
 def test_never_send_forbids_each_option_by_its_own_code(new_kea, family):
     forbidden, *others = CODES[family]
-    kea = new_kea(family, SITE, config={"option-data": [{"code": forbidden, "never-send": True}]})
+    kea = new_kea(family, SITE, config={"option-data": [
+        {"code": forbidden, "csv-format": False, "never-send": True}]})
     if kea_version() < (2, 4):
         assert "never-send" in kea.refusal()
         return
