@@ -55,7 +55,7 @@ Json toJson(const Change& change) {
             {"who", change.who()},
             {"summary", summaryOf(change)},
             {"rule", change.rule != nullptr ? Json(catalog.spelt(*change.rule).text()) : Json()},
-            {"location", change.location.id},
+            {"location", change.location.id.view()},
             {"source",
              catalog.place(change.rule != nullptr ? change.rule->source : change.location.source)
                  .text()},

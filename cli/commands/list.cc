@@ -121,7 +121,7 @@ void showJson(const Catalog& catalog, const Selection& selection) {
             }
             languages.push_back({{"lang", rendition.language}, {"elements", std::move(elements)}});
         }
-        Json item{{"id", location->id},
+        Json item{{"id", location->id.view()},
                   {"source", catalog.place(location->source).text()},
                   {"rules", ruleTexts(catalog, *location)},
                   {"what", nameOf(address.what)},
@@ -140,7 +140,7 @@ void showGeoJson(const Catalog& catalog, const Selection& selection) {
     std::cout << R"({"type": "FeatureCollection", "features": [)";
     for (const Entry* const location : selection) {
         const CatalogSite& site = catalog.siteOf(*location);
-        Json properties{{"id", location->id},
+        Json properties{{"id", location->id.view()},
                         {"address", oneLine(addressOf(location->payload))},
                         {"rules", join(ruleTexts(catalog, *location), ", ")},
                         {"source", catalog.place(location->source).text()}};

@@ -8,6 +8,7 @@
 #include "model/rule.h"
 #include "ports/names.h"
 
+#include <deque>
 #include <iostream>
 #include <map>
 #include <set>

@@ -24,7 +24,7 @@ struct Source {
 };
 
 struct Entry {
-    std::string_view id;
+    KeptText id;
     std::string_view payload; ///< Empty if the location has an error.
     Source source;
     uint32_t first_rule = 0;
@@ -45,7 +45,7 @@ struct CatalogSite : Site {
 };
 
 struct CatalogRule {
-    std::string_view key;
+    KeptText key;
     Source source;
     uint32_t location = 0;
     uint32_t owner = NONE;     ///< In the catalog's switches, if the rule was given by name.
@@ -57,7 +57,7 @@ struct CatalogRule {
 
 /// A port or switch rule under the loose form of its ids, where that differs from its key.
 struct LooseRule {
-    std::string_view key;
+    KeptText key;
     uint32_t rule = 0;
     bool conflict = false; ///< A rule for another place has the same loose form.
 };

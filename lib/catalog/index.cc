@@ -115,7 +115,8 @@ private:
 void groupRules(Catalog& catalog) {
     auto& rules = catalog.rules;
     const auto before = [](const CatalogRule& a, const CatalogRule& b) {
-        return std::tie(a.location, a.key, a.everyday) < std::tie(b.location, b.key, b.everyday);
+        return std::tuple(a.location, a.key.view(), a.everyday) <
+               std::tuple(b.location, b.key.view(), b.everyday);
     };
     if (!std::is_sorted(rules.begin(), rules.end(), before)) {
         std::stable_sort(rules.begin(), rules.end(), before);

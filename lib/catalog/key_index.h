@@ -14,13 +14,7 @@ constexpr uint32_t NONE = UINT32_MAX;
 class KeyIndex {
 public:
     /// `most` is the greatest number of keys that will be inserted.
-    explicit KeyIndex(size_t most = 0) {
-        size_t size = 16;
-        while (size < most * 2) {
-            size *= 2;
-        }
-        slots_.resize(size);
-    }
+    explicit KeyIndex(size_t most = 0) : slots_(most + most / 2 + 16) {}
 
     /// `key_at(position)` gives the key of an item. Returns NONE for an unknown key.
     template <typename KeyAt> uint32_t find(std::string_view key, KeyAt key_at) const {
@@ -39,9 +33,7 @@ public:
     }
 
     /// Starts to fetch the memory that `key` will soon need.
-    void prefetch(std::string_view key) const {
-        __builtin_prefetch(&slots_[hashOf(key) & (slots_.size() - 1)]);
-    }
+    void prefetch(std::string_view key) const { __builtin_prefetch(&slots_[homeOf(hashOf(key))]); }
 
 private:
     struct Slot {
@@ -53,12 +45,15 @@ private:
         return static_cast<uint32_t>(std::hash<std::string_view>()(key));
     }
 
+    /// Scales the hash to the table, which is cheaper than dividing by its size.
+    size_t homeOf(uint32_t hash) const { return (uint64_t{hash} * slots_.size()) >> 32U; }
+
     template <typename KeyAt>
     size_t probe(std::string_view key, uint32_t hash, KeyAt key_at) const {
-        for (size_t i = hash;; ++i) {
-            const Slot& slot = slots_[i & (slots_.size() - 1)];
+        for (size_t i = homeOf(hash);; i = i + 1 < slots_.size() ? i + 1 : 0) {
+            const Slot& slot = slots_[i];
             if (slot.position == NONE || (slot.hash == hash && key_at(slot.position) == key)) {
-                return i & (slots_.size() - 1);
+                return i;
             }
         }
     }

@@ -9,80 +9,21 @@
 namespace civic {
 namespace {
 
-// A packed address is numbers of seven bits an octet, and texts after their lengths.
-void put(std::string& out, size_t number) {
-    for (; number >= 0x80; number >>= 7U) {
-        out += static_cast<char>(number | 0x80U);
-    }
-    out += static_cast<char>(number);
-}
-
-void put(std::string& out, std::string_view text) {
-    put(out, text.size());
-    if (!text.empty()) {
-        out += text;
-    }
-}
-
-size_t takeNumber(std::string_view& in) {
-    size_t number = 0;
-    for (unsigned shift = 0;; shift += 7) {
-        const size_t octet = octetAt(in, 0);
-        in.remove_prefix(1);
-        number |= (octet & 0x7fU) << shift;
-        if (octet < 0x80) {
-            return number;
-        }
-    }
-}
-
-std::string_view takeText(std::string_view& in) {
-    const size_t size = takeNumber(in);
-    const std::string_view text = in.substr(0, size);
-    in.remove_prefix(size);
-    return text;
-}
-
-/// Returns whether any element is from an everyday column.
-bool pack(const Address& address, std::string& out) {
-    bool everyday = false;
-    put(out, static_cast<size_t>(address.what));
-    put(out, address.country);
-    put(out, address.renditions.size());
+bool hasEverydayElement(const Address& address) {
     for (const Rendition& rendition : address.renditions) {
-        put(out, rendition.language);
-        put(out, rendition.elements.size());
         for (const Element& element : rendition.elements) {
-            put(out, static_cast<size_t>(element.name.type));
-            put(out, element.name.qualified);
-            put(out, element.value);
-            put(out, size_t{element.line} * 2 + (element.everyday ? 1 : 0));
-            everyday |= element.everyday;
+            if (element.everyday) {
+                return true;
+            }
         }
     }
-    return everyday;
+    return false;
 }
 
 void unpack(const Pending& item, OwnAddress& own) {
-    std::string_view in = item.packed_address;
-    Address& address = own.address;
     own.has_what = item.has_what;
     own.has_country = item.has_country;
-    address.what = static_cast<What>(takeNumber(in));
-    address.country = takeText(in);
-    address.renditions.resize(takeNumber(in));
-    for (Rendition& rendition : address.renditions) {
-        rendition.language = takeText(in);
-        rendition.elements.resize(takeNumber(in));
-        for (Element& element : rendition.elements) {
-            element.name.type = static_cast<CaType>(takeNumber(in));
-            element.name.qualified = takeText(in);
-            element.value = takeText(in);
-            const size_t line = takeNumber(in);
-            element.line = static_cast<uint32_t>(line / 2);
-            element.everyday = line % 2 != 0;
-        }
-    }
+    unpackAddress(item.packed, item.source.line, own.address);
 }
 
 /// The first element that one has and the other lacks or has with another value.
@@ -158,9 +99,7 @@ void PendingLocations::add(const Location& location) {
                                   : catalog_.arena.keep(location.id);
     const bool sibling = !pending_.empty() && pending_.back().parent == location.parent;
     item.parent = sibling ? pending_.back().parent : arena_.keep(location.parent);
-    buffer_.clear();
-    item.has_everyday = pack(location.address, buffer_) || location.traits.everyday_country;
-    item.packed_address = arena_.keep(buffer_);
+    item.has_everyday = hasEverydayElement(location.address) || location.traits.everyday_country;
     item.has_what = location.has_what;
     item.has_country = location.has_country;
     item.generated_id = location.generated_id || location.id.empty() || looksGenerated(location.id);
@@ -173,9 +112,9 @@ void PendingLocations::add(const Location& location) {
         if (!site.hasPositionOf(sites_.back()) || site.elin != sites_.back().elin) {
             sites_.push_back(site);
         }
-        item.site = static_cast<uint32_t>(sites_.size() - 1);
-        item.position_line = location.position_line;
     }
+    const auto site = static_cast<uint32_t>(location.site.empty() ? 0 : sites_.size() - 1);
+    item.packed = arena_.keep(packer_.pack(location, site));
     pending_.push_back(item);
 }
 
@@ -185,6 +124,8 @@ void PendingLocations::link() {
     std::vector<Entry>& locations = catalog_.locations;
     std::vector<uint32_t> location_of(pending_.size());
     std::vector<uint32_t> last_rows;
+    last_rows.reserve(pending_.size());
+    heads_.reserve(pending_.size());
     locations.reserve(pending_.size());
     catalog_.location_index = KeyIndex(pending_.size());
 
@@ -253,7 +194,8 @@ OwnSite PendingLocations::gatherSite(uint32_t location) {
     bool elin_disputed = false;
     for (uint32_t i = heads_[location]; i != NONE; i = pending_[i].next_row) {
         const Pending& row = pending_[i];
-        const Site& site = sites_[row.site];
+        const PackedSite packed = unpackSite(row.packed, row.source.line);
+        const Site& site = sites_[packed.site];
         const auto dispute = [&](Warning warning, const char* part, bool& disputed) {
             if (!std::exchange(disputed, true)) {
                 diagnostics_.warn(warning, catalog_.place(row.source), [&] {
@@ -265,7 +207,7 @@ OwnSite PendingLocations::gatherSite(uint32_t location) {
         };
         if (site.position && !own.site.position) {
             own.site.position = site.position;
-            own.position_source = {row.source.file, row.position_line};
+            own.position_source = {row.source.file, packed.position_line};
         } else if (site.position && !site.hasPositionOf(own.site)) {
             dispute(Warning::UnusedCoordinates, "the coordinates", position_disputed);
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "catalog/catalog.h"
+#include "catalog/packed.h"
 #include "catalog/pending_rules.h"
 #include "model/location.h"
 
@@ -14,13 +15,11 @@ namespace civic {
 
 /// One <location> or one CSV row.
 struct Pending {
-    std::string_view id;
-    std::string_view parent;
-    std::string_view packed_address;
+    KeptText id;
+    KeptText parent;
+    KeptText packed; ///< See Packer.
     Source source;
     uint32_t next_row = NONE; ///< The next CSV row with the same id.
-    uint32_t site = 0;        ///< Among the pending sites, whose first is empty.
-    uint32_t position_line = 0;
     bool has_what = false;
     bool has_country = false;
     bool generated_id = false;
@@ -90,13 +89,13 @@ private:
     Diagnostics& diagnostics_;
     PendingRules rules_;
     Arena arena_;
-    std::deque<Pending> pending_;
+    std::vector<Pending> pending_;
     std::deque<Site> sites_{1};
     std::vector<uint32_t> heads_;
     std::vector<FileFacts> file_facts_;
     std::set<std::pair<uint32_t, uint32_t>> joined_files_;
     size_t pending_before_file_ = 0;
-    std::string buffer_;
+    Packer packer_;
 };
 
 } // namespace civic

@@ -67,7 +67,8 @@ uint32_t Sites::keep(const Site& site) {
     if (const Site& last = catalog_.sites.back();
         !site.hasPositionOf(last) || site.elin != last.elin) {
         const auto option = [&](LciForm form) {
-            return site.position ? catalog_.arena.keep(packLci(lciOf(*site.position, form))) : "";
+            return site.position ? catalog_.arena.keep(packLci(lciOf(*site.position, form)))
+                                 : KeptText();
         };
         catalog_.sites.push_back({site, option(LciForm::Uncertainty), option(LciForm::Resolution)});
         catalog_.has_coordinates |= site.position.has_value();

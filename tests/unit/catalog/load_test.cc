@@ -66,7 +66,7 @@ TEST(Parents, ThatFailAreReportedOnceAndServeNoChild) {
               HasSubstr("the parent 'e' leads back to 'f'"),
               HasSubstr("the parent 'g' leads back to 'g'")));
     for (const Entry& location : loaded.catalog->locations) {
-        EXPECT_EQ(location.payload.empty(), location.id != "ok") << location.id;
+        EXPECT_EQ(location.payload.empty(), location.id != "ok") << location.id.view();
     }
 }
 
