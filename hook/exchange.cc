@@ -86,18 +86,20 @@ bool idsCouldMatter(const Catalog& catalog, const ClientFacts& client) {
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
     const Entry& entry = snapshot.catalog->locations[location];
+    Payload::Buffer buffer;
+    const std::string_view payload = entry.payload.in(buffer);
     const Room room = exchange.room();
-    if (entry.payload.size() <= room.capacity()) {
-        exchange.addAddress(room.divide(entry.payload));
+    if (payload.size() <= room.capacity()) {
+        exchange.addAddress(room.divide(payload));
         hook.statistics().count(Statistics::SENT);
         return;
     }
     const auto details = [&] {
         return snapshot.catalog->place(entry.source).text() + ": " + quote(entry.id) + " takes " +
-               counted(entry.payload.size(), "octet") + " and there is room for " +
+               counted(payload.size(), "octet") + " and there is room for " +
                std::to_string(room.capacity());
     };
-    const std::optional<Trimmed> trimmed = trimToFit(entry.payload, room.capacity());
+    const std::optional<Trimmed> trimmed = trimToFit(payload, room.capacity());
     if (!trimmed) {
         hook.statistics().count(Statistics::OMITTED);
         if (snapshot.once.first(location, LogOnce::OMITTED)) {

@@ -23,12 +23,13 @@ std::string summaryOf(const Change& change) {
     const Served& before = change.before;
     const Served& after = change.after;
     if (before.payload.empty() || after.payload.empty()) {
-        return before.payload.empty() ? "gets " + oneLine(addressOf(after.payload))
-                                      : "loses " + oneLine(addressOf(before.payload));
+        return before.payload.empty() ? "gets " + oneLine(addressOf(after.payload.octets()))
+                                      : "loses " + oneLine(addressOf(before.payload.octets()));
     }
     std::vector<std::string> parts;
     if (before.payload != after.payload) {
-        const std::string text = difference(addressOf(before.payload), addressOf(after.payload));
+        const std::string text =
+            difference(addressOf(before.payload.octets()), addressOf(after.payload.octets()));
         parts.push_back(text.empty() ? "gets the same elements in another order" : text);
     }
     if (before.site->geoloc != after.site->geoloc || before.site->geoconf != after.site->geoconf) {
@@ -44,7 +45,8 @@ Json sideOf(const Served& side) {
     if (side.payload.empty()) {
         return nullptr;
     }
-    Json result{{"address", oneLine(addressOf(side.payload))}, {"payload", toHex(side.payload)}};
+    Json result{{"address", oneLine(addressOf(side.payload.octets()))},
+                {"payload", toHex(side.payload.octets())}};
     addSite(*side.site, result);
     return result;
 }

@@ -65,7 +65,7 @@ int runEncode(const EncodeOptions& options) {
         printCoordinates(*catalog, location, options);
         return FINE;
     }
-    const std::string hex = toHex(location.payload);
+    const std::string hex = toHex(location.payload.octets());
     if (options.format == "hex") {
         std::cout << hex << '\n';
     } else {

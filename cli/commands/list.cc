@@ -89,7 +89,7 @@ void showTable(const Catalog& catalog, const Selection& selection) {
                 rules.resize(MOST_RULES + 1);
             }
             visit(Row{printable(location->id), rules.empty() ? "-" : join(rules, ", "),
-                      printable(oneLine(addressOf(location->payload))) +
+                      printable(oneLine(addressOf(location->payload.octets()))) +
                           siteText(catalog.siteOf(*location)),
                       std::to_string(location->payload.size())});
         }
@@ -112,7 +112,7 @@ void showTable(const Catalog& catalog, const Selection& selection) {
 void showJson(const Catalog& catalog, const Selection& selection) {
     std::cout << '[';
     for (const Entry* const location : selection) {
-        const Address address = addressOf(location->payload);
+        const Address address = addressOf(location->payload.octets());
         Json languages = Json::array();
         for (const Rendition& rendition : address.renditions) {
             Json elements = Json::object();
@@ -128,7 +128,7 @@ void showJson(const Catalog& catalog, const Selection& selection) {
                   {"country", address.country},
                   {"languages", std::move(languages)},
                   {"octets", location->payload.size()},
-                  {"payload", toHex(location->payload)}};
+                  {"payload", toHex(location->payload.octets())}};
         addSite(catalog.siteOf(*location), item);
         std::cout << (location == selection.front() ? "\n  " : ",\n  ") << jsonText(item, -1);
     }
@@ -141,7 +141,7 @@ void showGeoJson(const Catalog& catalog, const Selection& selection) {
     for (const Entry* const location : selection) {
         const CatalogSite& site = catalog.siteOf(*location);
         Json properties{{"id", location->id.view()},
-                        {"address", oneLine(addressOf(location->payload))},
+                        {"address", oneLine(addressOf(location->payload.octets()))},
                         {"rules", join(ruleTexts(catalog, *location), ", ")},
                         {"source", catalog.place(location->source).text()}};
         Json geometry;
@@ -181,7 +181,7 @@ int runList(const ListOptions& options) {
     Selection selection;
     for (const Entry& location : catalog->locations) {
         const auto holds = [&](const Condition& condition) {
-            return condition.holds(location.id, addressOf(location.payload));
+            return condition.holds(location.id, addressOf(location.payload.octets()));
         };
         if (!location.payload.empty() && std::all_of(conditions.begin(), conditions.end(), holds)) {
             selection.push_back(&location);
@@ -193,7 +193,7 @@ int runList(const ListOptions& options) {
 
     const FlatLocations flat = [&](const auto& visit) {
         for (const Entry* const location : selection) {
-            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload),
+            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload.octets()),
                    catalog->siteOf(*location)});
         }
     };

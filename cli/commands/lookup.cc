@@ -44,7 +44,7 @@ int runLookup(const LookupOptions& options) {
     for (const auto& [key, value] : lookupAnswer(*catalog, found)) {
         answer[key] = value;
     }
-    answer["address"] = oneLine(addressOf(catalog->locations[found.location].payload));
+    answer["address"] = oneLine(addressOf(catalog->locations[found.location].payload.octets()));
     for (const auto& [key, value] : nameOfPort(*catalog, client.ids).members()) {
         answer[key] = value;
     }

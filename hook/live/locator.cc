@@ -110,7 +110,7 @@ Finding Locator::asRenewal(const HeldLease& held) const {
     });
     const Match& found = where.match;
     if (found.status == Match::Status::Found) {
-        where.payload = catalog_.locations[found.location].payload;
+        where.payload = catalog_.locations[found.location].payload.octets();
         where.geoloc = catalog_.siteOf(catalog_.locations[found.location]).geoloc;
     }
     const bool by_port = found.byPort();

@@ -13,8 +13,8 @@ namespace civic {
 struct Finding {
     ClientFacts client;
     Match match;
-    std::string_view payload; ///< Empty if there is no address.
-    std::string_view geoloc;  ///< Empty if there are no coordinates.
+    std::string payload;     ///< Empty if there is no address.
+    std::string_view geoloc; ///< Empty if there are no coordinates.
     Precision precision = Precision::None;
     bool unmapped_port = false;
     bool uncertain = false;

@@ -5,6 +5,7 @@
 #include "base/diagnostics.h"
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
+#include "catalog/payload.h"
 #include "catalog/shapes.h"
 #include "catalog/switches.h"
 #include "model/site.h"
@@ -25,7 +26,7 @@ struct Source {
 
 struct Entry {
     KeptText id;
-    std::string_view payload; ///< Empty if the location has an error.
+    Payload payload; ///< Empty if the location has an error.
     Source source;
     uint32_t first_rule = 0;
     uint32_t rule_count = 0;

@@ -6,13 +6,12 @@
 
 #include <functional>
 #include <string>
-#include <string_view>
 
 namespace civic {
 
 /// What some clients are sent. It is empty for no address, or one that depends on their subnet.
 struct Served {
-    std::string_view payload;
+    Payload payload;
     const CatalogSite* site = nullptr; ///< Null if there is no payload.
 
     friend bool operator!=(const Served& a, const Served& b) {

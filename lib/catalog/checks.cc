@@ -165,7 +165,7 @@ void AddressChecks::checkSize(const Entry& location) {
         return;
     }
     warn(Warning::TooLarge, 0, [&] {
-        const std::optional<Trimmed> trimmed = trimToFit(location.payload, capacity);
+        const std::optional<Trimmed> trimmed = trimToFit(location.payload.octets(), capacity);
         return quote(location.id) + " takes " + counted(location.payload.size(), "octet") +
                ", and a 576-octet reply has room for about " + std::to_string(capacity) +
                ", so such clients get " +

@@ -59,7 +59,8 @@ private:
 };
 
 void addSent(const Catalog& catalog, const Entry& location, HashSum& sum) {
-    sum.addField(location.payload);
+    Payload::Buffer buffer;
+    sum.addField(location.payload.in(buffer));
     if (location.site != 0) {
         const CatalogSite& site = catalog.siteOf(location);
         sum.addField(site.geoloc);

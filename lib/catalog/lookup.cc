@@ -118,10 +118,11 @@ std::string applyNames(const Catalog& catalog, ClientFacts& client) {
 std::vector<std::pair<std::string, std::string>> lookupAnswer(const Catalog& catalog,
                                                               const Match& match) {
     const Entry& location = catalog.locations[match.location];
-    std::vector<std::pair<std::string, std::string>> answer{{"location", std::string(location.id)},
-                                                            {"rule", ruleText(catalog, match)},
-                                                            {"source", sourceText(catalog, match)},
-                                                            {"payload", toHex(location.payload)}};
+    std::vector<std::pair<std::string, std::string>> answer{
+        {"location", std::string(location.id)},
+        {"rule", ruleText(catalog, match)},
+        {"source", sourceText(catalog, match)},
+        {"payload", toHex(location.payload.octets())}};
     const CatalogSite& site = catalog.siteOf(location);
     if (site.position) {
         answer.emplace_back("geoloc", toHex(site.geoloc));

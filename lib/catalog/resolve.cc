@@ -216,12 +216,22 @@ private:
                                 ", and the limit is 4096; remove translations or extensions");
             return false;
         }
-        entry.payload = catalog_.arena.keep(payload);
+        entry.payload = last_payload_ = Payload::keep(catalog_.arena, payload, modelFor(location));
         checks_.check(entry, address_, own_.has_country);
         if (pending_.hasSites()) {
             settleSite(location);
         }
         return true;
+    }
+
+    /// A payload that the location's is probably much like. A parent's is kept whole, for its
+    /// heirs.
+    Payload modelFor(uint32_t location) const {
+        if (catalog_.locations[location].has_children) {
+            return {};
+        }
+        const uint32_t parent = nodes_[location].parent;
+        return parent != NONE ? catalog_.locations[parent].payload : last_payload_;
     }
 
     void settleSite(uint32_t location) {
@@ -242,6 +252,7 @@ private:
     std::vector<Node> nodes_;
     std::unordered_map<uint32_t, Address> inheritable_;
     std::map<uint32_t, size_t> heirs_of_errors_;
+    Payload last_payload_;
 
     // Reused from one location to the next, to spare the allocator.
     std::vector<uint32_t> chain_;

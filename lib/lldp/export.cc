@@ -132,7 +132,7 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
     }
     if (fault.empty()) {
         const Entry& location = catalog_.locations[found.location];
-        port.payload = location.payload;
+        port.payload = location.payload.octets();
         port.position = catalog_.siteOf(location).position;
         port.elin = catalog_.siteOf(location).elin;
     }

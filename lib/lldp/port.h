@@ -24,7 +24,7 @@ struct ExportOptions {
 struct PortLocation {
     std::string_view name; ///< As the wiremap spells it.
     std::string_view key;  ///< The same for every spelling.
-    std::string_view payload = {};
+    std::string payload = {};
     std::optional<Position> position = {};
     std::string_view elin = {};
 };

@@ -64,7 +64,7 @@ void checkPayload(std::string_view octets) {
     }
     if (decoded.dialect == Dialect::Rfc) {
         const auto catalog = readBack([&](const auto& visit) { visit({"a", {}, address}); }, false);
-        require(catalog->locations.at(0).payload == payload, "XML changed the address",
+        require(catalog->locations.at(0).payload.octets() == payload, "XML changed the address",
                 printable(payload));
     }
 }
@@ -78,8 +78,8 @@ void checkFile(std::string_view text, const char* ending) {
     const FlatLocations sound = [&](const auto& visit) {
         for (const Entry& location : catalog->locations) {
             if (!location.payload.empty()) {
-                visit({location.id, catalog->rulesOf(location), addressOf(location.payload),
-                       catalog->siteOf(location)});
+                visit({location.id, catalog->rulesOf(location),
+                       addressOf(location.payload.octets()), catalog->siteOf(location)});
             }
         }
     };

@@ -27,7 +27,7 @@ std::string Loaded::payload(const std::string& id) const {
     const uint32_t found =
         id.empty() && catalog->locations.size() == 1 ? 0 : catalog->findLocation(id);
     return found == NONE ? "no such location; " + errors
-                         : std::string(catalog->locations[found].payload);
+                         : catalog->locations[found].payload.octets();
 }
 
 Loaded loadFolder(const TemporaryFolder& folder, const LoadOptions& options) {

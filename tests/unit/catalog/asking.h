@@ -60,7 +60,7 @@ inline Loaded converted(const Loaded& loaded, bool csv) {
     std::ostringstream text;
     (csv ? writeLocationsCsv : writeLocationsXml)(text, [&](const auto& visit) {
         for (const Entry& entry : loaded.catalog->locations) {
-            visit({entry.id, loaded.catalog->rulesOf(entry), addressOf(entry.payload),
+            visit({entry.id, loaded.catalog->rulesOf(entry), addressOf(entry.payload.octets()),
                    loaded.catalog->siteOf(entry)});
         }
     });

@@ -10,8 +10,8 @@ const std::string HEADER = "id,subnet,switch,style,first-port,port,circuit-id,co
 
 /// A line for each change, with the room before and after.
 std::string changes(const Loaded& before, const Loaded& after) {
-    const auto room_in = [](std::string_view payload) {
-        return payload.empty() ? "none" : oneLine(addressOf(payload));
+    const auto room_in = [](Payload payload) {
+        return payload.empty() ? "none" : oneLine(addressOf(payload.octets()));
     };
     std::string text;
     forEachChange(*before.catalog, *after.catalog, [&](const Change& change) {

@@ -26,7 +26,7 @@ TEST(Csv, ShowsACellWhenItGuessesTheCodePage) {
     EXPECT_THAT(loadFiles(files).warnings, AllOf(HasSubstr("a.csv:3: warning"),
                                                  HasSubstr("'Plzeò'"), HasSubstr("csv-encoding")));
     const Loaded told = loadFiles(files, {Dialect::Rfc, "windows-1250", nullptr});
-    EXPECT_EQ(told.catalog->locations.at(1).payload, "\2CZ" + tlv(3, "Plzeň"));
+    EXPECT_EQ(told.catalog->locations.at(1).payload.octets(), "\2CZ" + tlv(3, "Plzeň"));
     EXPECT_THAT(told.warnings, Not(HasSubstr("guessed-encoding")));
 }
 
@@ -97,7 +97,7 @@ TEST(Csv, NamesAllTheColumnsThatItIgnoresInOneWarning) {
                                 "heading), 'flor' (did you mean"),
                       HasSubstr("'PoE'"), Not(HasSubstr("BSSID")),
                       HasSubstr("a.csv:2: warning: the row has 4 cells and the header 11")));
-    EXPECT_EQ(loaded.catalog->locations.at(0).payload, "\2US" + tlv(22, "19\" rack"));
+    EXPECT_EQ(loaded.catalog->locations.at(0).payload.octets(), "\2US" + tlv(22, "19\" rack"));
 }
 
 TEST(Csv, NamesTheLineAndCauseOfEachError) {
@@ -129,7 +129,7 @@ TEST(Csv, NamesTheLineAndCauseOfEachError) {
         const Loaded loaded = loadCsv(text);
         EXPECT_THAT(loaded.errors, HasSubstr(message)) << text.substr(0, 80);
         for (const Entry& location : loaded.catalog->locations) {
-            EXPECT_EQ(location.payload, "") << text.substr(0, 80);
+            EXPECT_EQ(location.payload.octets(), "") << text.substr(0, 80);
         }
     }
 }

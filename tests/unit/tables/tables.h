@@ -28,7 +28,7 @@ inline std::string servedAt(const Loaded& loaded, const std::string& ip = "192.0
     client.address = IpAddress::parse(ip);
     const Match match = matchNetwork(*loaded.catalog, client, {});
     return loaded.errors + shown(match.status == Match::Status::Found
-                                     ? loaded.catalog->locations[match.location].payload
+                                     ? loaded.catalog->locations[match.location].payload.octets()
                                      : "");
 }
 

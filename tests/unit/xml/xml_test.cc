@@ -166,7 +166,7 @@ TEST(Xml, NamesTheLineCauseAndFixOfEachError) {
         const Loaded loaded = loadXml(text);
         EXPECT_THAT(loaded.errors, HasSubstr(message)) << text;
         for (const Entry& location : loaded.catalog->locations) {
-            EXPECT_EQ(location.payload, "") << text;
+            EXPECT_EQ(location.payload.octets(), "") << text;
         }
     }
 }
