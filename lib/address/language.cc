@@ -31,6 +31,9 @@ bool isOpaque(std::string_view tag) {
 } // namespace
 
 std::optional<std::string> normalizeTag(std::string_view tag) {
+    if (tag.empty()) {
+        return std::string();
+    }
     std::string result(trim(tag));
     std::replace(result.begin(), result.end(), '_', '-');
     if (result.empty() || equalNoCase(result, DEFAULT_LANGUAGE)) {
@@ -54,6 +57,9 @@ std::optional<std::string> normalizeTag(std::string_view tag) {
 }
 
 TagParts splitTag(std::string_view tag) {
+    if (tag.empty()) {
+        return {};
+    }
     const size_t position = scriptPosition(tag);
     const std::string_view subtag = position < tag.size() ? subtagAfter(tag, position) : "";
     if (isOpaque(tag) || subtag.size() != 4 || !allLetters(subtag)) {

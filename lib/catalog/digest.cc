@@ -1,9 +1,11 @@
 #include "catalog/digest.h"
 
 #include "base/hex.h"
+#include "base/octet_buffer.h"
 
 #include <openssl/evp.h>
 
+#include <charconv>
 #include <memory>
 #include <stdexcept>
 
@@ -18,15 +20,18 @@ public:
     }
 
     void addField(std::string_view field) {
-        record_ += std::to_string(field.size());
-        record_ += ':';
-        record_ += field;
+        std::array<char, 20> digits{};
+        const char* const end = std::to_chars(digits.begin(), digits.end(), field.size()).ptr;
+        record_.add({digits.data(), static_cast<size_t>(end - digits.data())});
+        record_.add(':');
+        record_.add(field);
     }
 
     void endRecord() {
         std::array<unsigned char, OCTETS> hash{};
         require(EVP_DigestInit_ex(context_.get(), nullptr, nullptr) == 1 &&
-                EVP_DigestUpdate(context_.get(), record_.data(), record_.size()) == 1 &&
+                EVP_DigestUpdate(context_.get(), record_.view().data(), record_.view().size()) ==
+                    1 &&
                 EVP_DigestFinal_ex(context_.get(), hash.data(), nullptr) == 1);
         record_.clear();
         for (size_t i = 0; i < OCTETS; ++i) {
@@ -54,7 +59,7 @@ private:
     }
 
     std::unique_ptr<EVP_MD_CTX, decltype(&EVP_MD_CTX_free)> context_;
-    std::string record_;
+    OctetBuffer record_;
     std::array<uint64_t, OCTETS> columns_{};
 };
 

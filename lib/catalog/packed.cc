@@ -32,29 +32,21 @@ PackedSite takeSite(std::string_view& in, uint32_t line) {
 
 } // namespace
 
-inline char* Packer::room(size_t octets) {
-    size_ += octets;
-    if (size_ > buffer_.size()) {
-        buffer_.resize(2 * size_);
-    }
-    return &buffer_[size_ - octets];
-}
-
 inline void Packer::put(size_t number) {
     for (; number >= 0x80; number >>= 7U) {
-        *room(1) = static_cast<char>(number | 0x80U);
+        buffer_.add(static_cast<char>(number | 0x80U));
     }
-    *room(1) = static_cast<char>(number);
+    buffer_.add(static_cast<char>(number));
 }
 
 inline void Packer::put(std::string_view text) {
     put(text.size());
-    std::copy(text.begin(), text.end(), room(text.size()));
+    buffer_.add(text);
 }
 
 std::string_view Packer::pack(const Location& location, uint32_t site) {
     const Address& address = location.address;
-    size_ = 0;
+    buffer_.clear();
     put(site);
     if (site != 0) {
         put(location.position_line - location.line);
@@ -72,7 +64,7 @@ std::string_view Packer::pack(const Location& location, uint32_t site) {
             put(size_t{element.line - location.line} * 2 + (element.everyday ? 1 : 0));
         }
     }
-    return {buffer_.data(), size_};
+    return buffer_.view();
 }
 
 PackedSite unpackSite(std::string_view packed, uint32_t line) {

@@ -1,9 +1,9 @@
 // A location's own address and site in a few octets, for the time between reading and resolving.
 #pragma once
 
+#include "base/octet_buffer.h"
 #include "model/location.h"
 
-#include <string>
 #include <string_view>
 
 namespace civic {
@@ -21,10 +21,8 @@ public:
 private:
     void put(size_t number);
     void put(std::string_view text);
-    char* room(size_t octets);
 
-    std::string buffer_;
-    size_t size_ = 0;
+    OctetBuffer buffer_;
 };
 
 /// `line` is the location's.

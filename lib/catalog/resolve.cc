@@ -202,9 +202,9 @@ private:
         }
         warnOfSecondPlaceType(location);
         normalize(address_);
-        std::string payload = encode(address_, dialect_);
+        std::string_view payload = encode(address_, dialect_, encoded_);
         if (payload.size() > MAX_PAYLOAD_OCTETS && dropEverydayElements(address_)) {
-            payload = encode(address_, dialect_);
+            payload = encode(address_, dialect_, encoded_);
             diagnostics_.warn(Warning::DoubtfulCell, place(location), [&] {
                 return quote(entry.id) + " is past the limit of 4096 octets with its everyday " +
                        "columns, so they are not used; shorten it";
@@ -258,6 +258,7 @@ private:
     std::vector<uint32_t> chain_;
     OwnAddress own_;
     Address address_;
+    OctetBuffer encoded_;
 };
 
 } // namespace

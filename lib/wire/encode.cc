@@ -7,7 +7,7 @@
 namespace civic {
 namespace {
 
-CaType wireType(const ElementName& name, Dialect dialect) {
+inline CaType wireType(const ElementName& name, Dialect dialect) {
     if (dialect == Dialect::LegacyCatypes && name.isIetf("PN")) {
         return CaType::DraftPN;
     }
@@ -17,17 +17,17 @@ CaType wireType(const ElementName& name, Dialect dialect) {
     return name.type;
 }
 
-void appendHeader(std::string& payload, CaType type, size_t length) {
+inline void appendHeader(OctetBuffer& payload, CaType type, size_t length) {
     if (length > MAX_VALUE_OCTETS) {
         throw std::length_error("a civic address value is longer than 255 octets");
     }
-    payload += static_cast<char>(type);
-    payload += static_cast<char>(length);
+    payload.add(static_cast<char>(type));
+    payload.add(static_cast<char>(length));
 }
 
-void append(std::string& payload, CaType type, std::string_view value) {
+void append(OctetBuffer& payload, CaType type, std::string_view value) {
     appendHeader(payload, type, value.size());
-    payload += value;
+    payload.add(value);
 }
 
 } // namespace
@@ -38,10 +38,14 @@ size_t elementOctets(const Element& element, Dialect dialect) {
 }
 
 std::string encode(const Address& address, Dialect dialect) {
-    std::string payload;
-    payload.reserve(256);
-    payload += static_cast<char>(address.what);
-    payload += address.country;
+    OctetBuffer payload;
+    return std::string(encode(address, dialect, payload));
+}
+
+std::string_view encode(const Address& address, Dialect dialect, OctetBuffer& payload) {
+    payload.clear();
+    payload.add(static_cast<char>(address.what));
+    payload.add(address.country);
 
     // A language and a script each hold until the next one, so going back to a default is explicit.
     bool other_script = false;
@@ -63,13 +67,13 @@ std::string encode(const Address& address, Dialect dialect) {
             const CaType type = wireType(element.name, dialect);
             appendHeader(payload, type, elementOctets(element, dialect));
             if (type == CaType::Extension) {
-                payload += element.name.qualified;
-                payload += ' ';
+                payload.add(element.name.qualified);
+                payload.add(' ');
             }
-            payload += element.value;
+            payload.add(element.value);
         }
     }
-    return payload;
+    return payload.view();
 }
 
 } // namespace civic

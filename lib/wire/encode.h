@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address/address.h"
+#include "base/octet_buffer.h"
 
 #include <string>
 
@@ -13,6 +14,8 @@ enum class Dialect : uint8_t { Rfc, LegacyCatypes };
 /// `address` must be normalized, with a two-letter country. A value that is too long for its
 /// length octet throws std::length_error: callers check elementOctets() first.
 std::string encode(const Address& address, Dialect dialect = Dialect::Rfc);
+/// The same in `payload`, for one address after another.
+std::string_view encode(const Address& address, Dialect dialect, OctetBuffer& payload);
 
 /// The length of the element's CAvalue.
 size_t elementOctets(const Element& element, Dialect dialect);
