@@ -116,6 +116,14 @@ const Element* Address::findIetf(std::string_view local_name) const {
     return findIf(*this, [&](const ElementName& name) { return name.isIetf(local_name); });
 }
 
+TypeSet::TypeSet(const Address& address) {
+    for (const Rendition& rendition : address.renditions) {
+        for (const Element& element : rendition.elements) {
+            add(element.name.type);
+        }
+    }
+}
+
 void normalize(Address& address) {
     for (Rendition& rendition : address.renditions) {
         rendition.removeEmpty();

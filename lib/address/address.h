@@ -6,6 +6,7 @@
 
 #include "address/catypes.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -58,6 +59,32 @@ struct Address {
     /// The element in the first language that has it.
     const Element* find(CaType type) const;
     const Element* findIetf(std::string_view local_name) const;
+};
+
+/// Which CAtypes an address has, to answer many such questions for one pass over it.
+class TypeSet {
+public:
+    TypeSet() = default;
+    constexpr TypeSet(std::initializer_list<CaType> types) {
+        for (const CaType type : types) {
+            add(type);
+        }
+    }
+    explicit TypeSet(const Address& address);
+
+    constexpr void add(CaType type) { bits_ |= uint64_t{1} << bitOf(type); }
+    bool has(CaType type) const { return (bits_ >> bitOf(type) & 1U) != 0; }
+    bool hasAny(TypeSet types) const { return (bits_ & types.bits_) != 0; }
+
+    friend bool operator==(TypeSet a, TypeSet b) { return a.bits_ == b.bits_; }
+
+private:
+    /// All that are not base elements count as extensions.
+    static constexpr unsigned bitOf(CaType type) {
+        return static_cast<unsigned>(std::min(type, CaType::Extension));
+    }
+
+    uint64_t bits_ = 0;
 };
 
 /// Puts an address in the form that the wire has: nothing empty, PLC once and in the first

@@ -15,11 +15,6 @@ bool isOwn(const Element* element) {
     return element != nullptr && element->line != 0;
 }
 
-bool hasAny(const Address& address, std::initializer_list<CaType> types) {
-    return std::any_of(types.begin(), types.end(),
-                       [&](CaType type) { return address.find(type) != nullptr; });
-}
-
 /// Whether `text` has a letter outside the Latin blocks, ignoring punctuation, symbols and emoji.
 bool hasOtherScript(std::string_view text) {
     for (size_t offset = 0; offset < text.size();) {
@@ -38,6 +33,7 @@ bool hasOtherScript(std::string_view text) {
 
 void AddressChecks::check(const Entry& location, const Address& address, bool own_country) {
     place_ = catalog_.place(location.source);
+    types_ = TypeSet(address);
     if (own_country && !isAssignedCountry(address.country)) {
         warn(Warning::UnknownCountry, 0, [&] {
             return "ISO 3166 has no country " + address.country + "; " +
@@ -56,16 +52,16 @@ void AddressChecks::check(const Entry& location, const Address& address, bool ow
 }
 
 void AddressChecks::checkValues(const Address& address) {
-    const Element* const a6 = address.find(CaType::A6);
+    const Element* const a6 = find(address, CaType::A6);
     // In Japan and Korea, A6 is the block (RFC 4776 section 3.4).
-    if (isOwn(a6) && address.find(CaType::RD) == nullptr && address.country != "JP" &&
+    if (isOwn(a6) && !types_.has(CaType::RD) && address.country != "JP" &&
         address.country != "KR") {
         warn(Warning::StreetInA6, a6->line, [&] {
             return "A6 is " + quote(a6->value) +
                    " and there is no RD; if it is a street, put it in RD";
         });
     }
-    const Element* const zip = address.find(CaType::PC);
+    const Element* const zip = find(address, CaType::PC);
     if (isOwn(zip) && lostLeadingZero(zip->value, address.country)) {
         warn(Warning::ZipLeadingZero, zip->line, [&] {
             return (address.country == "US" ? "the ZIP code " : "the postal code ") +
@@ -93,13 +89,13 @@ void AddressChecks::checkScripts(const Address& address) {
 }
 
 void AddressChecks::checkPole(const Entry& location, const Address& address) {
-    const Element* const pole = address.findIetf("PN");
+    const Element* const pole = findIetf(address, "PN");
     if (!isOwn(pole)) {
         return;
     }
     std::string key = looseForm(pole->value) + " " + address.country;
     for (const CaType type : {CaType::A1, CaType::A2, CaType::A3}) {
-        const Element* const element = address.find(type);
+        const Element* const element = find(address, type);
         key += " " + (element != nullptr ? looseForm(element->value) : "");
     }
     const Entry* const first = poles_.emplace(std::move(key), &location).first->second;
@@ -121,33 +117,32 @@ void AddressChecks::checkQualifiers(const Address& address) {
             });
         }
     };
-    if (!hasAny(address, {CaType::HNO})) {
-        require(address.findIetf("HNP"), "HNO");
-        require(address.find(CaType::HNS), "HNO");
+    if (!types_.has(CaType::HNO)) {
+        require(findIetf(address, "HNP"), "HNO");
+        require(find(address, CaType::HNS), "HNO");
     }
-    if (!hasAny(address, {CaType::RD})) {
-        require(address.findIetf("STP"), "RD");
+    if (!types_.has(CaType::RD)) {
+        require(findIetf(address, "STP"), "RD");
     }
-    if (!hasAny(address, {CaType::RD, CaType::A6})) {
+    if (!types_.hasAny({CaType::RD, CaType::A6})) {
         for (const CaType type : {CaType::PRM, CaType::PRD, CaType::STS, CaType::POD, CaType::POM,
                                   CaType::RDSEC, CaType::RDBR}) {
-            require(address.find(type), "RD");
+            require(find(address, type), "RD");
         }
     }
-    if (!hasAny(address, {CaType::RDBR})) {
-        require(address.find(CaType::RDSUBBR), "RDBR");
+    if (!types_.has(CaType::RDBR)) {
+        require(find(address, CaType::RDSUBBR), "RDBR");
     }
 }
 
 void AddressChecks::checkDoor(const Entry& location, const Address& address) {
-    const bool area =
-        hasAny(address, {CaType::A3, CaType::A2, CaType::A4, CaType::PC, CaType::PCN});
-    const bool road = hasAny(address, {CaType::RD, CaType::A6});
+    const bool area = types_.hasAny({CaType::A3, CaType::A2, CaType::A4, CaType::PC, CaType::PCN});
+    const bool road = types_.hasAny({CaType::RD, CaType::A6});
     const bool numbered =
-        hasAny(address, {CaType::HNO}) && (road || hasAny(address, {CaType::A4, CaType::A5}));
-    if ((area && (numbered || hasAny(address, {CaType::BLD, CaType::LMK}) ||
-                  address.findIetf("PN") != nullptr)) ||
-        (road && address.findIetf("MP") != nullptr)) {
+        types_.has(CaType::HNO) && (road || types_.hasAny({CaType::A4, CaType::A5}));
+    if ((area && (numbered || types_.hasAny({CaType::BLD, CaType::LMK}) ||
+                  findIetf(address, "PN") != nullptr)) ||
+        (road && findIetf(address, "MP") != nullptr)) {
         return;
     }
     warn(Warning::ThinAddress, 0, [&] {
@@ -160,7 +155,8 @@ void AddressChecks::checkDoor(const Entry& location, const Address& address) {
 
 void AddressChecks::checkSize(const Entry& location) {
     constexpr size_t FIXED_FIELDS = 240;
-    const size_t capacity = roomInV4(FIXED_FIELDS + USUAL_OTHER_OPTIONS, 0, true, true).capacity();
+    static const size_t capacity =
+        roomInV4(FIXED_FIELDS + USUAL_OTHER_OPTIONS, 0, true, true).capacity();
     if (location.payload.size() <= capacity) {
         return;
     }

@@ -26,6 +26,13 @@ private:
         diagnostics_.warn(warning, {place_.file, line == 0 ? place_.line : line}, describe);
     }
 
+    const Element* find(const Address& address, CaType type) const {
+        return types_.has(type) ? address.find(type) : nullptr;
+    }
+    const Element* findIetf(const Address& address, std::string_view local_name) const {
+        return types_.has(CaType::Extension) ? address.findIetf(local_name) : nullptr;
+    }
+
     void checkValues(const Address& address);
     void checkScripts(const Address& address);
     void checkPole(const Entry& location, const Address& address);
@@ -36,6 +43,7 @@ private:
     const Catalog& catalog_;
     Diagnostics& diagnostics_;
     Place place_;
+    TypeSet types_; ///< Those of the address that is being checked.
     std::unordered_map<std::string, const Entry*> poles_;
 };
 
