@@ -87,4 +87,33 @@ bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics
     return sound;
 }
 
+bool givesOnlyValues(const OwnAddress& child) {
+    const std::vector<Rendition>& renditions = child.address.renditions;
+    if (child.has_what || child.has_country || renditions.size() != 1 ||
+        !renditions[0].language.empty()) {
+        return false;
+    }
+    TypeSet types;
+    for (const Element& element : renditions[0].elements) {
+        if (element.value.empty() || types.has(element.name.type)) {
+            return false;
+        }
+        types.add(element.name.type);
+    }
+    return !types.has(CaType::Extension);
+}
+
+void replaceValues(Address& siblings, const OwnAddress& child) {
+    for (const Element& own : child.address.renditions.front().elements) {
+        for (Element& element : siblings.renditions.front().elements) {
+            if (element.name.type == own.name.type) {
+                assign(element.value, own.value);
+                element.line = own.line;
+                element.everyday = own.everyday;
+                break;
+            }
+        }
+    }
+}
+
 } // namespace civic

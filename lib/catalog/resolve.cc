@@ -64,7 +64,9 @@ private:
             if (parent.empty()) {
                 continue;
             }
-            nodes_[i].parent = catalog_.findLocation(parent);
+            nodes_[i].parent = i > 0 && pending_.head(i - 1).parent == parent
+                                   ? nodes_[i - 1].parent
+                                   : catalog_.findLocation(parent);
             if (nodes_[i].parent != NONE) {
                 catalog_.locations[nodes_[i].parent].has_children = true;
             } else {
@@ -116,9 +118,27 @@ private:
         const bool sound = rows_agree && !pending_.head(location).broken;
         if (node.cause != NONE) {
             checkLengths(location, own_.address);
-        } else if (!assemble(location) || !sound || !publish(location)) {
+        } else if (!resolveAddress(location, sound) || !publish(location)) {
             node.cause = location;
         }
+    }
+
+    /// Leaves the location's normalized address in address_, if it is sound.
+    bool resolveAddress(uint32_t location, bool rows_are_sound) {
+        const Node& node = nodes_[location];
+        const bool plain = node.parent != NONE && !catalog_.locations[location].has_children &&
+                           givesOnlyValues(own_);
+        const TypeSet types(own_.address);
+        bool sound = false;
+        if (plain && node.parent == last_child_.parent && types == last_child_.types) {
+            replaceValues(address_, own_);
+            sound = checkLengths(location, own_.address) && rows_are_sound;
+        } else if (assemble(location) && rows_are_sound) {
+            finishAddress(location);
+            sound = true;
+        }
+        last_child_ = {sound && plain ? node.parent : NONE, types};
+        return sound;
     }
 
     /// Builds the location's whole address in address_.
@@ -188,9 +208,8 @@ private:
         }
     }
 
-    bool publish(uint32_t location) {
-        Entry& entry = catalog_.locations[location];
-        if (entry.has_children) {
+    void finishAddress(uint32_t location) {
+        if (catalog_.locations[location].has_children) {
             // Kept as written: a language with no element yet still decides where children merge.
             for (Rendition& rendition :
                  inheritable_.emplace(location, address_).first->second.renditions) {
@@ -202,8 +221,13 @@ private:
         }
         warnOfSecondPlaceType(location);
         normalize(address_);
+    }
+
+    bool publish(uint32_t location) {
+        Entry& entry = catalog_.locations[location];
         std::string_view payload = encode(address_, dialect_, encoded_);
         if (payload.size() > MAX_PAYLOAD_OCTETS && dropEverydayElements(address_)) {
+            last_child_.parent = NONE;
             payload = encode(address_, dialect_, encoded_);
             diagnostics_.warn(Warning::DoubtfulCell, place(location), [&] {
                 return quote(entry.id) + " is past the limit of 4096 octets with its everyday " +
@@ -253,6 +277,11 @@ private:
     std::unordered_map<uint32_t, Address> inheritable_;
     std::map<uint32_t, size_t> heirs_of_errors_;
     Payload last_payload_;
+    /// Whose address is in address_, if that is a sound child which gives only values.
+    struct {
+        uint32_t parent = NONE;
+        TypeSet types;
+    } last_child_;
 
     // Reused from one location to the next, to spare the allocator.
     std::vector<uint32_t> chain_;

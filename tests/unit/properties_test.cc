@@ -137,4 +137,47 @@ TEST(Property, WrittenXmlAndCsvReadBackToTheSamePayloads) {
     });
 }
 
+/// A room that follows one with the same elements is resolved in a quicker way.
+TEST(Property, ARoomsAddressAndProblemsDoNotDependOnTheRoomsBeforeIt) {
+    holds([] {
+        const std::vector<FlatLocation> all{{"a", {}, anyAddress()}, {"b", {}, anyAddress()}};
+        std::ostringstream buildings;
+        writeLocationsXml(buildings,
+                          [&](const auto& visit) { std::for_each(all.begin(), all.end(), visit); });
+        const std::string header = "id,parent,lang,what,country,UNIT,PLC,A3,PN,address,Zip\n";
+        std::vector<std::string> cells{"a", "", "", "", "1", "", "", "", "", ""};
+        const std::vector<std::vector<std::string>> choices{
+            {"a", "b", "r0"},      {"", "", "de"}, {"", "", "server"}, {"", "", "US"},
+            {"", "1", "22"},       {"", "office"}, {"", "Kiel"},       {"", "", "7"},
+            {"", "", "1 Main St"}, {"", "3"}};
+        std::string together = header;
+        std::string apart = header;
+        for (int room = 0; room < 12; ++room) {
+            if (below(2) == 0) {
+                const size_t column = below(cells.size());
+                cells[column] = anyOf(choices[column]);
+            }
+            std::string row = "r" + std::to_string(room);
+            for (size_t column = 0; column < cells.size(); ++column) {
+                const bool varies = column >= 4 && !cells[column].empty();
+                row += "," + cells[column] +
+                       (varies ? anyOf<std::string>(
+                                     {"", "x", "ü", "臺", std::string(250 + below(8), 'y')})
+                               : "");
+            }
+            // The lines are the same in both.
+            together += row + "\n\n";
+            apart += row + "\nx" + std::to_string(room) + ",,,,US,1,,Bend,,1 Main St,\n";
+        }
+        const Loaded quick = loadFiles({{"a.xml", buildings.str()}, {"b.csv", together}});
+        const Loaded slow = loadFiles({{"a.xml", buildings.str()}, {"b.csv", apart}});
+        for (int room = 0; room < 12; ++room) {
+            const std::string id = "r" + std::to_string(room);
+            RC_ASSERT(quick.payload(id) == slow.payload(id));
+        }
+        RC_ASSERT(quick.errors == slow.errors);
+        RC_ASSERT(quick.warnings == slow.warnings);
+    });
+}
+
 } // namespace civic::test
