@@ -86,8 +86,9 @@ bool isBaseType(CaType type) {
 }
 
 std::optional<ElementName> elementNamed(std::string_view name) {
+    const char initial = name.empty() ? '\0' : upper(name[0]);
     for (const BaseElement& element : BASE_ELEMENTS) {
-        if (equalNoCase(element.name, name)) {
+        if (element.name[0] == initial && equalNoCase(element.name, name)) {
             return ElementName::base(element.type);
         }
     }

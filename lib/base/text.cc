@@ -38,7 +38,8 @@ size_t editDistance(std::string_view a, std::string_view b) {
 } // namespace
 
 bool allDigits(std::string_view text) {
-    return !text.empty() && std::all_of(text.begin(), text.end(), isDigit);
+    return !text.empty() &&
+           std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c); });
 }
 
 bool allLetters(std::string_view text) {
@@ -62,17 +63,10 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> word
                        [&](auto word) { return equalNoCase(text, word); });
 }
 
-std::string_view trim(std::string_view text) {
-    while (!text.empty() && isSpace(text.front())) {
-        text.remove_prefix(1);
-    }
-    while (!text.empty() && isSpace(text.back())) {
-        text.remove_suffix(1);
-    }
-    return text;
-}
-
 std::string collapse(std::string_view text) {
+    if (std::none_of(text.begin(), text.end(), [](uint8_t c) { return c <= ' '; })) {
+        return std::string(text);
+    }
     std::string result(trim(text));
     std::replace_if(result.begin(), result.end(), isSpace, ' ');
     result.erase(std::unique(result.begin(), result.end(),
@@ -134,9 +128,12 @@ char32_t nextCharacter(std::string_view text, size_t& offset) {
 }
 
 size_t findUnprintable(std::string_view text) {
-    for (size_t offset = 0; offset < text.size();) {
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
+    auto offset =
+        static_cast<size_t>(std::find_if_not(text.begin(), text.end(), is_plain) - text.begin());
+    while (offset < text.size()) {
         const size_t start = offset;
-        if (text[start] >= ' ' && text[start] <= '~') {
+        if (is_plain(text[start])) {
             ++offset;
         } else if (isUnprintable(nextCharacter(text, offset)) && !isSpace(text[start])) {
             return start;

@@ -57,7 +57,16 @@ std::string toLower(std::string_view text);
 std::string toUpper(std::string_view text);
 bool isOneOf(std::string_view text,
              std::initializer_list<std::string_view> words); ///< In any case.
-std::string_view trim(std::string_view text);
+
+constexpr std::string_view trim(std::string_view text) {
+    while (!text.empty() && isSpace(text.front())) {
+        text.remove_prefix(1);
+    }
+    while (!text.empty() && isSpace(text.back())) {
+        text.remove_suffix(1);
+    }
+    return text;
+}
 
 /// The xs:token form: runs of white space become one space, and the ends are trimmed.
 std::string collapse(std::string_view text);

@@ -20,7 +20,7 @@ bool isIndoors(const ElementName& name) {
 
 } // namespace
 
-void settleEverydayIds(std::vector<Pending>& rows, Catalog& catalog) {
+void settleEverydayIds(PendingRows& rows, Catalog& catalog) {
     struct Key {
         size_t rows = 0;
         bool sought = false; ///< A row that is nothing without an address has it as its key.

@@ -11,7 +11,7 @@ namespace civic {
 
 /// Leaves a row its export's own key as its id only where that joins what is meant to be joined.
 /// Others get their file and line.
-void settleEverydayIds(std::vector<Pending>& rows, Catalog& catalog);
+void settleEverydayIds(PendingRows& rows, Catalog& catalog);
 
 /// Joins the everyday values of the rows that share an id.
 class EverydayValues {

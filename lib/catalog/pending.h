@@ -6,6 +6,8 @@
 #include "catalog/pending_rules.h"
 #include "model/location.h"
 
+#include <boost/container/deque.hpp>
+
 #include <deque>
 #include <optional>
 #include <set>
@@ -29,6 +31,11 @@ struct Pending {
     bool has_everyday = false; ///< Some of the address is from everyday columns.
     RowTraits traits;
 };
+
+/// In blocks so large that the allocator gives them back to the system after the load.
+using PendingRows =
+    boost::container::deque<Pending, void,
+                            boost::container::deque_options_t<boost::container::block_size<8192>>>;
 
 /// All that one location says for itself.
 struct OwnAddress {
@@ -89,7 +96,7 @@ private:
     Diagnostics& diagnostics_;
     PendingRules rules_;
     Arena arena_;
-    std::vector<Pending> pending_;
+    PendingRows pending_;
     std::deque<Site> sites_{1};
     std::vector<uint32_t> heads_;
     std::vector<FileFacts> file_facts_;

@@ -13,7 +13,21 @@ constexpr size_t MOST_VALUES = MAX_PAYLOAD_OCTETS / 2;
 } // namespace
 
 void LocationBuilder::start(uint32_t line) {
+    // The lists keep their memory for the next location.
+    std::vector<PlacedRule> rules = std::move(location_.rules);
+    std::vector<PlacedSwitch> switches = std::move(location_.switches);
+    std::vector<Rendition> renditions = std::move(location_.address.renditions);
+    if (!renditions.empty()) {
+        spare_elements_ = std::move(renditions.front().elements);
+        spare_elements_.clear();
+    }
+    rules.clear();
+    switches.clear();
+    renditions.clear();
     location_ = Location();
+    location_.rules = std::move(rules);
+    location_.switches = std::move(switches);
+    location_.address.renditions = std::move(renditions);
     location_.line = line;
     line_ = line;
     cell_ = nullptr;
@@ -107,8 +121,11 @@ void LocationBuilder::addElement(std::string_view language, const ElementName& n
         }
         return;
     }
-    const Element* const earlier =
-        location_.address.in(language).add({name, collapse(text), line_, inEverydayCell()});
+    Rendition& rendition = location_.address.in(language);
+    if (rendition.elements.empty()) {
+        rendition.elements.swap(spare_elements_);
+    }
+    const Element* const earlier = rendition.add({name, collapse(text), line_, inEverydayCell()});
     if (earlier != nullptr) {
         error(name.label() + " is both " + quote(earlier->value) + " and " + quote(collapse(text)) +
               " in one language; keep one");

@@ -124,6 +124,7 @@ private:
     const CellPlace* cell_ = nullptr;
     size_t values_ = 0;
     Location location_;
+    std::vector<Element> spare_elements_; ///< Always empty.
 };
 
 } // namespace civic

@@ -46,9 +46,7 @@ void CsvScanner::onCell(void* text, size_t length, void* self) {
         if (scanner.cells_ == scanner.row_.cells.size()) {
             scanner.row_.cells.emplace_back();
         }
-        std::string& cell = scanner.row_.cells[scanner.cells_++];
-        cell.clear();
-        cell.append(static_cast<char*>(text), length);
+        assign(scanner.row_.cells[scanner.cells_++], {static_cast<char*>(text), length});
         scanner.stray_quote_ = false;
     } catch (...) {
         scanner.failure_ = std::current_exception();

@@ -130,7 +130,7 @@ void RowCells::take(const Row& row, const Source& source, LocationBuilder& build
                    "; mend the formula and save again",
                builder);
         fresh.faulty = heading.place.everyday || !column.formal;
-    } else if (isPlaceholder(fresh.value) && mayHoldPlaceholder(column, fresh.value)) {
+    } else if (mayHoldPlaceholder(column, fresh.value) && isPlaceholder(fresh.value)) {
         fresh.faulty = !column.formal;
         placeholders_.push_back(fresh);
     } else if (fresh.date) {
