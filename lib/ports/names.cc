@@ -55,8 +55,23 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 43> TYPES{{
     {"portchannel", "po"},
 }};
 
+/// The same for both cases of a letter, and below 32 for any octet.
+constexpr unsigned letterNumber(char c) {
+    return static_cast<uint8_t>(c) % 32U;
+}
+
+/// A bit for each letter with which a type starts, so that most other names need no search.
+constexpr uint32_t INITIALS = [] {
+    uint32_t bits = 0;
+    for (const auto& type : TYPES) {
+        bits |= 1U << letterNumber(type.first[0]);
+    }
+    return bits;
+}();
+
 size_t firstDigit(std::string_view name) {
-    return static_cast<size_t>(std::find_if(name.begin(), name.end(), isDigit) - name.begin());
+    const auto is_digit = [](char c) { return isDigit(c); };
+    return static_cast<size_t>(std::find_if(name.begin(), name.end(), is_digit) - name.begin());
 }
 
 bool isMonth(std::string_view word) {
@@ -70,6 +85,9 @@ TypedName splitType(std::string_view name) {
     const size_t digit = firstDigit(name);
     if (digit < name.size()) {
         const std::string_view word = trim(name.substr(0, digit));
+        if (word.empty() || (INITIALS >> letterNumber(word[0]) & 1U) == 0) {
+            return {{}, name};
+        }
         for (const auto& [spelling, type] : TYPES) {
             if (equalNoCase(word, spelling)) {
                 return {type, name.substr(digit)};
@@ -81,12 +99,15 @@ TypedName splitType(std::string_view name) {
 
 std::string canonicalName(std::string_view name) {
     const auto [type, numbers] = splitType(trim(name));
+    if (type.empty()) {
+        return toLower(numbers);
+    }
     std::string result(type);
     bool in_number = false;
     for (size_t i = 0; i < numbers.size(); ++i) {
         // Gi1/0/07 is padded so as to sort. In a name of another kind, 07 and 7 may be two ports.
-        const bool padding = !type.empty() && !in_number && numbers[i] == '0' &&
-                             i + 1 < numbers.size() && isDigit(numbers[i + 1]);
+        const bool padding =
+            !in_number && numbers[i] == '0' && i + 1 < numbers.size() && isDigit(numbers[i + 1]);
         if (!padding) {
             result += lower(numbers[i]);
             in_number = isDigit(numbers[i]);
@@ -105,7 +126,7 @@ bool isVlanInterface(std::string_view name) {
 bool looksLikeDate(std::string_view text) {
     constexpr size_t LONGEST = std::string_view("2003-01-02T00:00:00").size();
     if (text.size() < 5 || text.size() > LONGEST ||
-        !(isDigit(text[0]) || isMonth(text.substr(0, 3)))) {
+        !(isDigit(text[0]) || (isLetter(text[2]) && isMonth(text.substr(0, 3))))) {
         return false;
     }
     const std::vector<std::string_view> parts = split(text, "-/.: T");

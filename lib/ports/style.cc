@@ -130,6 +130,11 @@ std::string_view Style::portInText(std::string_view text) const {
     }
 }
 
+std::string_view Style::portInId(std::string_view circuit_id) const {
+    const std::string_view text = unwrapped(circuit_id);
+    return text.size() <= LONGEST_ID && isPlainText(text) ? trim(portInText(text)) : "";
+}
+
 std::string Style::portIn(std::string_view circuit_id) const {
     if (kind_ == Kind::Cisco) {
         if (circuit_id.size() != 6 || circuit_id[0] != 0 || circuit_id[1] != 4 ||
@@ -145,14 +150,12 @@ std::string Style::portIn(std::string_view circuit_id) const {
         }
         return circuit_id.size() == 1 ? std::to_string(octetAt(circuit_id, 0)) : "";
     }
-    const std::string_view text = unwrapped(circuit_id);
-    return std::string(text.size() <= LONGEST_ID && isPlainText(text) ? trim(portInText(text))
-                                                                      : "");
+    return std::string(portInId(circuit_id));
 }
 
 std::string Style::keyIn(std::string_view circuit_id) const {
-    std::string port = portIn(circuit_id);
-    return kind_ == Kind::Cisco || kind_ == Kind::Procurve ? port : canonicalName(port);
+    return kind_ == Kind::Cisco || kind_ == Kind::Procurve ? portIn(circuit_id)
+                                                           : canonicalName(portInId(circuit_id));
 }
 
 StyledPort Style::readCisco(std::string_view name) const {

@@ -47,6 +47,7 @@ public:
 
 private:
     std::string_view portInText(std::string_view text) const;
+    std::string_view portInId(std::string_view circuit_id) const; ///< For a style of text.
     StyledPort readCisco(std::string_view name) const;
 
     Kind kind_ = Kind::Text;
