@@ -59,7 +59,7 @@ void CoordinateOptions::attach(const Snapshot& snapshot, uint32_t location) {
         }
         const std::string_view octets =
             code == exchange_.codes().geoloc ? site.geoloc : site.geoconf;
-        if (octets.size() <= exchange_.room().plain) {
+        if (octets.size() <= exchange_.room(0).plain) {
             exchange_.addOption(code, octets);
             hook_.statistics().count(Statistics::COORDINATES_SENT);
             continue;

@@ -35,7 +35,7 @@ Exchange4::Exchange4(const CalloutHandle& handle)
 }
 
 bool Exchange4::carriesOptions() const {
-    const uint8_t type = reply_->getType();
+    const uint8_t type = typeOf(*reply_);
     return type == DHCPOFFER || type == DHCPACK;
 }
 
@@ -123,9 +123,12 @@ size_t Exchange4::replyOctets() {
     return octets;
 }
 
-Room Exchange4::room() {
+Room Exchange4::room(size_t wanted) {
     const size_t octets = replyOctets();
     const size_t limit = clientLimit(*query_);
+    if (const Room plain = roomInV4(octets, limit, false, false); wanted <= plain.capacity()) {
+        return plain;
+    }
     // BOOTP has no option 52: Kea's bootp hook removes it, which would leave the address cut.
     const bool may_overload =
         peek(reply_->options_, DHO_DHCP_OPTION_OVERLOAD) == nullptr && !query_->inClass("BOOTP");
@@ -134,16 +137,18 @@ Room Exchange4::room() {
 }
 
 void Exchange4::addAddress(const Pieces& pieces) {
+    if (pieces.file.empty() && pieces.sname.empty()) {
+        addOption(DHO_GEOCONF_CIVIC, pieces.options);
+        return;
+    }
     // All that can throw comes first, so that a reply never holds part of an address.
     OptionCollection added;
     const OptionBuffer file = pieces.file.empty() ? OptionBuffer() : overloadedField(pieces.file);
     const OptionBuffer sname =
         pieces.sname.empty() ? OptionBuffer() : overloadedField(pieces.sname);
-    if (const auto fields = static_cast<char>((file.empty() ? 0 : 1) + (sname.empty() ? 0 : 2));
-        fields != 0) {
-        added.emplace(DHO_DHCP_OPTION_OVERLOAD,
-                      makeOption(Option::V4, DHO_DHCP_OPTION_OVERLOAD, {&fields, 1}));
-    }
+    const auto fields = static_cast<char>((file.empty() ? 0 : 1) + (sname.empty() ? 0 : 2));
+    added.emplace(DHO_DHCP_OPTION_OVERLOAD,
+                  makeOption(Option::V4, DHO_DHCP_OPTION_OVERLOAD, {&fields, 1}));
     if (!pieces.options.empty()) {
         added.emplace(DHO_GEOCONF_CIVIC, makeOption(Option::V4, DHO_GEOCONF_CIVIC, pieces.options));
     }

@@ -84,7 +84,7 @@ void Exchange6::removeOption(uint16_t code) {
     reply_->options_.erase(code);
 }
 
-Room Exchange6::room() {
+Room Exchange6::room(size_t /*wanted*/) {
     return roomInV6(reply_->len());
 }
 

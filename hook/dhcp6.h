@@ -23,7 +23,7 @@ public:
     std::optional<IpAddress> address() const override;
     SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
     void removeOption(uint16_t code) override;
-    Room room() override;
+    Room room(size_t wanted) override;
     void addAddress(const Pieces& pieces) override;
     void addOption(uint16_t code, std::string_view octets) override;
 

@@ -88,7 +88,7 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
     const Entry& entry = snapshot.catalog->locations[location];
     Payload::Buffer buffer;
     const std::string_view payload = entry.payload.in(buffer);
-    const Room room = exchange.room();
+    const Room room = exchange.room(payload.size());
     if (payload.size() <= room.capacity()) {
         exchange.addAddress(room.divide(payload));
         hook.statistics().count(Statistics::SENT);

@@ -50,7 +50,8 @@ public:
     virtual SubnetClues subnetClues(const std::optional<IpAddress>& address) const = 0;
 
     virtual void removeOption(uint16_t code) = 0;
-    virtual Room room() = 0;
+    /// Other fields than the options are looked at only if that one cannot take `wanted` octets.
+    virtual Room room(size_t wanted) = 0;
     virtual void addAddress(const Pieces& pieces) = 0;
     virtual void addOption(uint16_t code, std::string_view octets) = 0;
 

@@ -9,6 +9,7 @@
 
 #include <cc/data.h>
 #include <dhcp/dhcp6.h>
+#include <dhcp/option_int.h>
 #include <dhcp/pkt4.h>
 #include <dhcp/pkt6.h>
 #include <dhcpsrv/subnet.h>
@@ -99,6 +100,12 @@ template <typename Type> const Type* as(const Option* option) {
         return static_cast<const Type*>(option);
     }
     return dynamic_cast<const Type*>(option);
+}
+
+/// Pkt4::getType(), for half of what its dynamic_pointer_cast costs.
+inline uint8_t typeOf(const Pkt4& packet) {
+    const auto* const type = as<OptionUint8>(peek(packet.options_, DHO_DHCP_MESSAGE_TYPE));
+    return type != nullptr ? type->getValue() : packet.getType();
 }
 
 inline std::string_view view(const std::vector<uint8_t>& octets) {

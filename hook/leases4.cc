@@ -18,7 +18,7 @@ Route routeOf(const Pkt4& query) {
     if (query.isRelayed() || query.isDhcp4o6()) {
         return Route::Relayed;
     }
-    const bool has_address = !query.getCiaddr().isV4Zero() && query.getType() != DHCPDISCOVER;
+    const bool has_address = !query.getCiaddr().isV4Zero() && typeOf(query) != DHCPDISCOVER;
     return has_address && !query.getLocalAddr().isV4Bcast() ? Route::Unicast : Route::Broadcast;
 }
 
@@ -61,7 +61,7 @@ void recordLease4(const Hook& hook, CalloutHandle& handle, bool renewing) {
     Pkt4Ptr query;
     handle.getArgument(QUERY4, query);
     // Anyone may ask for an offer in a device's name, as kea-civic query does.
-    if (query->getType() == DHCPDISCOVER) {
+    if (typeOf(*query) == DHCPDISCOVER) {
         return;
     }
     Lease4Ptr lease;
@@ -98,14 +98,14 @@ const Lease4Ptr& HeldLease4::lease() {
 }
 
 RelayIds HeldLease4::recordedIds(const Parameters& parameters) {
-    if (RelayIds ids; query_->getType() != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
+    if (RelayIds ids; typeOf(*query_) != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
         return ids;
     }
     return lease() && !lease_->expired() ? idsAtRenewal(*lease_, parameters) : RelayIds();
 }
 
 void HeldLease4::storeMove(const Parameters& parameters) {
-    if (query_->getType() != DHCPINFORM) {
+    if (typeOf(*query_) != DHCPINFORM) {
         return;
     }
     const Sighting seen = sightingOf(*query_);

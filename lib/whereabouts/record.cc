@@ -65,9 +65,10 @@ std::string recordText(std::time_t transaction, const RelayIds& ids) {
                      '/');
     char* end = std::copy(VERSION.begin(), VERSION.end(), text.data()) + 1;
     end = std::to_chars(end, text.data() + AROUND_THE_IDS, transaction).ptr;
-    for (const std::string* const id : {&ids.circuit_id, &ids.remote_id, &ids.relay}) {
+    const std::array<std::string_view, 3> fields{ids.circuit_id, ids.remote_id, ids.relay};
+    for (const std::string_view id : fields) {
         ++end;
-        for (const char octet : *id) {
+        for (const char octet : id) {
             *end++ = DIGITS[static_cast<uint8_t>(octet) / 16];
             *end++ = DIGITS[static_cast<uint8_t>(octet) % 16];
         }
