@@ -35,15 +35,13 @@ std::string describeException() {
     }
 }
 
-/// For use inside a catch block. What fails for one packet may fail for all, so only the first
-/// failure after each load is logged above debug level.
+/// For use inside a catch block.
 void logFailure(bool per_packet) noexcept {
     try {
-        const std::string cause = inert(describeException());
-        if (!per_packet || loaded->snapshot()->once.first(CIVIC_INTERNAL_ERROR)) {
-            LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(cause);
+        if (per_packet) {
+            logErrorOnce(*loaded->snapshot(), CIVIC_INTERNAL_ERROR, describeException());
         } else {
-            LOG_DEBUG(logger, DECISION_LEVEL, CIVIC_INTERNAL_ERROR).arg(cause);
+            LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(inert(describeException()));
         }
     } catch (...) { // NOLINT(bugprone-empty-catch): the log is broken too, and DHCP must go on.
     }

@@ -44,14 +44,6 @@ void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts c
         .arg(inert(exchange.label() + ": " + describe(catalog, client) + ": " + decision));
 }
 
-void logLeaseFailure(const Snapshot& snapshot, const std::exception& error) {
-    if (snapshot.once.first(CIVIC_LEASE_UNAVAILABLE)) {
-        LOG_ERROR(logger, CIVIC_LEASE_UNAVAILABLE).arg(inert(error.what()));
-    } else {
-        LOG_DEBUG(logger, DECISION_LEVEL, CIVIC_LEASE_UNAVAILABLE).arg(inert(error.what()));
-    }
-}
-
 /// Gives the client its ids. Returns false if they are in a lease that cannot be read.
 bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
     const Catalog& catalog = *snapshot.catalog;
@@ -66,7 +58,7 @@ bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
         try {
             recorded = exchange.recordedIds(hook.parameters());
         } catch (const std::exception& error) {
-            logLeaseFailure(snapshot, error);
+            logErrorOnce(snapshot, CIVIC_LEASE_UNAVAILABLE, error.what());
             return false;
         }
         // Kea has chosen classes by the port in its stash, and the client is not known to be there.
@@ -138,9 +130,7 @@ void serveCoordinates(const Snapshot& snapshot, const Match& found, Placement& p
         }
         return;
     }
-    const bool by_default =
-        found.rule != nullptr && Rule::fromKey(found.rule->key).kind == RuleKind::Default;
-    if (!by_default || !coordinates.isLocatedByHand(placement.subnet().subnet)) {
+    if (!found.isBy(RuleKind::Default) || !coordinates.isLocatedByHand(placement.subnet().subnet)) {
         coordinates.attach(snapshot, found.location);
     }
 }
@@ -217,7 +207,7 @@ void follow(const Hook& hook, Exchange& exchange) {
     try {
         exchange.storeMove(hook.parameters());
     } catch (const std::exception& error) {
-        logLeaseFailure(*hook.snapshot(), error);
+        logErrorOnce(*hook.snapshot(), CIVIC_LEASE_UNAVAILABLE, error.what());
     }
 }
 

@@ -27,6 +27,14 @@ std::string inert(std::string_view text) {
     return result;
 }
 
+void logErrorOnce(const Snapshot& snapshot, isc::log::MessageID id, std::string_view cause) {
+    if (snapshot.once.first(id)) {
+        LOG_ERROR(logger, id).arg(inert(cause));
+    } else {
+        LOG_DEBUG(logger, DECISION_LEVEL, id).arg(inert(cause));
+    }
+}
+
 void logProblems(const Snapshot& snapshot) {
     const Diagnostics& diagnostics = snapshot.diagnostics;
     for (const Diagnostic& item : diagnostics.sorted()) {

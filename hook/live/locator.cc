@@ -75,10 +75,6 @@ AnySubnet subnetOf(const Lease& lease) {
     return config->getCfgSubnets6()->getBySubnetId(lease.subnet_id_);
 }
 
-bool isBy(const Match& match, RuleKind kind) {
-    return match.rule != nullptr && Rule::fromKey(match.rule->key).kind == kind;
-}
-
 std::string utcText(std::time_t time) {
     std::tm parts{};
     std::array<char, 32> text{};
@@ -114,11 +110,11 @@ Finding Locator::asRenewal(const HeldLease& held) const {
         where.geoloc = catalog_.siteOf(catalog_.locations[found.location]).geoloc;
     }
     const bool by_port = found.byPort();
-    const bool outranks_classes = by_port || isBy(found, RuleKind::HwAddress) ||
-                                  isBy(found, RuleKind::Duid) || isBy(found, RuleKind::Class);
+    const bool outranks_classes = by_port || found.isBy(RuleKind::HwAddress) ||
+                                  found.isBy(RuleKind::Duid) || found.isBy(RuleKind::Class);
     where.unmapped_port = !client.ids.circuit_id.empty() && !by_port;
     where.uncertain = (catalog_.has(RuleKind::Class) && !outranks_classes) ||
-                      (classes_have_option_data_ && isBy(found, RuleKind::Default));
+                      (classes_have_option_data_ && found.isBy(RuleKind::Default));
     return where;
 }
 

@@ -25,8 +25,7 @@ Served servedFor(const Catalog& serving, const Catalog& catalog, const CatalogRu
         }
         found = matchNetwork(serving, {}, subnet);
         // Only Kea knows whether its subnet that starts there is this whole prefix.
-        if (rule.kind == RuleKind::Prefix && found.rule != nullptr &&
-            Rule::fromKey(found.rule->key).kind == RuleKind::NetworkStart) {
+        if (rule.kind == RuleKind::Prefix && found.isBy(RuleKind::NetworkStart)) {
             found.status = Match::Status::NoRule;
         }
     } else {

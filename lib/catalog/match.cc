@@ -211,7 +211,7 @@ std::string ClientFacts::text() const {
 }
 
 bool Match::byPort() const {
-    return rule != nullptr && Rule::fromKey(rule->key).element() == "port";
+    return isBy(RuleKind::Port) || isBy(RuleKind::NamedPort);
 }
 
 std::vector<std::pair<std::string, std::string>> PortName::members() const {

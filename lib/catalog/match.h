@@ -62,6 +62,9 @@ struct Match {
 
     /// Whether a port rule decided, by name or by circuit-id.
     bool byPort() const;
+    bool isBy(RuleKind kind) const {
+        return rule != nullptr && Rule::fromKey(rule->key).kind == kind;
+    }
 };
 
 /// Each is empty where the files do not tell.
