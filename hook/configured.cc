@@ -26,17 +26,6 @@ template <typename Descriptor> bool isCancelled([[maybe_unused]] const Descripto
     }
 }
 
-bool holds(const ConstCfgOptionPtr& options, OptionEntry entry, bool v4) {
-    if (options->empty()) {
-        return false;
-    }
-    const OptionContainerPtr all = options->getAll(v4 ? DHCP4_OPTION_SPACE : DHCP6_OPTION_SPACE);
-    const auto [first, last] = all->get<1>().equal_range(entry.code);
-    return std::any_of(first, last, [&](const OptionDescriptor& descriptor) {
-        return isCancelled(descriptor) == entry.never_send;
-    });
-}
-
 bool poolHolds(OptionEntry entry, const AnySubnet& subnet, Lease::Type type,
                const IOAddress& address) {
     const PoolPtr pool = subnet ? subnet->getPool(type, address, false) : nullptr;
@@ -121,7 +110,7 @@ bool othersHold(OptionEntry entry, const Packet& query, const AnySubnet& subnet)
     if (const auto& defined = config->getClientClassDictionary(); !defined->empty()) {
         for (auto name = query->getClasses().cbegin(); name != query->getClasses().cend(); ++name) {
             const ClientClassDefPtr found = defined->findClass(*name);
-            if (found && found->getCfgOption() && holds(found->getCfgOption(), entry, V4)) {
+            if (found && holds(found->getCfgOption(), entry, V4)) {
                 return true;
             }
         }
@@ -151,6 +140,17 @@ bool othersHold(OptionEntry entry, const Packet& query, const AnySubnet& subnet)
 }
 
 } // namespace
+
+bool holds(const ConstCfgOptionPtr& options, OptionEntry entry, bool v4) {
+    if (!options || options->empty()) {
+        return false;
+    }
+    const OptionContainerPtr all = options->getAll(v4 ? DHCP4_OPTION_SPACE : DHCP6_OPTION_SPACE);
+    const auto [first, last] = all->get<1>().equal_range(entry.code);
+    return std::any_of(first, last, [&](const OptionDescriptor& descriptor) {
+        return isCancelled(descriptor) == entry.never_send;
+    });
+}
 
 bool isConfigured(OptionEntry entry, const Pkt4Ptr& query, const Pkt4& reply,
                   const AnySubnet& subnet) {

@@ -15,6 +15,9 @@ struct OptionEntry {
     bool never_send;
 };
 
+/// Whether one level of the configuration has such an entry.
+bool holds(const kea::ConstCfgOptionPtr& options, OptionEntry entry, bool v4);
+
 /// Whether the client's reservation, pool, subnet, shared network or classes, or the server, have
 /// such an entry. `subnet` is the client's, and may be null.
 bool isConfigured(OptionEntry entry, const kea::Pkt4Ptr& query, const kea::Pkt4& reply,

@@ -29,7 +29,7 @@ OptionBuffer overloadedField(std::string_view piece) {
 } // namespace
 
 Exchange4::Exchange4(const CalloutHandle& handle)
-    : Exchange({DHO_GEOCONF_CIVIC, 144, 123}), handle_(handle), lease_(handle, query_) {
+    : Exchange(CODES4), handle_(handle), lease_(handle, query_) {
     handle.getArgument(QUERY4, query_);
     handle.getArgument(RESPONSE4, reply_);
 }

@@ -10,8 +10,7 @@ namespace civic {
 
 using namespace kea;
 
-Exchange6::Exchange6(const CalloutHandle& handle)
-    : Exchange({D6O_GEOCONF_CIVIC, 63, 0}), handle_(handle) {
+Exchange6::Exchange6(const CalloutHandle& handle) : Exchange(CODES6), handle_(handle) {
     handle.getArgument(QUERY6, query_);
     handle.getArgument(RESPONSE6, reply_);
 }

@@ -24,6 +24,9 @@ struct OptionCodes {
     uint16_t geoconf; ///< Zero in DHCPv6, which has no such option.
 };
 
+constexpr OptionCodes CODES4{99, 144, 123};
+constexpr OptionCodes CODES6{36, 63, 0};
+
 class Exchange {
 public:
     explicit Exchange(OptionCodes codes) : codes_(codes) {}

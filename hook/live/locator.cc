@@ -1,6 +1,7 @@
 #include "locator.h"
 
 #include "../commands.h"
+#include "../exchange.h"
 #include "../lease_record.h"
 #include "../subnets.h"
 #include "base/hex.h"
@@ -19,20 +20,23 @@ using namespace kea;
 
 constexpr size_t MOST_OTHER_LEASES = 10;
 
-bool supplies(const ConstCfgOptionPtr& options) {
+enum class Part : uint8_t { Address, Coordinates };
+
+bool supplies(const ConstCfgOptionPtr& options, Part part) {
     const bool v4 = servesV4();
-    const auto code = static_cast<uint16_t>(v4 ? +DHO_GEOCONF_CIVIC : +D6O_GEOCONF_CIVIC);
-    return options && options->get(std::string(v4 ? "dhcp4" : "dhcp6"), code).option_;
+    const OptionCodes& codes = v4 ? CODES4 : CODES6;
+    const auto has = [&](uint16_t code) { return code != 0 && holds(options, {code, false}, v4); };
+    return part == Part::Address ? has(codes.civic) : has(codes.geoloc) || has(codes.geoconf);
 }
 
-bool anyClassSupplies() {
+bool anyClassSupplies(Part part) {
     const auto& classes =
         *CfgMgr::instance().getCurrentCfg()->getClientClassDictionary()->getClasses();
     return std::any_of(classes.begin(), classes.end(),
-                       [](const auto& each) { return supplies(each->getCfgOption()); });
+                       [&](const auto& each) { return supplies(each->getCfgOption(), part); });
 }
 
-bool reservationSupplies(const HeldLease& held) {
+bool reservationSupplies(const HeldLease& held, Part part) {
     const ConstCfgHostsPtr hosts = CfgMgr::instance().getCurrentCfg()->getCfgHosts();
     for (const auto& [type, id] :
          {std::pair(Host::IDENT_HWADDR, &held.hw_address), std::pair(Host::IDENT_DUID, &held.duid),
@@ -44,7 +48,7 @@ bool reservationSupplies(const HeldLease& held) {
         for (const ConstHostPtr& host : hosts->getAll(type, octets, id->size())) {
             const SubnetID subnet = servesV4() ? host->getIPv4SubnetID() : host->getIPv6SubnetID();
             if ((subnet == held.lease->subnet_id_ || subnet == SUBNET_ID_GLOBAL) &&
-                supplies(servesV4() ? host->getCfgOption4() : host->getCfgOption6())) {
+                supplies(servesV4() ? host->getCfgOption4() : host->getCfgOption6(), part)) {
                 return true;
             }
         }
@@ -53,18 +57,19 @@ bool reservationSupplies(const HeldLease& held) {
 }
 
 /// Whether Kea would put its own option-data in the reply, classes apart.
-bool hasOptionData(const HeldLease& held, const AnySubnet& subnet) {
+bool hasOptionData(const HeldLease& held, const AnySubnet& subnet, Part part) {
     if (subnet) {
         NetworkPtr network;
         subnet->getSharedNetwork(network);
         const PoolPtr pool = subnet->getPool(held.type, held.lease->addr_, false);
-        if (supplies(subnet->getCfgOption()) || (network && supplies(network->getCfgOption())) ||
-            (pool && supplies(pool->getCfgOption()))) {
+        if (supplies(subnet->getCfgOption(), part) ||
+            (network && supplies(network->getCfgOption(), part)) ||
+            (pool && supplies(pool->getCfgOption(), part))) {
             return true;
         }
     }
-    return supplies(CfgMgr::instance().getCurrentCfg()->getCfgOption()) ||
-           reservationSupplies(held);
+    return supplies(CfgMgr::instance().getCurrentCfg()->getCfgOption(), part) ||
+           reservationSupplies(held, part);
 }
 
 AnySubnet subnetOf(const Lease& lease) {
@@ -86,7 +91,8 @@ std::string utcText(std::time_t time) {
 
 Locator::Locator(const Hook& hook)
     : hook_(hook), snapshot_(hook.snapshot()), catalog_(*snapshot_->catalog),
-      classes_have_option_data_(anyClassSupplies()) {}
+      classes_have_address_(anyClassSupplies(Part::Address)),
+      classes_have_coordinates_(anyClassSupplies(Part::Coordinates)) {}
 
 Finding Locator::asRenewal(const HeldLease& held) const {
     const Lease& lease = *held.lease;
@@ -99,7 +105,8 @@ Finding Locator::asRenewal(const HeldLease& held) const {
     client.address = held.isPrefix() ? std::nullopt : std::optional(toIp(lease.addr_));
     where.match = match(catalog_, client, [&] {
         AnySubnet subnet = subnetOf(lease);
-        client.has_option_data = catalog_.has(RuleKind::Default) && hasOptionData(held, subnet);
+        client.has_option_data =
+            catalog_.has(RuleKind::Default) && hasOptionData(held, subnet, Part::Address);
         return findSubnet({client.address,
                            held.isPrefix() ? std::optional(lease.addr_) : std::nullopt, subnet,
                            [&] { return subnet; }});
@@ -109,12 +116,17 @@ Finding Locator::asRenewal(const HeldLease& held) const {
         where.payload = catalog_.locations[found.location].payload.octets();
         where.geoloc = catalog_.siteOf(catalog_.locations[found.location]).geoloc;
     }
+    const bool by_default = found.isBy(RuleKind::Default);
+    if (by_default && hasOptionData(held, subnetOf(lease), Part::Coordinates)) {
+        where.geoloc = {};
+    }
     const bool by_port = found.byPort();
     const bool outranks_classes = by_port || found.isBy(RuleKind::HwAddress) ||
                                   found.isBy(RuleKind::Duid) || found.isBy(RuleKind::Class);
     where.unmapped_port = !client.ids.circuit_id.empty() && !by_port;
     where.uncertain = (catalog_.has(RuleKind::Class) && !outranks_classes) ||
-                      (classes_have_option_data_ && found.isBy(RuleKind::Default));
+                      (by_default && (classes_have_address_ ||
+                                      (classes_have_coordinates_ && !where.geoloc.empty())));
     return where;
 }
 
@@ -170,6 +182,10 @@ ElementPtr Locator::describe(const HeldLease& held, const Leases& all, const Fin
         set("reason", explanation(where));
     } else {
         addLocation(catalog_, where.match, *result);
+        if (where.geoloc.empty()) {
+            result->remove("geoloc");
+            result->remove("coordinates");
+        }
         if (catalog_.locations[where.match.location].generated_id) {
             result->set("generated-id", Json::create(true));
         }

@@ -14,7 +14,7 @@ struct Finding {
     ClientFacts client;
     Match match;
     std::string payload;     ///< Empty if there is no address.
-    std::string_view geoloc; ///< Empty if there are no coordinates.
+    std::string_view geoloc; ///< Empty if no coordinates would be sent.
     Precision precision = Precision::None;
     bool unmapped_port = false;
     bool uncertain = false;
@@ -37,7 +37,9 @@ private:
     const Hook& hook_;
     std::shared_ptr<const Snapshot> snapshot_;
     const Catalog& catalog_;
-    bool classes_have_option_data_;
+    // In option-data.
+    bool classes_have_address_;
+    bool classes_have_coordinates_;
     std::unordered_map<uint32_t, Precision> precisions_;
 };
 

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 import client as dhcp
+from devices import located
 from samples import files, host, location, room, sized, subnet, subnet_rules
 from server import ROOT, civic, is_valid, kea_version, wait_until
 
@@ -65,6 +66,25 @@ def test_only_a_location_with_coordinates_replaces_option_data(start, family):
     assert [coordinates(asking(kea, *codes, subnet=number).offer()) for number in range(1, 7)] == [
         ours, theirs, {}, theirs, {}, ours]
     assert coordinates(kea.client().offer()) == ours
+
+
+def test_locate_leaves_out_the_defaults_coordinates_where_option_data_has_its_own(start, family):
+    codes = CODES[family]
+    kea = start(family, files(location("rest", "<default/>" + PLACE), location("own", subnet_rules(4) + PLACE)),
+                config={f"subnet{family}": [subnet(family, 1), subnet(family, 2, **by_hand(codes[0])),
+                                            subnet(family, 3, **by_hand(codes[-1])),
+                                            subnet(family, 4, **by_hand(codes[0]))]})
+    for number, name, ours in [(1, "rest", True), (2, "rest", False), (3, "rest", False), (4, "own", True)]:
+        client = asking(kea, *codes, subnet=number)
+        assert (coordinates(client.acquire()) == {code: OCTETS[code] for code in codes}) == ours
+        found = located(kea, "ip", client.address, **{"pidf-lo": True})
+        assert (found["location"], found["uncertain"]) == (name, False)
+        assert ["geoloc" in found, "coordinates" in found, "gml" in found["pidf-lo"]] == [ours] * 3
+    kea.config["client-classes"] = [{"name": "phones", **by_hand(codes[0])}]
+    kea.reconfigure()
+    client = kea.client()
+    client.acquire()
+    assert located(kea, "ip", client.address)["uncertain"]
 
 
 def test_never_send_forbids_each_option_by_its_own_code(new_kea, family):
