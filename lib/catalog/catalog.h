@@ -90,7 +90,8 @@ struct Catalog {
 
     Place place(Source source) const { return {labels[source.file], source.line}; }
     bool has(RuleKind kind) const { return shapes.has(kind); }
-    bool namesRelays() const { return shapes.namesRelays(); }
+    /// A switch with no rule counts too: its relay keeps its clients from another switch's ports.
+    bool namesRelays() const { return shapes.namesRelays() || switches.anyWithRelay(); }
     bool hasClientRules() const { return shapes.hasClientRules(); }
     bool hasRelayRules() const { return shapes.hasRelayRules(); }
 

@@ -46,6 +46,7 @@ public:
     /// The switch that sent these ids: known by both, else by the remote-id, else by the relay.
     const Switch* sending(std::string_view loose_remote_id, std::string_view relay) const;
     const Switch* named(std::string_view name) const;
+    bool anyWithRelay() const { return any_with_relay_; }
 
 private:
     std::vector<Switch> switches_;

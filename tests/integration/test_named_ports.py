@@ -75,3 +75,12 @@ def test_the_lookups_query_list_and_the_log_speak_in_names(start, family):
     answer = kea.command("civic-lookup", {"switch": "cisco", "interface": "Te1/1/1"})
     assert answer["result"] == 1 and "uplink" in answer["text"]
     assert civic("lookup", kea.locations, "--interface", "1").returncode == 2
+
+
+def test_a_switch_with_no_rules_is_told_by_its_relay_from_one_with_the_same_remote_id(start, family):
+    other = host(family, 2, 1)
+    kea = start(family, {"a.csv": "id,switch,remote-id,relay,port,ROOM,country\n"
+                                  f"a,one,sw,,Gi1/0/1,101,US\nb,two,sw,{other},,102,US\n"})
+    for number, expected in [(1, room("101")), (2, None)]:
+        phone = kea.client(subnet=number, circuit=b"Gi1/0/1", remote=b"sw", snooped=True)
+        assert [phone.acquire().civic, phone.renew().civic] == [expected] * 2
