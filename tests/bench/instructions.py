@@ -1,0 +1,93 @@
+"""The part of the benchmark that counts Kea's instructions for a reply, under Callgrind."""
+import multiprocessing
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import setups
+from report import CORES, FEW, MOST, TRIAL, table
+from server import enter_private_network
+from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
+
+REPLIES = 20 if TRIAL else 300
+
+
+def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=False):
+    """`expected` is the octets, or a function of the port. Only the replies are counted, after a warm-up."""
+    with prepared(family, setup) as kea:
+        output = kea.folder / "callgrind"
+        kea.start(seconds=600, wrapper=["valgrind", "--tool=callgrind", "--instr-atstart=no",
+                                        f"--callgrind-out-file={output}"])
+
+        def control(*command):
+            subprocess.run(["vgdb", f"--pid={kea.process.pid}", *command], check=True, capture_output=True)
+
+        def ask(count):
+            for number in range(count):
+                port = number * 7919 % ports if ports else None
+                client = kea.client(asks=asks, **(port_ids(port) if ports else {}))
+                reply = client.acquire() if lease else client.offer()
+                assert reply.civic == (expected(port) if callable(expected) else expected)
+
+        control("instrumentation", "on")
+        ask(REPLIES // 10)
+        control("zero")
+        ask(REPLIES)
+        control("dump")
+        profile = Path(f"{output}.1").read_text()
+        if "CIVIC_PROFILE" in os.environ:
+            Path(os.environ["CIVIC_PROFILE"]).write_text(profile)
+        return int(re.search(r"^totals: (\d+)", profile, re.M)[1]) / REPLIES
+
+
+def instruction_cases():
+    """Each table's title, and its set-ups with the arguments for instructions_per_reply. The first is the baseline."""
+    def among(place):
+        return [("`option-data`", setups.among_subnets(FEW, place, setups.hand_written), BUILDING_PAYLOAD),
+                ("kea-civic", setups.among_subnets(FEW, place, setups.hook_by_subnet), BUILDING_PAYLOAD)]
+
+    return {
+        "one reply, by subnet": [
+            ("`option-data`", setups.hand_written, BUILDING_PAYLOAD),
+            ("kea-civic", setups.hook_by_subnet, BUILDING_PAYLOAD),
+            ("`flex_option`", setups.flex_option, BUILDING_PAYLOAD),
+            ("No option", setups.no_option, None)],
+        "one reply, by port": [
+            ("`option-data`, one address for all ports", setups.hand_written, BUILDING_PAYLOAD, FEW),
+            (f"kea-civic, {FEW:,} ports", setups.hook_by_port(FEW), room_payload, FEW),
+            (f"kea-civic, {FEW:,} ports by name", setups.hook_by_port(FEW, "names"), room_payload, FEW),
+            (f"kea-civic, {MOST:,} ports", setups.hook_by_port(MOST), room_payload, MOST),
+            (f"kea-civic, {MOST:,} ports by name", setups.hook_by_port(MOST, "names"), room_payload, MOST),
+            (f"{FEW:,} reservations", setups.reservations(FEW), room_payload, FEW),
+            (f"{FEW:,} classes", setups.classes(FEW), room_payload, FEW)],
+        "a new lease, by port": [
+            ("`option-data`", setups.hand_written, BUILDING_PAYLOAD, FEW, True, True),
+            ("kea-civic", setups.hook_by_port(FEW), room_payload, FEW, True, True)],
+        f"one reply, in the first of {FEW:,} subnets": among(1),
+        f"one reply, in the last of {FEW:,} subnets": among(FEW),
+        "one reply to a client that does not ask": [
+            ("`option-data`", setups.hand_written, None, 0, False),
+            ("kea-civic, by subnet", setups.hook_by_subnet, None, 0, False),
+            ("kea-civic, with port rules", setups.hook_by_port(FEW), None, 0, False)]}
+
+
+def count_case(title, index, family):
+    return instructions_per_reply(family, *instruction_cases()[title][index][1:])
+
+
+def instructions():
+    """Counts do not depend on what else runs, so each core takes a case, in a network of its own."""
+    tables = instruction_cases()
+    jobs = [(title, index, family) for title, cases in tables.items() for index, case in enumerate(cases)
+            for family in ((4,) if "reservations" in case[0] else (4, 6))]
+    with multiprocessing.get_context("fork").Pool(min(len(CORES), 4), enter_private_network) as pool:
+        counts = dict(zip(jobs, pool.starmap(count_case, jobs, chunksize=1)))
+
+    def cells(title, index, family):
+        count = counts.get((title, index, family))
+        return [f"{count:,.0f}", f"{count / counts[title, 0, family]:.3f}"] if count else ["-", "-"]
+
+    for title, cases in tables.items():
+        table(f"Instructions for {title}", ["Set-up", "DHCPv4", "Ratio", "DHCPv6", "Ratio"],
+              ([case[0], *cells(title, index, 4), *cells(title, index, 6)] for index, case in enumerate(cases)))
