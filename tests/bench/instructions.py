@@ -2,10 +2,12 @@
 import multiprocessing
 import os
 import re
+import struct
 import subprocess
 from pathlib import Path
 
 import setups
+from client import option4, option6
 from report import CORES, FEW, MOST, TRIAL, table
 from server import enter_private_network
 from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
@@ -13,8 +15,30 @@ from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
 REPLIES = 20 if TRIAL else 300
 
 
-def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=False):
-    """`expected` is the octets, or a function of the port. Only the replies are counted, after a warm-up."""
+def in_our_callouts(profile):
+    """The cost of all calls from Kea's hooks library into ours, with what they call in turn."""
+    objects, caller, callee, total = {}, "", "", 0
+    lines = iter(profile.splitlines())
+    for line in lines:
+        if named := re.fullmatch(r"(c?)ob=\((\d+)\) ?(.*)", line):
+            callee = objects.setdefault(named[2], named[3])
+            caller = caller if named[1] else callee
+        elif line.startswith("calls="):
+            cost = next(lines).split()[1:]
+            if "libkea-hooks" in caller and "libdhcp_civic" in callee:
+                total += sum(map(int, cost))
+            callee = caller
+    return total
+
+
+def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=False, coordinates=None):
+    """All of them, and those in our callouts. Only the replies are counted, after a warm-up.
+
+    `expected` is the octets, or a function of the port.
+    """
+    geoloc = setups.GEOLOC[family]
+    wishes = {"asks": asks} if coordinates is None else {"asks": None, "extra": (
+        option4(55, bytes([1, 3, 6, 99, geoloc])) if family == 4 else option6(6, struct.pack("!3H", 23, 36, geoloc)))}
     with prepared(family, setup) as kea:
         output = kea.folder / "callgrind"
         kea.start(seconds=600, wrapper=["valgrind", "--tool=callgrind", "--instr-atstart=no",
@@ -26,9 +50,10 @@ def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=Fa
         def ask(count):
             for number in range(count):
                 port = number * 7919 % ports if ports else None
-                client = kea.client(asks=asks, **(port_ids(port) if ports else {}))
+                client = kea.client(**wishes, **(port_ids(port) if ports else {}))
                 reply = client.acquire() if lease else client.offer()
                 assert reply.civic == (expected(port) if callable(expected) else expected)
+                assert reply.all(geoloc) == ([coordinates] if coordinates else [])
 
         control("instrumentation", "on")
         ask(REPLIES // 10)
@@ -38,7 +63,7 @@ def instructions_per_reply(family, setup, expected, ports=0, asks=True, lease=Fa
         profile = Path(f"{output}.1").read_text()
         if "CIVIC_PROFILE" in os.environ:
             Path(os.environ["CIVIC_PROFILE"]).write_text(profile)
-        return int(re.search(r"^totals: (\d+)", profile, re.M)[1]) / REPLIES
+        return int(re.search(r"^totals: (\d+)", profile, re.M)[1]) / REPLIES, in_our_callouts(profile) / REPLIES
 
 
 def instruction_cases():
@@ -61,6 +86,9 @@ def instruction_cases():
             (f"kea-civic, {MOST:,} ports by name", setups.hook_by_port(MOST, "names"), room_payload, MOST),
             (f"{FEW:,} reservations", setups.reservations(FEW), room_payload, FEW),
             (f"{FEW:,} classes", setups.classes(FEW), room_payload, FEW)],
+        "one reply with coordinates, by subnet": [
+            ("`option-data`", setups.hand_written_with_coordinates, BUILDING_PAYLOAD, 0, True, False, setups.BOX),
+            ("kea-civic", setups.hook_with_coordinates, BUILDING_PAYLOAD, 0, True, False, setups.BOX)],
         "a new lease, by port": [
             ("`option-data`", setups.hand_written, BUILDING_PAYLOAD, FEW, True, True),
             ("kea-civic", setups.hook_by_port(FEW), room_payload, FEW, True, True)],
@@ -85,9 +113,19 @@ def instructions():
         counts = dict(zip(jobs, pool.starmap(count_case, jobs, chunksize=1)))
 
     def cells(title, index, family):
-        count = counts.get((title, index, family))
-        return [f"{count:,.0f}", f"{count / counts[title, 0, family]:.3f}"] if count else ["-", "-"]
+        count, _ = counts.get((title, index, family), (0, 0))
+        return [f"{count:,.0f}", f"{count / counts[title, 0, family][0]:.3f}"] if count else ["-", "-"]
+
+    def shares(title, index, family):
+        (base, _), (count, ours) = counts[title, 0, family], counts[title, index, family]
+        assert ours > 0, "the profile does not show the hook's callouts"
+        return [f"{ours:,.0f}", f"{count - ours - base:+,.0f}", f"{(count - ours) / base:.3f}"]
 
     for title, cases in tables.items():
         table(f"Instructions for {title}", ["Set-up", "DHCPv4", "Ratio", "DHCPv6", "Ratio"],
               ([case[0], *cells(title, index, 4), *cells(title, index, 6)] for index, case in enumerate(cases)))
+    table("Where the added instructions go",
+          ["Set-up", "In our callouts", "In the rest of Kea", "Ratio, were our callouts free"],
+          ([f"DHCPv{family}, {name}", *shares(title, index, family)] for family in (4, 6) for name, title, index in [
+              ("a reply by subnet", "one reply, by subnet", 1), ("a reply by port", "one reply, by port", 1),
+              ("a reply by port name", "one reply, by port", 2), ("a new lease by port", "a new lease, by port", 1)]))

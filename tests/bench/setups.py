@@ -11,6 +11,9 @@ BUILDING = [(1, "CA"), (2, "Sacramento"), (3, "Sacramento"), (18, "Boulevard"), 
 NAMES = {1: "A1", 2: "A2", 3: "A3", 18: "STS", 19: "HNO", 24: "PC", 25: "BLD", 34: "RD"}
 BUILDING_XML = "".join(f"<{NAMES[code]}>{text}</{NAMES[code]}>" for code, text in BUILDING)
 BUILDING_PAYLOAD = payload(*BUILDING)
+GEOLOC = {4: 144, 6: 63}
+PLACE = "<coordinates latitude='-0.5' longitude='-0.25' radius='20' altitude='16'/>"
+BOX = bytes.fromhex("53ff00000053ff800000100000100041")
 
 
 def port_ids(port):
@@ -58,6 +61,16 @@ def flex_option(kea):
 
 def hook_by_subnet(kea):
     kea.write("hq.xml", document(location("hq", subnet_rules(1), BUILDING_XML)))
+
+
+def hand_written_with_coordinates(kea):
+    hand_written(kea)
+    kea.config[f"subnet{kea.family}"][-1]["option-data"].append(
+        {"code": GEOLOC[kea.family], "csv-format": False, "data": BOX.hex()})
+
+
+def hook_with_coordinates(kea):
+    kea.write("hq.xml", document(location("hq", subnet_rules(1) + PLACE, BUILDING_XML)))
 
 
 def among_subnets(count, place, setup):
