@@ -2,7 +2,8 @@
 // writes a terminator, which for two or three octets is most of the cost.
 #pragma once
 
-#include <algorithm>
+#include "base/copy.h"
+
 #include <string>
 #include <string_view>
 
@@ -12,7 +13,7 @@ class OctetBuffer {
 public:
     void add(char octet) { *extend(1) = octet; }
     /// `text` must not be a part of this buffer.
-    void add(std::string_view text) { std::copy(text.begin(), text.end(), extend(text.size())); }
+    void add(std::string_view text) { copyText(text, extend(text.size())); }
     void clear() { size_ = 0; }
 
     /// Valid until the next add().

@@ -41,16 +41,6 @@ inline bool equalNoCase(std::string_view a, std::string_view b) {
            });
 }
 
-/// As `target = text` where the two do not overlap, but several times quicker if, as in a column of
-/// a table, the length seldom changes.
-inline void assign(std::string& target, std::string_view text) {
-    if (target.size() == text.size()) {
-        std::copy(text.begin(), text.end(), target.data());
-    } else {
-        target = text;
-    }
-}
-
 bool allDigits(std::string_view text);
 bool allLetters(std::string_view text);
 std::string toLower(std::string_view text);

@@ -1,5 +1,6 @@
 #include "catalog/inherit.h"
 
+#include "base/copy.h"
 #include "base/text.h"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 // location's own, which keeps it to one octet.
 #include "catalog/packed.h"
 
+#include "base/copy.h"
 #include "base/text.h"
 
 namespace civic {

@@ -2,6 +2,7 @@
 // that two spellings of a rule are equal and matching a client is a hash lookup.
 #pragma once
 
+#include "base/copy.h"
 #include "base/ip.h"
 
 #include <array>
@@ -87,7 +88,8 @@ private:
                 return;
             }
             octets_[size++] = static_cast<char>(field.size());
-            size += field.copy(octets_.data() + size, field.size());
+            copyText(field, octets_.data() + size);
+            size += field.size();
         }
         size_ = size;
     }

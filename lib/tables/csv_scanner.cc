@@ -1,5 +1,6 @@
 #include "tables/csv_scanner.h"
 
+#include "base/copy.h"
 #include "base/text.h"
 #include "files/text_file.h"
 
