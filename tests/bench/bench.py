@@ -1,8 +1,8 @@
 """The work of scripts/bench. Every set-up's replies are compared with the octets that they should hold."""
+import contextlib
 import os
 import re
 import statistics
-import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -13,12 +13,12 @@ from databases import back_end
 from instructions import instructions
 from live import live
 from report import FEW, MANY, MOST, TRIAL, table
-from server import COMMAND, civic, enter_private_network, no_lease_cache
+from server import civic, enter_private_network, no_lease_cache
 from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
-from tables import tables
+from tables import run, tables
 from throughput import throughput
 
-STARTS = 1 if TRIAL else 3
+STARTS = 1 if TRIAL else 5
 
 
 def lease_statements(database, family, setup):
@@ -46,35 +46,42 @@ def queries():
           (row(name, family) for name in ("MariaDB", "PostgreSQL") for family in (4, 6)))
 
 
-def start_cost(setup, ports):
-    """Median seconds and peak MiB for Kea's start, and the same for check if the hook is used."""
-    with prepared(4, setup) as kea:
-        starts, checks = [], []
-        for _ in range(STARTS):
-            kea.start(seconds=600)
-            assert kea.client(**port_ids(ports - 1)).offer().civic == room_payload(ports - 1)
-            starts.append((kea.seconds_to_start, kea.memory("VmHWM") / 1024))
-            kea.stop()
-            if kea.config["hooks-libraries"]:
-                began = time.monotonic()
-                peak = subprocess.run(["time", "-f", "%M", COMMAND, "check", kea.locations], check=True,
-                                      capture_output=True, text=True).stderr.split()[-1]
-                checks.append((time.monotonic() - began, int(peak) / 1024))
-    return [[statistics.median(each) for each in zip(*runs)] for runs in (starts, checks)]
+def start_cost(kea, ports):
+    """Seconds and peak MiB."""
+    kea.start(seconds=600)
+    assert kea.client(**port_ids(ports - 1)).offer().civic == room_payload(ports - 1)
+    cost = kea.seconds_to_start, kea.memory("VmHWM") / 1024
+    kea.stop()
+    return cost
+
+
+def check_cost(kea, _):
+    return run("check", kea.locations)[:2]
 
 
 def start():
-    (seconds, memory), _ = start_cost(setups.reservations(MANY), MANY)
-    costs = {(form, ports): start_cost(setups.hook_by_port(ports, form), ports)
-             for form in ("XML", "CSV") for ports in (MANY, MOST)}
+    """Each round runs every set-up once, and ratios are taken within a round."""
+    forms = ("XML", "CSV")
+    ways = {("reservations", MANY): setups.reservations(MANY),
+            **{(form, ports): setups.hook_by_port(ports, form) for ports in (MANY, MOST) for form in forms}}
+    with contextlib.ExitStack() as stack:
+        servers = {way: stack.enter_context(prepared(4, setup)) for way, setup in ways.items()}
+        rounds = [{(measure, form, ports): measure(kea, ports) for measure in (start_cost, check_cost)
+                   for (form, ports), kea in servers.items() if measure is start_cost or form in forms}
+                  for _ in range(STARTS)]
+
+    def cells(shown, over, under):
+        seconds, peak, time_ratio, peak_ratio = (statistics.median(column) for column in zip(*(
+            (*each[shown], each[over][0] / each[under][0], each[over][1] / each[under][1]) for each in rounds)))
+        return [f"{seconds:.2f}", f"{time_ratio:.1f}", f"{peak:.0f}", f"{peak_ratio:.1f}"]
+
+    base = start_cost, "reservations", MANY
     table(f"Kea's start with {MANY:,} ports", ["Set-up", "Seconds", "Times faster", "Peak MiB", "Times smaller"], [
-        ["Reservations", f"{seconds:.2f}", "1", f"{memory:.0f}", "1"],
-        *([f"kea-civic, {form}", f"{time_taken:.2f}", f"{seconds / time_taken:.1f}", f"{peak:.0f}",
-           f"{memory / peak:.1f}"] for form in ("XML", "CSV") for time_taken, peak in [costs[form, MANY][0]])])
+        ["Reservations", *cells(base, base, base)],
+        *([f"kea-civic, {form}", *cells(ours, base, ours)] for form in forms for ours in [(start_cost, form, MANY)])])
     table(f"{MOST:,} ports, against {MANY:,}", ["Set-up", "Seconds", "Ratio", "Peak MiB", "Ratio"], (
-        [f"{name}, {form}", f"{many[0]:.2f}", f"{many[0] / few[0]:.1f}", f"{many[1]:.0f}", f"{many[1] / few[1]:.1f}"]
-        for index, name in enumerate(["Kea's start", "`kea-civic check`"]) for form in ("XML", "CSV")
-        for few, many in [(costs[form, MANY][index], costs[form, MOST][index])]))
+        [f"{name}, {form}", *cells((measure, form, MOST), (measure, form, MOST), (measure, form, MANY))]
+        for name, measure in [("Kea's start", start_cost), ("`kea-civic check`", check_cost)] for form in forms))
 
 
 def reload_pauses(ports, threads):
