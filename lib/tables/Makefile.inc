@@ -13,4 +13,4 @@ lib_libcivic_la_SOURCES += lib/tables/row.h
 UNIT_TESTS += \
 	tests/unit/tables/csv_test.cc tests/unit/tables/headers_test.cc \
 	tests/unit/tables/tables.h tests/unit/tables/values_test.cc
-UNIT_TESTS += tests/unit/tables/wiremap_test.cc
+UNIT_TESTS += tests/unit/tables/csv_scanner_test.cc tests/unit/tables/wiremap_test.cc

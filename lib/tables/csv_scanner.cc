@@ -16,6 +16,10 @@ constexpr unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
 // Room for the longest cell, its closing quote and one octet more: only a longer one outgrows it.
 constexpr size_t BUFFER_OCTETS = MAX_TEXT_OCTETS + 2;
 
+constexpr bool isLineEnd(char c) {
+    return c == '\n' || c == '\r';
+}
+
 FileError longCell(uint32_t line) {
     return {line, "a cell is longer than the limit of 64 KiB; look for a quote that is not closed"};
 }
@@ -23,7 +27,7 @@ FileError longCell(uint32_t line) {
 } // namespace
 
 CsvScanner::CsvScanner(char separator, std::function<void(Row&)> on_row)
-    : on_row_(std::move(on_row)) {
+    : separator_(separator), on_row_(std::move(on_row)) {
     csv_init(&parser_, STRICT);
     csv_set_delim(&parser_, static_cast<unsigned char>(separator));
     csv_set_blk_size(&parser_, BUFFER_OCTETS);
@@ -33,22 +37,26 @@ CsvScanner::~CsvScanner() {
     csv_free(&parser_);
 }
 
+void CsvScanner::addCell(std::string_view text) {
+    row_octets_ += text.size();
+    if (text.size() > MAX_TEXT_OCTETS) {
+        throw longCell(row_.line);
+    }
+    if (cells_ == MAX_COLUMNS || row_octets_ > MAX_ROW_OCTETS) {
+        throw FileError(row_.line, "a row is past the limit of 16,384 cells or 4 MiB; check the "
+                                   "file's line ends");
+    }
+    if (cells_ == row_.cells.size()) {
+        row_.cells.emplace_back();
+    }
+    assign(row_.cells[cells_++], text);
+    stray_quote_ = false;
+}
+
 void CsvScanner::onCell(void* text, size_t length, void* self) {
     auto& scanner = *static_cast<CsvScanner*>(self);
     try { // An exception must not unwind through libcsv's C frames.
-        scanner.row_octets_ += length;
-        if (length > MAX_TEXT_OCTETS) {
-            throw longCell(scanner.row_.line);
-        }
-        if (scanner.cells_ == MAX_COLUMNS || scanner.row_octets_ > MAX_ROW_OCTETS) {
-            throw FileError(scanner.row_.line, "a row is past the limit of 16,384 cells or 4 MiB; "
-                                               "check the file's line ends");
-        }
-        if (scanner.cells_ == scanner.row_.cells.size()) {
-            scanner.row_.cells.emplace_back();
-        }
-        assign(scanner.row_.cells[scanner.cells_++], {static_cast<char*>(text), length});
-        scanner.stray_quote_ = false;
+        scanner.addCell({static_cast<char*>(text), length});
     } catch (...) {
         scanner.failure_ = std::current_exception();
     }
@@ -64,19 +72,37 @@ void CsvScanner::feed(std::string_view text) {
     // libcsv does not count lines, so it is given one at a time.
     while (!text.empty()) {
         const auto* const end =
-            std::find_if(text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; });
+            std::find_if(text.begin(), text.end(), [](char c) { return isLineEnd(c); });
         const std::string_view piece = text.substr(0, static_cast<size_t>(end - text.begin()) + 1);
         text.remove_prefix(piece.size());
-        if (row_.line == 0 && !trim(piece).empty()) {
+        const bool starts_row = row_.line == 0 && !trim(piece).empty();
+        if (starts_row) {
             row_.line = line_;
         }
-        parse(piece);
+        if (starts_row && isLineEnd(last_) && isLineEnd(piece.back()) &&
+            piece.back() != separator_ && piece.find('"') == std::string_view::npos) {
+            splitPlainRow(piece.substr(0, piece.size() - 1));
+        } else {
+            parse(piece);
+        }
         deliver();
-        if (piece.back() == '\r' || (piece.back() == '\n' && !(after_cr_ && piece.size() == 1))) {
+        if (piece.back() == '\r' ||
+            (piece.back() == '\n' && !(last_ == '\r' && piece.size() == 1))) {
             ++line_;
         }
-        after_cr_ = piece.back() == '\r';
+        last_ = piece.back();
     }
+}
+
+/// A whole row with no quote, which most are, needs no parser.
+void CsvScanner::splitPlainRow(std::string_view text) {
+    for (size_t start = 0; start <= text.size();) {
+        const size_t end = std::min(text.find(separator_, start), text.size());
+        addCell(trim(text.substr(start, end - start)));
+        start = end + 1;
+    }
+    row_ended_ = true;
+    row_.terminated = true;
 }
 
 void CsvScanner::parse(std::string_view text) {

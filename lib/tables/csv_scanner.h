@@ -27,9 +27,12 @@ private:
     static void onCell(void* text, size_t length, void* self);
     static void onRowEnd(int terminator, void* self);
     void parse(std::string_view text);
+    void splitPlainRow(std::string_view text);
+    void addCell(std::string_view text);
     void deliver();
 
     csv_parser parser_{};
+    char separator_;
     std::function<void(Row&)> on_row_;
     std::exception_ptr failure_;
     Row row_; ///< Its strings are reused, so only the first `cells_` belong to this row.
@@ -37,7 +40,7 @@ private:
     size_t row_octets_ = 0;
     bool row_ended_ = false;
     uint32_t line_ = 1;
-    bool after_cr_ = false;
+    char last_ = '\n';         ///< The last character that was fed.
     bool after_quote_ = false; ///< Whether the last character parsed, blanks aside, was a quote.
     bool stray_quote_ = false; ///< Whether the open cell is unquoted and holds a quote.
 };
