@@ -13,21 +13,13 @@ constexpr size_t MOST_VALUES = MAX_PAYLOAD_OCTETS / 2;
 } // namespace
 
 void LocationBuilder::start(uint32_t line) {
-    // The lists keep their memory for the next location.
-    std::vector<PlacedRule> rules = std::move(location_.rules);
-    std::vector<PlacedSwitch> switches = std::move(location_.switches);
-    std::vector<Rendition> renditions = std::move(location_.address.renditions);
-    if (!renditions.empty()) {
-        spare_elements_ = std::move(renditions.front().elements);
+    if (!location_.address.renditions.empty()) {
+        spare_elements_ = std::move(location_.address.renditions.front().elements);
         spare_elements_.clear();
     }
-    rules.clear();
-    switches.clear();
-    renditions.clear();
-    location_ = Location();
-    location_.rules = std::move(rules);
-    location_.switches = std::move(switches);
-    location_.address.renditions = std::move(renditions);
+    // Copied, so that the lists and strings keep their memory for the next location.
+    static const Location BLANK;
+    location_ = BLANK;
     location_.line = line;
     line_ = line;
     cell_ = nullptr;
