@@ -120,15 +120,26 @@ def classes(ports):
     return apply
 
 
+class QuietKea(Kea):
+    """Logs only errors. From Kea 2.6, the level that shows the start also has a line for each packet."""
+
+    def __init__(self, *arguments, **settings):
+        super().__init__(*arguments, **settings)
+        self.config["loggers"] = [{**self.config["loggers"][0], "severity": "ERROR"}]
+
+    def has_started(self):
+        try:
+            return self.command("version-get")["result"] == 0
+        except OSError:
+            return False
+
+
 @contextlib.contextmanager
 def prepared(family, setup, **settings):
-    """A Kea that is not yet started. It logs its start, and nothing for each packet."""
+    """A Kea that is not yet started."""
     with tempfile.TemporaryDirectory(prefix="civic-") as folder:
-        kea = Kea(family, Path(folder) / "kea", {}, **settings, config={
+        kea = QuietKea(family, Path(folder) / "kea", {}, **settings, config={
             f"subnet{family}": [wide_subnet(family)], "lease-database": {"type": "memfile", "persist": False}})
-        kea.config["loggers"] = [
-            {**kea.config["loggers"][0], "severity": "ERROR"},
-            {**kea.config["loggers"][0], "name": f"kea-dhcp{family}.dhcp{family}", "severity": "INFO"}]
         setup(kea)
         try:
             yield kea

@@ -136,11 +136,13 @@ class Kea:
         with open(self.folder / "log", "w") as log:
             self.process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
 
+    def has_started(self):
+        return f"DHCP{self.family}_STARTED" in self.log()
+
     def start(self, seconds=30, **options):
         self.launch(**options)
         launched = time.monotonic()
-        wait_until(lambda: f"DHCP{self.family}_STARTED" in self.log() or self.process.poll() is not None,
-                   "Kea to start", seconds)
+        wait_until(lambda: self.has_started() or self.process.poll() is not None, "Kea to start", seconds)
         assert self.process.poll() is None, self.log()
         self.seconds_to_start = time.monotonic() - launched
         return self
