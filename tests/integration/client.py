@@ -101,6 +101,8 @@ class Client:
     def open(self, source=None):
         channel = socket.socket(self.FAMILY, socket.SOCK_DGRAM)
         channel.setsockopt(socket.SOL_IP, IP_FREEBIND, 1)
+        # A crowd listens on one address, while other DHCPv4 clients listen on all.
+        channel.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         channel.bind((source or self.LISTEN, REPLY_PORT))
         channel.settimeout(20)
         return channel

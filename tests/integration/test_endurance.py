@@ -4,16 +4,19 @@ import queue
 import struct
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from client import DISCOVER, option4
 from samples import document, files, location, sized, subnet_rules
 
-EXCHANGES, RELOADS, IN_FLIGHT = 100_000, 200, 16
+RELOADS, IN_FLIGHT = 200, 16
 
 
-def test_every_reply_holds_exactly_one_of_two_alternating_addresses(start, family):
+@pytest.mark.parametrize("threads, exchanges", [(4, 100_000), (0, 10_000)])
+def test_every_reply_holds_exactly_one_of_two_alternating_addresses(start, family, threads, exchanges):
     versions = [sized(600, "a"), sized(520, "b")]
     documents = [document(location("a", subnet_rules(1) + "<port circuit-id='p'/>", xml)) for xml, _ in versions]
-    kea = start(family, {"site.xml": documents[0]}, threads=4)
+    kea = start(family, {"site.xml": documents[0]}, threads=threads)
     kea.config["loggers"][0]["severity"] = "WARN"
     kea.reconfigure()
     turns = queue.Queue()
@@ -28,23 +31,23 @@ def test_every_reply_holds_exactly_one_of_two_alternating_addresses(start, famil
     # Each query has its own client, because Kea drops a second query from a client that it is serving.
     clients = [kea.client(circuit=b"p" if number % 2 else None,
                           extra=option4(57, struct.pack("!H", 1500)) if family == 4 else b"")
-               for number in range(EXCHANGES)]
+               for number in range(exchanges)]
     received, answered = collections.Counter(), set()
     with ThreadPoolExecutor(1) as reloader, clients[0].open() as channel:
         reloading = reloader.submit(reload_on_cue)
-        for number in range(EXCHANGES + IN_FLIGHT):
-            if number < EXCHANGES:
+        for number in range(exchanges + IN_FLIGHT):
+            if number < exchanges:
                 channel.sendto(clients[number].packet(DISCOVER), (clients[0].SERVER, kea.port))
-                if number % (EXCHANGES // RELOADS) == 0:
+                if number % (exchanges // RELOADS) == 0:
                     turns.put(number)
             if number >= IN_FLIGHT:
                 reply = clients[0].parse(channel.recv(65535))
                 received[reply.civic] += 1
                 answered.add(reply.transaction)
         reloading.result()
-    assert len(answered) == EXCHANGES
+    assert len(answered) == exchanges
     assert set(received) == {expected for _, expected in versions}
-    assert kea.counters() == [EXCHANGES, 0, 0, 0]
+    assert kea.counters() == [exchanges, 0, 0, 0]
 
 
 def test_memory_is_flat_over_many_reloads(start, family):

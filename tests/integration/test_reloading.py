@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from crowd import Crowd
 from samples import document, files, location, room, subnet_rules
 from server import wait_until
 
@@ -20,6 +21,10 @@ def site(name):
 
 def told(kea, **facts):
     return kea.client(**facts).offer().civic
+
+
+def rooms(*names):
+    return set(map(room, names))
 
 
 def begin_reload(kea):
@@ -86,28 +91,37 @@ class Building:
 
 def test_a_file_that_changes_during_a_build_is_read_again(start, family, threads):
     build = Building(start, family, threads)
-    kea = build.begin()
-    kea.write("a.xml", site("newer"))
-    build.long.write_text(wiremap(10, "s"))
-    build.go_on()
-    assert kea.reloaded()["result"] == 0
+    with Crowd(build.kea) as crowd:
+        kea = build.begin()
+        kea.write("a.xml", site("newer"))
+        build.long.write_text(wiremap(10, "s"))
+        build.go_on()
+        assert kea.reloaded()["result"] == 0
+        crowd.hears(room("newer"))
+    # A build may end before one is caught in the middle.
+    assert set(crowd.heard) - rooms("new") == rooms("old", "newer")
     assert (told(kea), told(kea, circuit=b"p1"), kea.status()["rules"]) == (room("newer"), room("s1"), 12)
 
 
 @pytest.mark.parametrize("how", ["SIGHUP", "config-set", "civic-reload", "shutdown"])
 def test_a_build_gives_way(start, family, threads, how):
     build = Building(start, family, threads)
-    kea = build.begin()
-    kea.write("a.xml", site("newer"))
-    build.long.unlink()
-    build.go_on()
+    with Crowd(build.kea, lossy=how != "civic-reload") as crowd:
+        kea = build.begin()
+        kea.write("a.xml", site("newer"))
+        build.long.unlink()
+        build.go_on()
+        if how == "shutdown":
+            assert kea.stop() == 0
+        elif how == "civic-reload":
+            assert kea.command(how)["result"] == 0
+        else:
+            kea.reconfigure(how)
+        if kea.process:
+            crowd.hears(room("newer"))
+    assert set(crowd.heard) <= rooms("old", "new", "newer")
     if how == "shutdown":
-        assert kea.stop() == 0
         return
-    if how == "civic-reload":
-        assert kea.command(how)["result"] == 0
-    else:
-        kea.reconfigure(how)
     assert (told(kea, circuit=b"p1"), kea.status()["reloading"]) == (room("newer"), False)
     assert kea.reload_in_background()["result"] == 0
     assert told(kea, circuit=b"p1") == room("newer")
@@ -148,35 +162,39 @@ def test_watched_files_are_reloaded_whole_or_not_at_all(new_kea, family, threads
 
     def serves(name):
         wait_until(lambda: told(kea) == room(name), name)
+        crowd.hears(room(name))
 
     def refuses(words):
         wait_until(lambda: any(words in each for each in kea.status().get("last-reload", {}).get("errors", [])), words)
 
-    kea.write("a.xml", site("second"))
-    serves("second")
-    path.write_text(site("third")[:-20])
-    refuses("cut short")
-    logged, serial = kea.log().count("CIVIC_RELOAD_REFUSED"), kea.reloaded()["serial"]
-    time.sleep(0.3)
-    assert (told(kea), kea.log().count("CIVIC_RELOAD_REFUSED"), kea.reloaded()["serial"]) == (
-        room("second"), logged, serial)
-    with open(path, "a") as rest:
-        rest.write(site("third")[-20:])
-    serves("third")
+    with Crowd(kea) as crowd:
+        kea.write("a.xml", site("second"))
+        serves("second")
+        path.write_text(site("third")[:-20])
+        refuses("cut short")
+        logged, serial = kea.log().count("CIVIC_RELOAD_REFUSED"), kea.reloaded()["serial"]
+        time.sleep(0.3)
+        assert (told(kea), kea.log().count("CIVIC_RELOAD_REFUSED"), kea.reloaded()["serial"]) == (
+            room("second"), logged, serial)
+        with open(path, "a") as rest:
+            rest.write(site("third")[-20:])
+        serves("third")
 
-    path.unlink()
-    refuses("there is no .xml")
-    assert told(kea) == room("third")
-    elsewhere.write_text(site("linked"))
-    path.symlink_to(elsewhere)
-    serves("linked")
-    before = elsewhere.stat()
-    elsewhere.write_text(site("edited"))
-    os.utime(elsewhere, ns=(before.st_atime_ns, before.st_mtime_ns))
-    serves("edited")
+        path.unlink()
+        refuses("there is no .xml")
+        assert told(kea) == room("third")
+        elsewhere.write_text(site("linked"))
+        path.symlink_to(elsewhere)
+        serves("linked")
+        before = elsewhere.stat()
+        elsewhere.write_text(site("edited"))
+        os.utime(elsewhere, ns=(before.st_atime_ns, before.st_mtime_ns))
+        serves("edited")
+    assert set(crowd.heard) == rooms("first", "second", "third", "linked", "edited")
+
     kea.reconfigure("SIGHUP")
     elsewhere.write_text(site("last"))
-    serves("last")
+    wait_until(lambda: told(kea) == room("last"), "the watch after a reconfiguration")
 
 
 def test_a_table_that_is_named_from_outside_the_directory_is_watched(new_kea):
@@ -214,17 +232,20 @@ def test_under_strict_a_reconfiguration_keeps_the_last_good_addresses(start, fam
 
 @pytest.mark.parametrize("family, threads", [(4, 0), (6, 4)])
 def test_a_thousand_reloads_leave_nothing_behind(start, family, threads):
-    kea = start(family, {"ports.csv": wiremap(40, "r" * 200)}, threads=threads, parameters={"strict": True})
+    kea = start(family, {"a.xml": site("campus"), "ports.csv": wiremap(40, "r" * 200)}, threads=threads,
+                parameters={"strict": True})
     readings = []
-    for turn in range(1000):
-        if turn % 50 == 0:
-            begin_reload(kea)
-            kea.reconfigure()
-        assert kea.reload_in_background()["result"] == 0
-        if turn % 50 == 49:
-            assert told(kea, circuit=b"p7") == room("r" * 200 + "7")
-            readings.append((kea.memory(), *(len(os.listdir(f"/proc/{kea.process.pid}/{each}"))
-                                             for each in ("task", "fd"))))
+    with Crowd(kea, lossy=True) as crowd:
+        for turn in range(1000):
+            if turn % 50 == 0:
+                begin_reload(kea)
+                kea.reconfigure()
+            assert kea.reload_in_background()["result"] == 0
+            if turn % 50 == 49:
+                assert told(kea, circuit=b"p7") == room("r" * 200 + "7")
+                readings.append((kea.memory(), *(len(os.listdir(f"/proc/{kea.process.pid}/{each}"))
+                                                 for each in ("task", "fd"))))
+    assert set(crowd.heard) == rooms("campus")
     memory, tasks, descriptors = zip(*readings)
     # Each catalog has over 10 KiB. The last command's connection may still be open.
     assert min(memory[-4:]) - max(memory[2:6]) < 2000
