@@ -1,6 +1,7 @@
 // kea-civic list
 #include "base/hex.h"
 #include "base/text.h"
+#include "catalog/convert.h"
 #include "common/input.h"
 #include "common/site_json.h"
 #include "tables/columns.h"
@@ -177,6 +178,11 @@ int runList(const ListOptions& options) {
         throw std::runtime_error(
             "nothing is converted, because locations would be lost; mend the errors first");
     }
+    if (options.format == "csv" || options.format == "xml") {
+        if (const std::string fault = conversionFault(*catalog); !fault.empty()) {
+            throw std::runtime_error("nothing is converted: " + fault);
+        }
+    }
 
     Selection selection;
     for (const Entry& location : catalog->locations) {
@@ -193,8 +199,7 @@ int runList(const ListOptions& options) {
 
     const FlatLocations flat = [&](const auto& visit) {
         for (const Entry* const location : selection) {
-            visit({location->id, catalog->rulesOf(*location), addressOf(location->payload.octets()),
-                   catalog->siteOf(*location)});
+            visit(flatten(*catalog, *location));
         }
     };
     if (options.format == "table") {

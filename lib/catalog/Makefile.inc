@@ -23,3 +23,5 @@ lib_libcivic_la_SOURCES += lib/catalog/packed.cc lib/catalog/packed.h
 UNIT_TESTS += tests/unit/catalog/arena_test.cc
 lib_libcivic_la_SOURCES += lib/catalog/payload.cc lib/catalog/payload.h
 UNIT_TESTS += tests/unit/catalog/payload_test.cc
+lib_libcivic_la_SOURCES += lib/catalog/convert.cc lib/catalog/convert.h
+UNIT_TESTS += tests/unit/catalog/convert_test.cc

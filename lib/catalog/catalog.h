@@ -32,7 +32,11 @@ struct Entry {
     uint32_t rule_count = 0;
     bool has_children = false;
     bool generated_id = false;
-    uint32_t site = 0; ///< In the catalog's sites.
+    bool tentative = false; ///< See RowTraits.
+    uint32_t site = 0;      ///< In the catalog's sites.
+
+    /// No client can tell that the row is there.
+    bool isSkipped() const { return tentative && payload.empty() && rule_count == 0; }
 };
 
 /// A site with its options encoded. Each is empty if there is no position.

@@ -79,6 +79,9 @@ void addSent(const Catalog& catalog, const Entry& location, HashSum& sum) {
 std::string digestOf(const Catalog& catalog) {
     HashSum sum;
     for (const Entry& location : catalog.locations) {
+        if (location.isSkipped()) {
+            continue;
+        }
         // A generated id is a file name and a line, so only the rules of such a location count.
         if (!location.generated_id) {
             sum.addField(location.id);

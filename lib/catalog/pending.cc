@@ -138,7 +138,8 @@ void PendingLocations::link() {
             item.id, fresh, [&](uint32_t k) { return locations[k].id; });
         location_of[i] = location;
         if (location == fresh) {
-            locations.push_back({item.id, {}, item.source, 0, 0, false, item.generated_id});
+            locations.push_back(
+                {item.id, {}, item.source, 0, 0, false, item.generated_id, item.traits.tentative});
             heads_.push_back(i);
             last_rows.push_back(i);
         } else {

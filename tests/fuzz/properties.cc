@@ -1,6 +1,7 @@
 #include "properties.h"
 
 #include "base/text.h"
+#include "catalog/convert.h"
 #include "catalog/load.h"
 #include "tables/csv_writer.h"
 #include "wire/fit.h"
@@ -78,12 +79,15 @@ void checkFile(std::string_view text, const char* ending) {
     const FlatLocations sound = [&](const auto& visit) {
         for (const Entry& location : catalog->locations) {
             if (!location.payload.empty()) {
-                visit({location.id, catalog->rulesOf(location),
-                       addressOf(location.payload.octets()), catalog->siteOf(location)});
+                visit(flatten(*catalog, location));
             }
         }
     };
     sound([](const FlatLocation& location) { oneLine(location.address); });
+    if (const std::string fault = conversionFault(*catalog); !fault.empty()) {
+        require(printable(fault) == fault, "a message is not plain text", fault);
+        return;
+    }
     // What is a warning under a table's everyday headers is an error in XML.
     if (std::any_of(catalog->rules.begin(), catalog->rules.end(),
                     [](const CatalogRule& rule) { return rule.conflict; })) {

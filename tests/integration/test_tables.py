@@ -99,6 +99,21 @@ def test_a_workbook_in_a_directory_is_read_only_when_it_is_named(folder):
         "./a.xlsx[One]:2": payload((28, "1")).hex(), "./a.xlsx[Two]:2": payload((28, "2")).hex()}
 
 
+@pytest.mark.parametrize("text, message", [
+    ("id,subnet,room\nlab,192.0.2.0/26,1\nid,subnet,country,A3\nhq,192.0.2.0/24,US,Bend\n",
+     "a.csv:2: 'lab' cannot be served"),
+    ("id,switch,remote-id,port,country,room\na,s1,r,Gi1/0/1,US,1\nb,s2,r,,US,2\n",
+     'a.csv:2: the rule port switch="s1" name="Gi1/0/1" could take the clients of the switch name="s2"')])
+def test_a_table_is_not_converted_to_one_that_gives_a_wrong_address(folder, text, message):
+    (folder / "a.csv").write_text(text)
+    for each in ("csv", "xml"):
+        result = civic("list", "a.csv", "--format", each, cwd=folder)
+        assert (result.returncode, result.stdout) == (1, "")
+        assert f"nothing is converted: {message}" in result.stderr
+    for each in ("table", "json"):
+        assert civic("list", "a.csv", "--format", each, cwd=folder).returncode == 0
+
+
 def test_the_proposed_description_loads_once_it_is_completed(folder):
     (folder / "a&b.csv").write_text("Blok;R&D <town>;Where\n192.0.2.0/24;Bend;12 Elm St\n")
     table = re.search(r"<table .*</table>", civic("check", folder).stderr)[0]

@@ -1,6 +1,7 @@
 // Asks a loaded catalog what a client gets.
 #pragma once
 
+#include "catalog/convert.h"
 #include "catalog/lookup.h"
 #include "support.h"
 #include "tables/csv_writer.h"
@@ -60,8 +61,9 @@ inline Loaded converted(const Loaded& loaded, bool csv) {
     std::ostringstream text;
     (csv ? writeLocationsCsv : writeLocationsXml)(text, [&](const auto& visit) {
         for (const Entry& entry : loaded.catalog->locations) {
-            visit({entry.id, loaded.catalog->rulesOf(entry), addressOf(entry.payload.octets()),
-                   loaded.catalog->siteOf(entry)});
+            if (!entry.payload.empty()) {
+                visit(flatten(*loaded.catalog, entry));
+            }
         }
     });
     return csv ? loadCsv(text.str()) : loadXml(text.str());
