@@ -179,7 +179,8 @@ int runList(const ListOptions& options) {
             "nothing is converted, because locations would be lost; mend the errors first");
     }
     if (options.format == "csv" || options.format == "xml") {
-        if (const std::string fault = conversionFault(*catalog); !fault.empty()) {
+        const Syntax syntax = options.format == "csv" ? Syntax::Csv : Syntax::Xml;
+        if (const std::string fault = conversionFault(*catalog, syntax); !fault.empty()) {
             throw std::runtime_error("nothing is converted: " + fault);
         }
     }

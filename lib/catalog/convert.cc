@@ -1,6 +1,7 @@
 #include "catalog/convert.h"
 
 #include "base/text.h"
+#include "tables/csv_writer.h"
 #include "wire/decode.h"
 
 #include <map>
@@ -93,6 +94,37 @@ std::string lostSwitch(const Catalog& catalog) {
     return "";
 }
 
+/// A dispute that is a warning under a table's everyday headers can be an error once it is written.
+std::string dispute(const Catalog& catalog, Syntax syntax) {
+    std::map<std::string_view, uint32_t> first_with_identity;
+    for (const CatalogRule& rule : catalog.rules) {
+        bool has_twin = false;
+        if (rule.owner != NONE && catalog.switches.all()[rule.owner].disputed) {
+            const std::string& identity = catalog.switches.all()[rule.owner].identity;
+            has_twin =
+                first_with_identity.try_emplace(identity, rule.owner).first->second != rule.owner;
+        }
+        if (syntax == Syntax::Xml ? rule.conflict || has_twin : rule.conflict && rule.everyday) {
+            return catalog.place(rule.source).text() + ": the rule " + catalog.spelt(rule).text() +
+                   " is in dispute, which would be an error in the new file; mend it as the "
+                   "warning says";
+        }
+    }
+    return "";
+}
+
+std::string misreadRow(const Catalog& catalog) {
+    for (const Entry& location : catalog.locations) {
+        const std::string fault =
+            location.payload.empty() ? "" : csvFault(flatten(catalog, location));
+        if (!fault.empty()) {
+            return catalog.place(location.source).text() + ": " + fault +
+                   "; rename it, or convert to XML";
+        }
+    }
+    return "";
+}
+
 } // namespace
 
 FlatLocation flatten(const Catalog& catalog, const Entry& location) {
@@ -100,9 +132,11 @@ FlatLocation flatten(const Catalog& catalog, const Entry& location) {
             catalog.siteOf(location)};
 }
 
-std::string conversionFault(const Catalog& catalog) {
-    const std::string fault = lostLocation(catalog);
-    return fault.empty() ? lostSwitch(catalog) : fault;
+std::string conversionFault(const Catalog& catalog, Syntax syntax) {
+    std::string fault = lostLocation(catalog);
+    fault = fault.empty() ? lostSwitch(catalog) : fault;
+    fault = fault.empty() ? dispute(catalog, syntax) : fault;
+    return fault.empty() && syntax == Syntax::Csv ? misreadRow(catalog) : fault;
 }
 
 } // namespace civic

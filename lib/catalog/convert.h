@@ -11,9 +11,12 @@ namespace civic {
 /// `location` must have a payload.
 FlatLocation flatten(const Catalog& catalog, const Entry& location);
 
-/// A written file holds only the locations that have a payload, and only the switches that have a
-/// rule. Even with no error, the rest can be what keeps a client from a wrong address. Returns
-/// where and why, or nothing if the catalog can do without them.
-std::string conversionFault(const Catalog& catalog);
+enum class Syntax : uint8_t { Xml, Csv };
+
+/// Why a catalog with no error would not mean the same once it is written and read back, with the
+/// place and the fix. Empty if it would. A written file holds only the locations that have a
+/// payload and the switches that have a rule, and the rest can be what keeps a client from a wrong
+/// address.
+std::string conversionFault(const Catalog& catalog, Syntax syntax);
 
 } // namespace civic

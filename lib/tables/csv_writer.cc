@@ -2,6 +2,7 @@
 
 #include "geo/cells.h"
 #include "tables/cells.h"
+#include "tables/header.h"
 #include "tables/wiremap.h"
 
 #include <csv.h>
@@ -138,6 +139,26 @@ void writeLocationsCsv(std::ostream& out, const FlatLocations& locations) {
     locations([&](const FlatLocation& location) {
         forEachRow(location, [&](const Cells& cells) { columns.write(out, columns.place(cells)); });
     });
+}
+
+std::string csvFault(const FlatLocation& location) {
+    std::string fault;
+    forEachRow(location, [&](const Cells& cells) {
+        Row row;
+        bool plainly_data = false;
+        for (const auto& [header, value] : cells) {
+            row.cells.push_back(guardCell(value));
+            plainly_data |= header == "country" && isOnlyCountryCode(value);
+            if ((header == "switch" || header == "port") && isPlaceholder(value)) {
+                fault =
+                    "a table would take the " + header + " " + quote(value) + " for a placeholder";
+            }
+        }
+        if (!plainly_data && isClearHeader(row, {})) {
+            fault = "a table would take a row of " + quote(location.id) + " for a header";
+        }
+    });
+    return fault;
 }
 
 } // namespace civic

@@ -86,6 +86,11 @@ bool isComment(const Row& row) {
            (startsWith(row.cells[0], "# ") || (row.cells[0] == "#" && filledCells(row) == 1));
 }
 
+bool isOnlyCountryCode(std::string_view cell) {
+    return cell.size() == 2 && allLetters(cell) &&
+           !isOneOf(cell, {"ID", "No", "Nr", "PC", "RD", "CP"});
+}
+
 bool isClearHeader(const Row& row, const TableDescription& description) {
     // Every row is asked, and nearly all can be told at a glance.
     const auto is_data = [&](const std::string& cell) {

@@ -27,6 +27,10 @@ std::optional<HeaderChoice> findHeader(const std::vector<Row>& rows,
 /// Whether the row is a header beyond doubt, wherever it stands.
 bool isClearHeader(const Row& row, const TableDescription& description);
 
+/// Two letters that cannot be a header. Under "country", they make a row data whatever else it
+/// holds.
+bool isOnlyCountryCode(std::string_view cell);
+
 size_t filledCells(const Row& row);
 bool isBlank(const Row& row);
 bool isComment(const Row& row);

@@ -56,11 +56,8 @@ bool TableReader::startsTable(const Row& row) const {
     if (row.line == main_header_line_) {
         return true;
     }
-    // With a country's code in its place, it is data whatever else it holds.
     for (size_t i = 0; table_ && i < std::min(row.cells.size(), table_->headings().size()); ++i) {
-        const std::string& cell = row.cells[i];
-        if (cell.size() == 2 && table_->headings()[i].column.role == Role::Country &&
-            allLetters(cell) && !isOneOf(cell, {"ID", "No", "Nr", "PC", "RD", "CP"})) {
+        if (table_->headings()[i].column.role == Role::Country && isOnlyCountryCode(row.cells[i])) {
             return false;
         }
     }

@@ -84,17 +84,11 @@ void checkFile(std::string_view text, const char* ending) {
         }
     };
     sound([](const FlatLocation& location) { oneLine(location.address); });
-    if (const std::string fault = conversionFault(*catalog); !fault.empty()) {
-        require(printable(fault) == fault, "a message is not plain text", fault);
-        return;
-    }
-    // What is a warning under a table's everyday headers is an error in XML.
-    if (std::any_of(catalog->rules.begin(), catalog->rules.end(),
-                    [](const CatalogRule& rule) { return rule.conflict; })) {
-        return;
-    }
     for (const bool csv : {false, true}) {
-        require(diagnostics.errorCount() > 0 || readBack(sound, csv)->digest == catalog->digest,
+        const std::string fault = conversionFault(*catalog, csv ? Syntax::Csv : Syntax::Xml);
+        require(printable(fault) == fault, "a message is not plain text", fault);
+        require(diagnostics.errorCount() > 0 || !fault.empty() ||
+                    readBack(sound, csv)->digest == catalog->digest,
                 csv ? "CSV changed the content" : "XML changed the content", text);
     }
 }

@@ -114,6 +114,14 @@ def test_a_table_is_not_converted_to_one_that_gives_a_wrong_address(folder, text
         assert civic("list", "a.csv", "--format", each, cwd=folder).returncode == 0
 
 
+def test_a_switch_named_like_a_placeholder_is_converted_to_xml_only(folder):
+    (folder / "a.xml").write_text(document(
+        "<location id='a'><switch name='TBD'/><civicAddress><country>US</country></civicAddress></location>"))
+    result = civic("list", folder, "--format", "csv")
+    assert (result.returncode, result.stdout) == (1, "") and "the switch 'TBD' for a placeholder" in result.stderr
+    assert '<switch name="TBD"/>' in civic("list", folder, "--format", "xml").stdout
+
+
 def test_the_proposed_description_loads_once_it_is_completed(folder):
     (folder / "a&b.csv").write_text("Blok;R&D <town>;Where\n192.0.2.0/24;Bend;12 Elm St\n")
     table = re.search(r"<table .*</table>", civic("check", folder).stderr)[0]

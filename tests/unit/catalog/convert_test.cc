@@ -8,9 +8,9 @@ namespace {
 constexpr const char* MAIN_TABLE = "id,parent,subnet,country,A3\nhq,,192.0.2.0/24,US,Bend\n";
 constexpr const char* WIREMAP = "id,switch,remote-id,relay,port,circuit-id,country,room\n";
 
-std::string faultOf(const Loaded& loaded) {
+std::string faultOf(const Loaded& loaded, Syntax syntax = Syntax::Xml) {
     EXPECT_EQ(loaded.errors, "");
-    return conversionFault(*loaded.catalog);
+    return conversionFault(*loaded.catalog, syntax);
 }
 
 TEST(Conversion, IsRefusedIfARowThatIsNotServedHoldsClients) {
@@ -68,6 +68,50 @@ TEST(Conversion, DoesWithoutASkippedRowAndKeepsTheDigest) {
     EXPECT_EQ(loaded.catalog->digest, loadCsv(MAIN_TABLE).catalog->digest);
     EXPECT_EQ(loaded.catalog->digest, converted(loaded, false).catalog->digest);
     EXPECT_EQ(loaded.catalog->digest, converted(loaded, true).catalog->digest);
+}
+
+TEST(Conversion, ToCsvIsRefusedForANameThatATableTakesForAPlaceholder) {
+    for (const auto& [rule, name] :
+         std::map<std::string, std::string>{{"<port switch='s' name='?'/>", "port '?'"},
+                                            {"<port switch='TBD' name='e1'/>", "switch 'TBD'"},
+                                            {"<switch name='unknown'/>", "switch 'unknown'"}}) {
+        const Loaded loaded = loadXml(locations(place("a", rule)));
+        EXPECT_EQ(faultOf(loaded), "");
+        EXPECT_EQ(converted(loaded, false).catalog->digest, loaded.catalog->digest);
+        EXPECT_TRUE(converted(loaded, true).catalog->rules.empty());
+        EXPECT_THAT(faultOf(loaded, Syntax::Csv),
+                    AllOf(HasSubstr("a.xml:"), HasSubstr(name + " for a placeholder")));
+    }
+    const Loaded kept = loadXml(locations(place("a", "<port switch='s' circuit-id='?'/>")));
+    EXPECT_EQ(faultOf(kept, Syntax::Csv), "");
+    EXPECT_EQ(converted(kept, true).catalog->digest, kept.catalog->digest);
+}
+
+TEST(Conversion, ToCsvIsRefusedForARowThatReadsAsAHeader) {
+    const Loaded loaded =
+        loadXml(locations(place("default", "<class>a</class><class>switch</class>")));
+    EXPECT_EQ(converted(loaded, true).catalog->rules.size(), 1U);
+    EXPECT_THAT(faultOf(loaded, Syntax::Csv),
+                HasSubstr("a row of 'default' for a header; rename it, or convert to XML"));
+    EXPECT_EQ(faultOf(loaded), "");
+
+    const Loaded beside_country = loadXml(locations(place("default", "<class>switch</class>")));
+    EXPECT_EQ(faultOf(beside_country, Syntax::Csv), "");
+    EXPECT_EQ(converted(beside_country, true).catalog->digest, beside_country.catalog->digest);
+}
+
+TEST(Conversion, IsRefusedIfADisputeWouldBecomeAnError) {
+    for (const auto& [text, stays_a_warning_in_csv] : std::map<std::string, bool>{
+             {WIREMAP + "a,s1,,,e1,,US,1\nb,s1,,,e1,,US,2\n"s, true},
+             {WIREMAP + "a,s1,r,,,1,US,1\nb,s2,r,,,2,US,2\n"s, true},
+             {"id,Network,country,room\na,192.0.2.0/24,US,1\nb,192.0.2.0/24,US,2\n", false}}) {
+        SCOPED_TRACE(text);
+        const Loaded loaded = loadCsv(text);
+        EXPECT_NE(converted(loaded, false).errors, "");
+        EXPECT_THAT(faultOf(loaded), HasSubstr("is in dispute, which would be an error"));
+        EXPECT_EQ(converted(loaded, true).errors.empty(), stays_a_warning_in_csv);
+        EXPECT_EQ(faultOf(loaded, Syntax::Csv).empty(), stays_a_warning_in_csv);
+    }
 }
 
 TEST(Digest, CountsARowAboveTheMainTableIfItIsServedOrHoldsClients) {
