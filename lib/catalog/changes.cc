@@ -115,15 +115,19 @@ void forEachChange(const Catalog& before, const Catalog& after,
                    const std::function<void(const Change&)>& visit) {
     visitRules(before, after, visit);
     for (const Entry& location : after.locations) {
-        if (const Entry* const old = isOnlyNamed(location) ? twinIn(before, location) : &location;
-            old == nullptr || servedAt(before, *old) != servedAt(after, location)) {
+        if (!isOnlyNamed(location)) {
+            continue;
+        }
+        const Entry* const old = twinIn(before, location);
+        const Served was = old != nullptr ? servedAt(before, *old) : Served();
+        if (const Served now = servedAt(after, location); was != now) {
             visit({old != nullptr ? Change::Kind::Changed : Change::Kind::Added, after, nullptr,
-                   location, old != nullptr ? servedAt(before, *old) : Served(),
-                   servedAt(after, location)});
+                   location, was, now});
         }
     }
     for (const Entry& location : before.locations) {
-        if (isOnlyNamed(location) && twinIn(after, location) == nullptr) {
+        if (isOnlyNamed(location) && !location.payload.empty() &&
+            twinIn(after, location) == nullptr) {
             visit(
                 {Change::Kind::Removed, before, nullptr, location, servedAt(before, location), {}});
         }

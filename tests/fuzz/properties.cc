@@ -1,6 +1,7 @@
 #include "properties.h"
 
 #include "base/text.h"
+#include "catalog/changes.h"
 #include "catalog/convert.h"
 #include "catalog/load.h"
 #include "tables/csv_writer.h"
@@ -47,6 +48,18 @@ std::unique_ptr<const Catalog> readBack(const FlatLocations& locations, bool csv
     return catalog;
 }
 
+void checkChanges(const Catalog& catalog, std::string_view text) {
+    static const auto plain = [] {
+        Diagnostics diagnostics;
+        return loadText("id,subnet,country\na,192.0.2.0/24,US\n", ".csv", diagnostics);
+    }();
+    const auto check = [&](const Change& change) {
+        require(change.before != change.after, "a change changes nothing", text);
+    };
+    forEachChange(*plain, catalog, check);
+    forEachChange(catalog, *plain, check);
+}
+
 } // namespace
 
 void checkPayload(std::string_view octets) {
@@ -84,6 +97,7 @@ void checkFile(std::string_view text, const char* ending) {
         }
     };
     sound([](const FlatLocation& location) { oneLine(location.address); });
+    checkChanges(*catalog, text);
     for (const bool csv : {false, true}) {
         const std::string fault = conversionFault(*catalog, csv ? Syntax::Csv : Syntax::Xml);
         require(printable(fault) == fault, "a message is not plain text", fault);

@@ -58,6 +58,18 @@ def test_a_background_reload_reports_what_changed_or_why_nothing_did(start, fami
     assert (last["serial"], last["result"], last["changed"], phone.renew().civic) == (3, 0, 3, room("b0"))
 
 
+def test_a_reload_may_bring_many_more_positions_than_there_were(start, family):
+    kea = start(family, files(location("campus", subnet_rules(1))))
+    for count, reload in [(5000, kea.reload_in_background),
+                          (20000, lambda: kea.command("civic-reload")["arguments"]["last-reload"])]:
+        before = kea.status()["rules"]
+        kea.write("ports.csv", "circuit-id,country,room,latitude,longitude\n" + "".join(
+            f"p{i},US,r{i},38.{i:05}1,-121.5\n" for i in range(count)))
+        last = reload()
+        assert (last["result"], last["added"], last["removed"], last["changed"]) == (0, count + 2 - before, 0, 0)
+        assert told(kea, circuit=b"p7") == room("r7")
+
+
 class Building:
     """Keeps a build going for a while: the file that it reads last is long."""
 

@@ -72,6 +72,22 @@ TEST(Changes, IncludeALocationThatOnlyKeaNames) {
     EXPECT_EQ(std::tie(counts.added, counts.removed, counts.changed), std::tuple(0U, 1U, 1U));
 }
 
+TEST(Changes, AreNoneForALocationWhosePositionMovesInTheFile) {
+    const std::string header = "id,subnet,country,room,latitude,longitude\n";
+    const std::string a = "a,10.1.0.0/16,US,1,38.5,-121.5\n";
+    const std::string b = "b,10.2.0.0/16,US,2,44.1,-121.3\n";
+    EXPECT_EQ(changes(loadCsv(header + a + b), loadCsv(header + b + a)), "");
+    EXPECT_EQ(changes(loadCsv(header + b), loadCsv(header + a + b)),
+              "+subnet 10.1.0.0/16: none > room 1, US\n");
+}
+
+TEST(Changes, LeaveOutALocationThatWasNeverServed) {
+    const std::string sound = "a,,,,,,,US,1\n";
+    EXPECT_EQ(changes(sound, sound + "b,,,,,,,,2\n"), "");
+    EXPECT_EQ(changes(sound + "b,,,,,,,,2\n", sound), "");
+    EXPECT_EQ(changes(sound, "a,,,,,,,,1\n"), "~location a: room 1, US > none\n");
+}
+
 TEST(Difference, NamesEachElementFromTheRoomOutwards) {
     const auto words = [](const std::string& before, const std::string& after) {
         return difference(addressOf(before), addressOf(after));
