@@ -94,6 +94,12 @@ std::string lostSwitch(const Catalog& catalog) {
     return "";
 }
 
+/// Such a row stands by its ids and not by its switch's name. See PendingRules::linkIds().
+bool isWrittenWithIds(const Catalog& catalog, const CatalogRule& rule) {
+    return rule.owner != NONE && rule.port_name == NONE &&
+           !catalog.switches.all()[rule.owner].isKnownByName();
+}
+
 /// A dispute that is a warning under a table's everyday headers can be an error once it is written.
 std::string dispute(const Catalog& catalog, Syntax syntax) {
     std::map<std::string_view, uint32_t> first_with_identity;
@@ -104,10 +110,13 @@ std::string dispute(const Catalog& catalog, Syntax syntax) {
             has_twin =
                 first_with_identity.try_emplace(identity, rule.owner).first->second != rule.owner;
         }
-        if (syntax == Syntax::Xml ? rule.conflict || has_twin : rule.conflict && rule.everyday) {
+        if (syntax == Syntax::Xml
+                ? rule.conflict || has_twin
+                : rule.conflict && (rule.everyday || isWrittenWithIds(catalog, rule))) {
             return catalog.place(rule.source).text() + ": the rule " + catalog.spelt(rule).text() +
-                   " is in dispute, which would be an error in the new file; mend it as the "
-                   "warning says";
+                   " is in dispute, which would be an error in the new file, or be lost; mend it "
+                   "as "
+                   "the warning says";
         }
     }
     return "";

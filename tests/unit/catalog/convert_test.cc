@@ -104,6 +104,9 @@ TEST(Conversion, IsRefusedIfADisputeWouldBecomeAnError) {
     for (const auto& [text, stays_a_warning_in_csv] : std::map<std::string, bool>{
              {WIREMAP + "a,s1,,,e1,,US,1\nb,s1,,,e1,,US,2\n"s, true},
              {WIREMAP + "a,s1,r,,,1,US,1\nb,s2,r,,,2,US,2\n"s, true},
+             {WIREMAP + "a,s1,r,,,,US,\nb,s1,,,,,CA,\n"s, false},
+             {WIREMAP + "a,s1,r,,,1,US,1\nb,s1,,,,1,US,2\n"s, false},
+             {WIREMAP + "a,s1,,,,1,US,1\nb,s1,,,,1,US,2\n"s, true},
              {"id,Network,country,room\na,192.0.2.0/24,US,1\nb,192.0.2.0/24,US,2\n", false}}) {
         SCOPED_TRACE(text);
         const Loaded loaded = loadCsv(text);
@@ -112,6 +115,15 @@ TEST(Conversion, IsRefusedIfADisputeWouldBecomeAnError) {
         EXPECT_EQ(converted(loaded, true).errors.empty(), stays_a_warning_in_csv);
         EXPECT_EQ(faultOf(loaded, Syntax::Csv).empty(), stays_a_warning_in_csv);
     }
+}
+
+TEST(Conversion, ToCsvIsRefusedIfADisputeWouldBeLost) {
+    const Loaded loaded = loadCsv(WIREMAP + "a,s1,r,,,1,US,1\nb,s2,r,,,2,US,2\nc,s1,,,,3,US,3\n"s);
+    const Facts client{{"remote-id", "r"}, {"circuit-id", "3"}};
+    EXPECT_THAT(ask(loaded, client), HasSubstr("no address"));
+    EXPECT_EQ(ask(converted(loaded, true), client), "c");
+    EXPECT_THAT(faultOf(loaded, Syntax::Csv),
+                AllOf(HasSubstr("a.csv:4:"), HasSubstr("or be lost")));
 }
 
 TEST(Digest, CountsARowAboveTheMainTableIfItIsServedOrHoldsClients) {
