@@ -73,8 +73,9 @@ const Entry* twinIn(const Catalog& catalog, const Entry& location) {
 }
 
 void visitRules(const Catalog& before, const Catalog& after,
-                const std::function<void(const Change&)>& visit) {
+                const std::function<void(const Change&)>& visit, const Checkpoint& checkpoint) {
     for (const CatalogRule& rule : after.rules) {
+        checkpoint.pass();
         const CatalogRule* const old = twinIn(before, rule);
         const Served was = old != nullptr && decodesAlike(before, *old, after, rule)
                                ? servedBy(before, *old)
@@ -87,6 +88,7 @@ void visitRules(const Catalog& before, const Catalog& after,
         }
     }
     for (const CatalogRule& rule : before.rules) {
+        checkpoint.pass();
         if (twinIn(after, rule) == nullptr && isFirst(before, rule)) {
             if (const Served now = servedFor(after, before, rule); now != servedBy(before, rule)) {
                 visit({Change::Kind::Removed, before, &rule, before.locations[rule.location],
@@ -112,9 +114,10 @@ std::string Change::who() const {
 }
 
 void forEachChange(const Catalog& before, const Catalog& after,
-                   const std::function<void(const Change&)>& visit) {
-    visitRules(before, after, visit);
+                   const std::function<void(const Change&)>& visit, const Checkpoint& checkpoint) {
+    visitRules(before, after, visit, checkpoint);
     for (const Entry& location : after.locations) {
+        checkpoint.pass();
         if (!isOnlyNamed(location)) {
             continue;
         }
@@ -126,6 +129,7 @@ void forEachChange(const Catalog& before, const Catalog& after,
         }
     }
     for (const Entry& location : before.locations) {
+        checkpoint.pass();
         if (isOnlyNamed(location) && !location.payload.empty() &&
             twinIn(after, location) == nullptr) {
             visit(
@@ -140,9 +144,11 @@ void ChangeCounts::count(const Change& change) {
     changed += change.kind == Change::Kind::Changed ? 1 : 0;
 }
 
-ChangeCounts countChanges(const Catalog& before, const Catalog& after) {
+ChangeCounts countChanges(const Catalog& before, const Catalog& after,
+                          const Checkpoint& checkpoint) {
     ChangeCounts counts;
-    forEachChange(before, after, [&](const Change& change) { counts.count(change); });
+    forEachChange(
+        before, after, [&](const Change& change) { counts.count(change); }, checkpoint);
     return counts;
 }
 

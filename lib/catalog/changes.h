@@ -2,6 +2,7 @@
 // sent, so files, their order, ids and spellings do not count.
 #pragma once
 
+#include "base/checkpoint.h"
 #include "catalog/catalog.h"
 
 #include <functional>
@@ -37,7 +38,8 @@ struct Change {
 };
 
 void forEachChange(const Catalog& before, const Catalog& after,
-                   const std::function<void(const Change&)>& visit);
+                   const std::function<void(const Change&)>& visit,
+                   const Checkpoint& checkpoint = {});
 
 struct ChangeCounts {
     size_t added = 0;
@@ -47,6 +49,7 @@ struct ChangeCounts {
     void count(const Change& change);
 };
 
-ChangeCounts countChanges(const Catalog& before, const Catalog& after);
+ChangeCounts countChanges(const Catalog& before, const Catalog& after,
+                          const Checkpoint& checkpoint = {});
 
 } // namespace civic

@@ -76,9 +76,10 @@ void addSent(const Catalog& catalog, const Entry& location, HashSum& sum) {
 
 } // namespace
 
-std::string digestOf(const Catalog& catalog) {
+std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
     HashSum sum;
     for (const Entry& location : catalog.locations) {
+        checkpoint.pass();
         if (location.isSkipped()) {
             continue;
         }
@@ -88,6 +89,7 @@ std::string digestOf(const Catalog& catalog) {
             addSent(catalog, location, sum);
         }
         for (uint32_t i = 0; i < location.rule_count; ++i) {
+            checkpoint.pass();
             const CatalogRule& rule = catalog.rules[location.first_rule + i];
             sum.addField(rule.key);
             if (rule.port_name != NONE) {

@@ -1,0 +1,37 @@
+// Lets long work be stopped from outside, at little cost to its loops.
+//
+//     Checkpoint checkpoint([&] { if (cancelled) throw Cancelled(); });
+//     for (const Entry& location : locations) {
+//         checkpoint.pass();
+//         ...
+//     }
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+namespace civic {
+
+class Checkpoint {
+public:
+    /// One that never stops the work.
+    Checkpoint() = default;
+    /// `check` stops the work by throwing.
+    explicit Checkpoint(std::function<void()> check) : check_(std::move(check)) {}
+
+    /// For each small step of the work. Every few hundred steps, it checks.
+    void pass() const {
+        if (++steps_ % STEPS_PER_CHECK == 0 && check_) {
+            check_();
+        }
+    }
+
+private:
+    static constexpr size_t STEPS_PER_CHECK = 256;
+
+    std::function<void()> check_;
+    mutable size_t steps_ = 0;
+};
+
+} // namespace civic
