@@ -2,6 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "model/class_names.h"
 #include "ports/ids.h"
 #include "ports/ranges.h"
 
@@ -125,6 +126,15 @@ private:
     bool guess_is_disputed_ = false;
 };
 
+const CatalogRule* findByClass(const Catalog& catalog, const std::string& name) {
+    const CatalogRule* const rule = find(catalog, {RuleKind::Class, {name}});
+    if (rule != nullptr || !catalog.has(RuleKind::Class)) {
+        return rule;
+    }
+    const std::optional<std::string> other = otherSpellingOfClass(name);
+    return other ? find(catalog, {RuleKind::Class, {*other}}) : nullptr;
+}
+
 const CatalogRule* findByDevice(const Catalog& catalog, const ClientFacts& client) {
     const CatalogRule* rule = nullptr;
     if (!client.hw_address.empty()) {
@@ -135,7 +145,7 @@ const CatalogRule* findByDevice(const Catalog& catalog, const ClientFacts& clien
     }
     for (auto name = client.classes.begin(); rule == nullptr && name != client.classes.end();
          ++name) {
-        rule = find(catalog, {RuleKind::Class, {*name}});
+        rule = findByClass(catalog, *name);
     }
     return rule;
 }

@@ -4,3 +4,4 @@ lib_libcivic_la_SOURCES += \
 	lib/model/precision.h lib/model/relay_rules.cc lib/model/relay_rules.h lib/model/rule.cc \
 	lib/model/rule.h
 UNIT_TESTS += tests/unit/model/precision_test.cc
+lib_libcivic_la_SOURCES += lib/model/class_names.cc lib/model/class_names.h

@@ -96,6 +96,29 @@ TEST(Match, WithholdsTheDefaultWhenItMightBeWrong) {
                 HasSubstr("suspended"));
 }
 
+TEST(Match, AClassThatKeaMakesMatchesWithOrWithoutItsEscapes) {
+    const Loaded loaded =
+        loadXml(locations(place("plain", "<class>VENDOR_CLASS_MSFT 5.0</class>") +
+                          place("escaped", "<class>SPAWN_model_T46%20%28100%%%29%c3%a9</class>") +
+                          place("exact", "<class>VENDOR_CLASS_a%20b</class>") +
+                          place("other", "<class>VENDOR_CLASS_a b</class>") +
+                          place("own", "<class>desk phones</class>")));
+    for (const auto& [name, expected] : Facts{{"VENDOR_CLASS_MSFT 5.0", "plain"},
+                                              {"VENDOR_CLASS_MSFT%205.0", "plain"},
+                                              {"SPAWN_model_T46 (100%)\u00e9", "escaped"},
+                                              {"SPAWN_model_T46%20%28100%%%29%c3%a9", "escaped"},
+                                              {"VENDOR_CLASS_a%20b", "exact"},
+                                              {"VENDOR_CLASS_a b", "other"},
+                                              {"VENDOR_CLASS_%4dSFT%205.0", NO_RULE},
+                                              {"VENDOR_CLASS_MSFT%%205.0", NO_RULE},
+                                              {"VENDOR_CLASS_%", NO_RULE},
+                                              {"desk%20phones", NO_RULE}}) {
+        ClientFacts client;
+        client.classes = {name};
+        EXPECT_EQ(find(loaded, client), expected) << name;
+    }
+}
+
 TEST(SpellId, GivesWhatTheFilesTakeBack) {
     for (const auto& [octets, spelling] : Facts{{"ge-1/0/1.0:43", "ge-1/0/1.0:43"},
                                                 {"\0\4\1"s, "0x000401"},
