@@ -18,6 +18,13 @@ auto wallClock(std::time_t time) {
     return std::make_tuple(local.tm_yday, local.tm_hour, local.tm_min, local.tm_sec);
 }
 
+std::optional<std::time_t> parseTime(std::string_view text) {
+    std::time_t time = 0;
+    const char* const end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, time);
+    return error == std::errc() && stop == end && time >= 0 ? std::optional(time) : std::nullopt;
+}
+
 } // namespace
 
 std::optional<LeaseRecord> LeaseRecord::parse(std::string_view text) {
@@ -30,17 +37,14 @@ std::optional<LeaseRecord> LeaseRecord::parse(std::string_view text) {
         field = text.substr(0, slash);
         text.remove_prefix(slash + 1);
     }
-    std::time_t transaction = 0;
-    const char* const end = fields[1].data() + fields[1].size();
-    const auto [stop, error] = std::from_chars(fields[1].data(), end, transaction);
+    const std::optional<std::time_t> transaction = parseTime(fields[1]);
     auto circuit_id = parseHex(fields[2]), remote_id = parseHex(fields[3]),
          relay = parseHex(fields[4]);
-    if (fields[0] != VERSION || error != std::errc() || stop != end || transaction < 0 ||
-        !circuit_id || !remote_id || !relay ||
+    if (fields[0] != VERSION || !transaction || !circuit_id || !remote_id || !relay ||
         (!relay->empty() && relay->size() != 4 && relay->size() != 16)) {
         return std::nullopt;
     }
-    return LeaseRecord{transaction,
+    return LeaseRecord{*transaction,
                        {std::move(*circuit_id), std::move(*remote_id), std::move(*relay)}};
 }
 
@@ -75,6 +79,24 @@ std::string recordText(std::time_t transaction, const RelayIds& ids) {
     }
     text.resize(static_cast<size_t>(end - text.data()));
     return text;
+}
+
+std::string portSeenText(std::time_t transaction, std::time_t port_seen) {
+    constexpr size_t LONGEST_TIME = 20;
+    std::array<char, 2 * LONGEST_TIME + 1> text{};
+    char* const slash = std::to_chars(text.data(), text.data() + LONGEST_TIME, transaction).ptr;
+    *slash = '/';
+    return {text.data(), std::to_chars(slash + 1, text.data() + text.size(), port_seen).ptr};
+}
+
+std::optional<std::time_t> parsePortSeen(std::string_view text, std::time_t transaction) {
+    constexpr std::time_t YEAR_10000 = 253402300800; // A later time could not be printed.
+    const size_t slash = text.find('/');
+    if (slash == std::string_view::npos || parseTime(text.substr(0, slash)) != transaction) {
+        return std::nullopt;
+    }
+    const std::optional<std::time_t> seen = parseTime(text.substr(slash + 1));
+    return seen && *seen < YEAR_10000 ? seen : std::nullopt;
 }
 
 } // namespace civic

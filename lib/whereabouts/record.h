@@ -4,6 +4,14 @@
 //
 // It is one string because a map of five members, in every lease, costs Kea a tenth of its speed.
 // Every later release must read this layout: docs/rules.md publishes it.
+//
+// The time at which a packet last showed those ids is in a second text, because 1.1 refuses a
+// record that has another field, and may be this server's HA partner.
+//
+//     1797746400/1797744600                cltt/port-seen
+//
+// That release rewrites the record and leaves the second text as it was. So the second text repeats
+// the record's cltt, and counts only while the two agree.
 #pragma once
 
 #include "catalog/match.h"
@@ -17,7 +25,7 @@
 namespace civic {
 
 struct LeaseRecord {
-    std::time_t transaction = 0; ///< The lease's cltt when the ids were seen.
+    std::time_t transaction = 0; ///< The lease's cltt when the record was written.
     RelayIds ids;
 
     /// Nothing if the text is damaged, or of a later version.
@@ -29,5 +37,9 @@ struct LeaseRecord {
 };
 
 std::string recordText(std::time_t transaction, const RelayIds& ids);
+
+std::string portSeenText(std::time_t transaction, std::time_t port_seen);
+/// Nothing if the text is damaged, or belongs to another record than that of `transaction`.
+std::optional<std::time_t> parsePortSeen(std::string_view text, std::time_t transaction);
 
 } // namespace civic

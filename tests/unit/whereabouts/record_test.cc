@@ -27,6 +27,16 @@ TEST(LeaseRecord, ADamagedOrLaterOneIsNotRead) {
     }
 }
 
+TEST(LeaseRecord, PortSeenCountsOnlyBesideTheRecordThatItWasWrittenWith) {
+    EXPECT_EQ(portSeenText(1700000000, 1699990000), "1700000000/1699990000");
+    EXPECT_EQ(portSeenText(INT64_MIN, INT64_MIN), "-9223372036854775808/-9223372036854775808");
+    EXPECT_EQ(parsePortSeen("1700000000/1699990000", 1700000000), 1699990000);
+    EXPECT_FALSE(parsePortSeen("1700000000/1699990000", 1700001800));
+    for (const char* const text : {"", "7", "7/", "/7", "7/x", "7/-1", "7/7/7", "7/999999999999"}) {
+        EXPECT_FALSE(parsePortSeen(text, 7)) << text;
+    }
+}
+
 // NOLINTBEGIN(concurrency-mt-unsafe): the tests have one thread.
 TEST(LeaseRecord, OnlyTheRepeatedHourExcusesAnotherTime) {
     setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
