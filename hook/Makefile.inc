@@ -10,7 +10,8 @@ libdhcp_civic_la_SOURCES = \
 	hook/callouts.cc hook/commands.cc hook/dhcp4.cc hook/dhcp6.cc hook/exchange.cc \
 	hook/lease_record.cc hook/leases4.cc hook/leases6.cc hook/log.cc hook/configured.cc \
 	hook/parameters.cc hook/last_good.cc hook/reloading.cc hook/coordinates.cc \
-	hook/subnet_index.cc hook/subnets.cc \
+	hook/subnet_index.cc hook/subnets.cc hook/identifiers.cc hook/json.cc hook/returns.cc \
+	hook/identifiers.h hook/json.h hook/returns.h \
 	hook/commands.h hook/dhcp4.h hook/dhcp6.h hook/exchange.h hook/hook.h hook/kea.h \
 	hook/lease_record.h hook/leases4.h hook/leases6.h hook/log.h hook/configured.h \
 	hook/parameters.h hook/last_good.h hook/reloading.h hook/statistics.h \

@@ -10,6 +10,7 @@
 
 #include <cc/command_interpreter.h>
 #include <dhcpsrv/cfgmgr.h>
+#include <hooks/server_hooks.h>
 #include <util/multi_threading_mgr.h>
 
 namespace civic {
@@ -59,12 +60,21 @@ template <typename Work> int onPacket(const CalloutHandle& handle, Work work) no
     return 0;
 }
 
-template <void (*Record)(const Hook&, CalloutHandle&, bool), bool RENEWING>
-int onLease(CalloutHandle& handle) {
+template <void (*Record)(const Hook&, CalloutHandle&)> int onLease(CalloutHandle& handle) {
     if (const int library = own_library; library >= 0) {
         handle.setCurrentLibrary(library);
     }
-    return onPacket(handle, [&] { Record(*loaded, handle, RENEWING); });
+    return onPacket(handle, [&] { Record(*loaded, handle); });
+}
+
+/// Whatever the status: the HA hook has already asked Kea to park the reply.
+int onCommitted6(CalloutHandle& handle) {
+    try {
+        noteCommit6(handle);
+    } catch (...) {
+        logFailure(true);
+    }
+    return 0;
 }
 
 template <typename ExchangeType> int onSend(const CalloutHandle& handle) {
@@ -72,12 +82,10 @@ template <typename ExchangeType> int onSend(const CalloutHandle& handle) {
         ExchangeType exchange(handle);
         // A move is recorded even if serving fails.
         onPacket(handle, [&] { serve(*loaded, exchange); });
-        if (loaded->followsPorts()) {
-            if (own_library < 0) {
-                own_library = handle.getCurrentLibrary();
-            }
-            follow(*loaded, exchange);
+        if (own_library < 0) {
+            own_library = handle.getCurrentLibrary();
         }
+        follow(*loaded, exchange);
     });
 }
 
@@ -127,13 +135,15 @@ int onCommandProcessed(CalloutHandle& handle) {
 void watchLeases(kea::LibraryHandle& library) {
     // civic-reload can bring the first port rule, and then the workers are running.
     const isc::util::MultiThreadingCriticalSection pause;
-    if (kea::CfgMgr::instance().getFamily() == AF_INET) {
-        library.registerCallout("lease4_select", onLease<recordLease4, false>);
-        library.registerCallout("lease4_renew", onLease<recordLease4, true>);
-    } else {
-        library.registerCallout("lease6_select", onLease<recordLease6, false>);
-        library.registerCallout("lease6_renew", onLease<recordLease6, true>);
-        library.registerCallout("lease6_rebind", onLease<recordLease6, true>);
+    if (kea::servesV4()) {
+        library.registerCallout("lease4_select", onLease<selectLease4>);
+        return;
+    }
+    library.registerCallout("lease6_select", onLease<selectLease6>);
+    library.registerCallout("lease6_renew", onLease<renewLease6>);
+    library.registerCallout("lease6_rebind", onLease<renewLease6>);
+    if (kea::ServerHooks::getServerHooks().findIndex("addr6_register") >= 0) {
+        library.registerCallout("addr6_register", onLease<registerLease6>);
     }
 }
 
@@ -163,8 +173,15 @@ bool start(kea::LibraryHandle& library, bool first_start) {
     } else {
         hook->serve(snapshot);
     }
+    hook->watchLeasesIfNeeded();
     loaded = std::move(hook);
-    const bool v4 = kea::CfgMgr::instance().getFamily() == AF_INET;
+    const bool v4 = kea::servesV4();
+    // Whatever the rules, a device may return to a lease that Kea answers from its cache.
+    if (v4) {
+        library.registerCallout("lease4_renew", onLease<renewLease4>);
+    } else if (!loaded->watchesLeases()) {
+        library.registerCallout("leases6_committed", onCommitted6);
+    }
     library.registerCallout(v4 ? "cb4_updated" : "cb6_updated", onSubnetsChanged);
     library.registerCallout("command_processed", onCommandProcessed);
     library.registerCommandCallout("civic-reload", onCommand<reloadCommand>);

@@ -1,13 +1,14 @@
 #include "commands.h"
 
-#include "base/hex.h"
+#include "answers/location_answer.h"
 #include "base/text.h"
+#include "base/utc.h"
 #include "catalog/lookup.h"
-#include "subnets.h"
+#include "json.h"
+#include "live/facts.h"
 
 #include <cc/command_interpreter.h>
-
-#include <array>
+#include <nlohmann/json.hpp>
 
 namespace civic {
 namespace {
@@ -20,13 +21,6 @@ using kea::Json;
 
 kea::ElementPtr number(size_t value) {
     return Json::create(static_cast<long long>(value));
-}
-
-std::string utcText(std::time_t time) {
-    std::tm parts{};
-    std::array<char, 32> text{};
-    return {text.data(),
-            std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&time, &parts))};
 }
 
 kea::ElementPtr texts(const Diagnostics& diagnostics, bool warnings) {
@@ -145,19 +139,6 @@ kea::ConstElementPtr statusCommand(Hook& hook, const kea::ConstElementPtr& argum
     return statusAnswer(hook);
 }
 
-void addLocation(const Catalog& catalog, const Match& found, Json& answer) {
-    for (const auto& [key, value] : lookupAnswer(catalog, found)) {
-        answer.set(key, Json::create(value));
-    }
-    if (const auto numbers = coordinatesOf(catalog, found); !numbers.empty()) {
-        const kea::ElementPtr coordinates = Json::createMap();
-        for (const auto& [name, number] : numbers) {
-            coordinates->set(std::string(name), Json::create(number));
-        }
-        answer.set("coordinates", coordinates);
-    }
-}
-
 kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& arguments) {
     if (!arguments || arguments->getType() != Json::map || arguments->mapValue().empty()) {
         return createAnswer(CONTROL_RESULT_ERROR,
@@ -165,6 +146,7 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
                             "remote-id, relay, hw-address, duid, switch, interface and classes");
     }
     ClientFacts client;
+    client.classes = {CLASS_OF_ALL};
     for (const auto& [name, value] : arguments->mapValue()) {
         if (const std::string fault = readArgument(name, value, client); !fault.empty()) {
             return createAnswer(CONTROL_RESULT_ERROR, fault);
@@ -175,18 +157,18 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
     if (const std::string fault = applyNames(catalog, client); !fault.empty()) {
         return createAnswer(CONTROL_RESULT_ERROR, fault);
     }
-    const Match found = match(catalog, client, [&] {
-        return findSubnet({client.address, {}, {}, {}});
-    });
-    if (found.status != Match::Status::Found) {
-        return createAnswer(CONTROL_RESULT_EMPTY, explain(catalog, found));
+    FactsWithoutPacket facts(client, {client.address, {}, {}, {}});
+    const Decision decision = decide(catalog, client, facts);
+    const std::optional<LocationAnswer> location = LocationAnswer::of(catalog, decision);
+    if (!location) {
+        return createAnswer(CONTROL_RESULT_EMPTY, explain(catalog, decision.match));
     }
-    const kea::ElementPtr result = Json::createMap();
-    addLocation(catalog, found, *result);
+    nlohmann::ordered_json result;
+    location->addTo(result);
     for (const auto& [key, value] : nameOfPort(catalog, client.ids).members()) {
-        result->set(key, Json::create(value));
+        result[key] = value;
     }
-    return createAnswer(CONTROL_RESULT_SUCCESS, explain(catalog, found), result);
+    return createAnswer(CONTROL_RESULT_SUCCESS, explain(catalog, decision.match), toKea(result));
 }
 
 } // namespace civic

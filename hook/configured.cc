@@ -1,98 +1,113 @@
 #include "configured.h"
 
-#include "leases6.h"
-
 #include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/host_mgr.h>
 #include <dhcpsrv/shared_network.h>
-#include <hooks/hooks_manager.h>
-#include <hooks/server_hooks.h>
-
-#include <algorithm>
 
 namespace civic {
 namespace {
 
 using namespace kea;
 
-const std::string KNOWN = "KNOWN";
-
-/// A template, so that it compiles where descriptors have no such member.
-template <typename Descriptor> bool isCancelled([[maybe_unused]] const Descriptor& descriptor) {
+/// These two are templates, so that they compile where descriptors have no such members.
+template <typename Descriptor> bool isNeverSend([[maybe_unused]] const Descriptor& entry) {
     if constexpr (HAS_NEVER_SEND) {
-        return descriptor.cancelled_;
+        return entry.cancelled_;
     } else {
         return false;
     }
 }
 
-bool poolHolds(OptionEntry entry, const AnySubnet& subnet, Lease::Type type,
-               const IOAddress& address) {
-    const PoolPtr pool = subnet ? subnet->getPool(type, address, false) : nullptr;
-    return pool && holds(pool->getCfgOption(), entry, address.isV4());
-}
-
-/// Asks the hooks again, as flex_id keeps its answer to itself.
-template <typename Packet>
-OptionBuffer flexibleId(const char* hook_point, const std::string& name, const Packet& query) {
-    const CalloutHandlePtr handle = HooksManager::createCalloutHandle();
-    OptionBuffer id;
-    handle->setArgument(name, query);
-    handle->setArgument("id_type", Host::IDENT_FLEX);
-    handle->setArgument("id_value", id);
-    HooksManager::callCallouts(ServerHooks::getServerHooks().getIndex(hook_point), *handle);
-    handle->getArgument("id_value", id);
-    return id;
-}
-
-OptionBuffer octetsOf(std::string_view text) {
-    return {text.begin(), text.end()};
-}
-
-OptionBuffer identifier(const Pkt4Ptr& query, Host::IdentifierType type) {
-    const std::string_view client_id = valueOf(query->options_, DHO_DHCP_CLIENT_IDENTIFIER);
-    const Option* const agent = peek(query->options_, DHO_DHCP_AGENT_OPTIONS);
-    switch (type) {
-    case Host::IDENT_HWADDR:
-        return query->getHWAddr() ? query->getHWAddr()->hwaddr_ : OptionBuffer();
-    case Host::IDENT_DUID:
-        return octetsOf(duidIn(client_id));
-    case Host::IDENT_CIRCUIT_ID:
-        return octetsOf(agent != nullptr ? valueOf(agent->getOptions(), RAI_OPTION_AGENT_CIRCUIT_ID)
-                                         : "");
-    case Host::IDENT_CLIENT_ID:
-        return octetsOf(client_id);
-    default:
-        return flexibleId("host4_identifier", QUERY4, query);
+template <typename Descriptor>
+bool appliesTo([[maybe_unused]] const Descriptor& entry,
+               [[maybe_unused]] const ClientClasses& classes) {
+    if constexpr (KEA_BUILT_FOR >= 20704) {
+        return entry.allowedForClientClasses(classes);
+    } else {
+        return true;
     }
 }
 
-OptionBuffer identifier(const Pkt6Ptr& query, Host::IdentifierType type) {
-    if (type == Host::IDENT_DUID) {
-        return octetsOf(valueOf(query->options_, D6O_CLIENTID));
-    }
-    if (type == Host::IDENT_FLEX) {
-        return flexibleId("host6_identifier", QUERY6, query);
-    }
-    for (const uint32_t source : CfgMgr::instance().getCurrentCfg()->getMACSources().get()) {
-        if (const HWAddrPtr found = query->getMAC(source)) {
-            return found->hwaddr_;
+/// Gathers the entries of one level of the configuration after another.
+class Levels {
+public:
+    explicit Levels(const ClientClasses& classes) : classes_(classes) {}
+
+    void add(const ConstCfgOptionPtr& level) {
+        if (!level || level->empty()) {
+            return;
+        }
+        const OptionContainerPtr all = level->getAll(v4_ ? DHCP4_OPTION_SPACE : DHCP6_OPTION_SPACE);
+        const OptionCodes& codes = v4_ ? CODES4 : CODES6;
+        for (const OptionDescriptor& entry : *all) {
+            const uint16_t code = entry.option_ ? entry.option_->getType() : 0;
+            if (code == codes.civic) {
+                add(entry, &OptionData::address);
+            } else if (code != 0 && (code == codes.geoloc || code == codes.geoconf)) {
+                add(entry, &OptionData::coordinates);
+            }
         }
     }
-    return {};
-}
 
-template <typename Packet>
-ConstHostPtr reservation(const Packet& query, SubnetID subnet, const SrvConfig& config) {
-    constexpr bool V4 = std::is_same_v<Packet, Pkt4Ptr>;
-    const auto operations = V4 ? config.getCfgHostOperations4() : config.getCfgHostOperations6();
+    Configured take() { return std::move(found_); }
+
+private:
+    void add(const OptionDescriptor& entry, bool OptionData::*part) {
+        // Kea obeys never-send whatever the entry's client-classes.
+        if (isNeverSend(entry)) {
+            found_.never_sent.push_back(entry.option_->getType());
+        } else if (appliesTo(entry, classes_)) {
+            found_.supplied.*part = true;
+        } else {
+            found_.supplied_to_others.*part = true;
+        }
+    }
+
+    const ClientClasses& classes_;
+    bool v4_ = servesV4();
+    Configured found_;
+};
+
+/// Where Kea looks for a client's reservation. Its own getters for these two settings do not link
+/// with the kea-dev of Debian 12, which lacks a header, so their inheritance is repeated here.
+class ReservationModes : Network {
+public:
+    static bool inSubnet(const Subnet& subnet, const SrvConfig& config) {
+        return find(subnet, &ReservationModes::reservations_in_subnet_, config, IN_SUBNET);
+    }
+    static bool global(const Subnet& subnet, const SrvConfig& config) {
+        return find(subnet, &ReservationModes::reservations_global_, config, GLOBAL);
+    }
+
+private:
+    static inline const std::string IN_SUBNET = "reservations-in-subnet";
+    static inline const std::string GLOBAL = "reservations-global";
+
+    static bool find(const Subnet& subnet, isc::util::Optional<bool> Network::*setting,
+                     const SrvConfig& config, const std::string& name) {
+        if (!(subnet.*setting).unspecified()) {
+            return (subnet.*setting).get();
+        }
+        NetworkPtr network;
+        subnet.getSharedNetwork(network);
+        if (network && !((*network).*setting).unspecified()) {
+            return ((*network).*setting).get();
+        }
+        const ConstElementPtr of_server = config.getConfiguredGlobal(name);
+        return of_server ? of_server->boolValue() : (subnet.*setting).get();
+    }
+};
+
+ConstHostPtr reservationIn(SubnetID subnet, const KeaClient& client, const SrvConfig& config) {
+    const bool v4 = servesV4();
+    const auto operations = v4 ? config.getCfgHostOperations4() : config.getCfgHostOperations6();
     for (const Host::IdentifierType type : operations->getIdentifierTypes()) {
-        const OptionBuffer id = identifier(query, type);
+        const OptionBuffer id = client.identifier(type);
         if (id.empty()) {
             continue;
         }
         const HostMgr& hosts = HostMgr::instance();
-        if (ConstHostPtr host = V4 ? hosts.get4(subnet, type, id.data(), id.size())
+        if (ConstHostPtr host = v4 ? hosts.get4(subnet, type, id.data(), id.size())
                                    : hosts.get6(subnet, type, id.data(), id.size())) {
             return host;
         }
@@ -100,75 +115,63 @@ ConstHostPtr reservation(const Packet& query, SubnetID subnet, const SrvConfig& 
     return nullptr;
 }
 
-template <typename Packet>
-bool othersHold(OptionEntry entry, const Packet& query, const AnySubnet& subnet) {
-    constexpr bool V4 = std::is_same_v<Packet, Pkt4Ptr>;
-    const SrvConfigPtr config = CfgMgr::instance().getCurrentCfg();
-    if (holds(config->getCfgOption(), entry, V4)) {
-        return true;
-    }
-    if (const auto& defined = config->getClientClassDictionary(); !defined->empty()) {
-        for (auto name = query->getClasses().cbegin(); name != query->getClasses().cend(); ++name) {
-            const ClientClassDefPtr found = defined->findClass(*name);
-            if (found && holds(found->getCfgOption(), entry, V4)) {
-                return true;
-            }
-        }
-    }
-    if (!subnet) {
-        return false;
-    }
-    NetworkPtr network;
-    subnet->getSharedNetwork(network);
-    if (holds(subnet->getCfgOption(), entry, V4) ||
-        (network && holds(network->getCfgOption(), entry, V4))) {
-        return true;
-    }
-    // Kea does not show a hook the reservation that it found, only that it found one.
-    if (!inClass(*query, KNOWN)) {
-        return false;
-    }
+ConstCfgOptionPtr reservedOptions(const KeaClient& client, const SrvConfig& config) {
     ConstHostPtr host;
-    // With the kea-dev of Debian 12, which lacks a header, these two getters would not link.
-    if (HAS_NEVER_SEND && subnet->getReservationsInSubnet()) {
-        host = reservation(query, subnet->getID(), *config);
+    if (ReservationModes::inSubnet(*client.subnet, config)) {
+        host = reservationIn(client.subnet->getID(), client, config);
     }
-    if (HAS_NEVER_SEND && !host && subnet->getReservationsGlobal()) {
-        host = reservation(query, SUBNET_ID_GLOBAL, *config);
+    if (!host && ReservationModes::global(*client.subnet, config)) {
+        host = reservationIn(SUBNET_ID_GLOBAL, client, config);
     }
-    return host && holds(V4 ? host->getCfgOption4() : host->getCfgOption6(), entry, V4);
+    if (!host) {
+        return nullptr;
+    }
+    return servesV4() ? host->getCfgOption4() : host->getCfgOption6();
 }
 
 } // namespace
 
-bool holds(const ConstCfgOptionPtr& options, OptionEntry entry, bool v4) {
-    if (!options || options->empty()) {
-        return false;
+Configured configuredFor(const KeaClient& client) {
+    const SrvConfigPtr config = CfgMgr::instance().getCurrentCfg();
+    Levels levels(client.classes);
+    levels.add(config->getCfgOption());
+    if (const auto& defined = config->getClientClassDictionary(); !defined->empty()) {
+        for (auto name = client.classes.cbegin(); name != client.classes.cend(); ++name) {
+            if (const ClientClassDefPtr found = defined->findClass(*name)) {
+                levels.add(found->getCfgOption());
+            }
+        }
     }
-    const OptionContainerPtr all = options->getAll(v4 ? DHCP4_OPTION_SPACE : DHCP6_OPTION_SPACE);
-    const auto [first, last] = all->get<1>().equal_range(entry.code);
-    return std::any_of(first, last, [&](const OptionDescriptor& descriptor) {
-        return isCancelled(descriptor) == entry.never_send;
-    });
+    if (!client.subnet) {
+        return levels.take();
+    }
+    NetworkPtr network;
+    client.subnet->getSharedNetwork(network);
+    if (network) {
+        levels.add(network->getCfgOption());
+    }
+    levels.add(client.subnet->getCfgOption());
+    for (const auto& [type, address] : client.leases) {
+        if (const PoolPtr pool = client.subnet->getPool(type, address, false)) {
+            levels.add(pool->getCfgOption());
+        }
+    }
+    if (client.identifier) {
+        levels.add(reservedOptions(client, *config));
+    }
+    return levels.take();
 }
 
-bool isConfigured(OptionEntry entry, const Pkt4Ptr& query, const Pkt4& reply,
-                  const AnySubnet& subnet) {
-    return poolHolds(entry, subnet, Lease::TYPE_V4, reply.getYiaddr()) ||
-           othersHold(entry, query, subnet);
-}
-
-bool isConfigured(OptionEntry entry, const Pkt6Ptr& query, const Pkt6& reply,
-                  const AnySubnet& subnet) {
-    bool found = false;
-    for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
-        visitLeases(reply, type, [&](const Option6IAAddr& lease) {
-            found = found ||
-                    (lease.getValid() > 0 && poolHolds(entry, subnet, type, lease.getAddress()));
-            return found;
-        });
+OptionData suppliedByAnyClass() {
+    const ClientClasses none;
+    Levels levels(none);
+    const SrvConfigPtr config = CfgMgr::instance().getCurrentCfg();
+    for (const ClientClassDefPtr& each : *config->getClientClassDictionary()->getClasses()) {
+        levels.add(each->getCfgOption());
     }
-    return found || othersHold(entry, query, subnet);
+    const Configured found = levels.take();
+    return {found.supplied.address || found.supplied_to_others.address,
+            found.supplied.coordinates || found.supplied_to_others.coordinates};
 }
 
 } // namespace civic

@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "log.h"
 
-#include <algorithm>
-
 namespace civic {
 
 CoordinateOptions::CoordinateOptions(const Hook& hook, Exchange& exchange)
@@ -20,39 +18,28 @@ CoordinateOptions::CoordinateOptions(const Hook& hook, Exchange& exchange)
     }
 }
 
-void CoordinateOptions::obeyNeverSend(const kea::AnySubnet& subnet) {
+void CoordinateOptions::obeyNeverSend(const Configured& configured) {
     for (uint16_t& code : codes_) {
-        if (code != 0 && exchange_.isConfigured({code, true}, subnet)) {
+        if (configured.forbids(code)) {
             code = 0;
         }
     }
 }
 
-bool CoordinateOptions::isLocatedByHand(const kea::AnySubnet& subnet) const {
-    const OptionCodes& all = exchange_.codes();
-    const std::array<uint16_t, 3> codes{all.civic, all.geoloc, all.geoconf};
-    return std::any_of(codes.begin(), codes.end(), [&](uint16_t code) {
-        return code != 0 &&
-               (exchange_.hasOptionData(code) || exchange_.isConfigured({code, false}, subnet));
-    });
-}
-
-void CoordinateOptions::withhold() {
+void CoordinateOptions::apply(const Snapshot& snapshot, const Decision& decision) {
+    if (decision.coordinates == Decision::From::OptionData) {
+        return;
+    }
     for (const uint16_t code : codes_) {
         if (code != 0) {
             exchange_.removeOption(code);
         }
     }
-}
-
-void CoordinateOptions::attach(const Snapshot& snapshot, uint32_t location) {
-    const Catalog& catalog = *snapshot.catalog;
-    const Entry& entry = catalog.locations[location];
-    const CatalogSite& site = catalog.siteOf(entry);
-    if (!site.position) {
+    if (decision.coordinates == Decision::From::Nobody) {
         return;
     }
-    withhold();
+    const Entry& entry = *decision.location;
+    const CatalogSite& site = *decision.site;
     for (const uint16_t code : codes_) {
         if (code == 0) {
             continue;
@@ -65,9 +52,9 @@ void CoordinateOptions::attach(const Snapshot& snapshot, uint32_t location) {
             continue;
         }
         hook_.statistics().count(Statistics::COORDINATES_OMITTED);
-        if (snapshot.once.first(location, LogOnce::COORDINATES_OMITTED)) {
+        if (snapshot.once.first(decision.match.location, LogOnce::COORDINATES_OMITTED)) {
             LOG_WARN(logger, CIVIC_COORDINATES_OMITTED)
-                .arg(inert(catalog.place(entry.source).text() + ": " + quote(entry.id) +
+                .arg(inert(snapshot.catalog->place(entry.source).text() + ": " + quote(entry.id) +
                            " goes without option " + std::to_string(code) +
                            "; shorten its address"));
         }

@@ -1,7 +1,7 @@
 // The options of RFC 6225 in one reply. They follow the civic address, in the room that it leaves.
 #pragma once
 
-#include "catalog/match.h"
+#include "catalog/decision.h"
 #include "exchange.h"
 #include "hook.h"
 
@@ -17,14 +17,9 @@ public:
     bool any() const { return codes_[0] != 0 || codes_[1] != 0; }
 
     /// Leaves out those that never-send forbids.
-    void obeyNeverSend(const kea::AnySubnet& subnet);
-    /// Whether option-data says where the client is, in any of the ways that we could.
-    bool isLocatedByHand(const kea::AnySubnet& subnet) const;
+    void obeyNeverSend(const Configured& configured);
 
-    /// Takes option-data's coordinates out of the reply.
-    void withhold();
-    /// Sends the location's in place of option-data's, if it has any.
-    void attach(const Snapshot& snapshot, uint32_t location);
+    void apply(const Snapshot& snapshot, const Decision& decision);
 
 private:
     const Hook& hook_;

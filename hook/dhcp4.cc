@@ -1,5 +1,7 @@
 #include "dhcp4.h"
 
+#include "identifiers.h"
+
 #include <dhcp/option_int.h>
 #include <dhcp/option_int_array.h>
 
@@ -58,8 +60,13 @@ std::string Exchange4::label() const {
     return query_->getName();
 }
 
-bool Exchange4::isConfigured(OptionEntry entry, const AnySubnet& subnet) const {
-    return civic::isConfigured(entry, query_, *reply_, subnet);
+Configured Exchange4::configured(const AnySubnet& subnet) const {
+    KeaClient client{query_->getClasses(), subnet};
+    client.leases.emplace_back(Lease::TYPE_V4, reply_->getYiaddr());
+    if (hasReservation(*query_)) {
+        client.identifier = [this](auto type) { return identifierOf(query_, type); };
+    }
+    return configuredFor(client);
 }
 
 Sighting Exchange4::sighting(bool /*with_relay*/) const {
@@ -70,12 +77,13 @@ RelayIds Exchange4::recordedIds(const Parameters& parameters) {
     return lease_.recordedIds(parameters);
 }
 
-void Exchange4::storeMove(const Parameters& parameters) {
-    lease_.storeMove(parameters);
+void Exchange4::followLeases(const Hook& hook) {
+    if (hook.followsPorts()) {
+        lease_.storeSighting(hook.parameters());
+    }
 }
 
-ClientFacts Exchange4::client(const Wanted& wanted) const {
-    ClientFacts facts;
+void Exchange4::readClient(const Wanted& wanted, ClientFacts& facts) const {
     if (wanted.hw_address && query_->getHWAddr()) {
         facts.hw_address = view(query_->getHWAddr()->hwaddr_);
     }
@@ -85,7 +93,6 @@ ClientFacts Exchange4::client(const Wanted& wanted) const {
     if (wanted.classes) {
         facts.classes.assign(query_->getClasses().cbegin(), query_->getClasses().cend());
     }
-    return facts;
 }
 
 std::optional<IpAddress> Exchange4::address() const {

@@ -1,5 +1,6 @@
 #include "dhcp6.h"
 
+#include "identifiers.h"
 #include "leases6.h"
 
 #include <dhcp/option_int_array.h>
@@ -35,8 +36,20 @@ std::string Exchange6::label() const {
     return query_->getName();
 }
 
-bool Exchange6::isConfigured(OptionEntry entry, const AnySubnet& subnet) const {
-    return civic::isConfigured(entry, query_, *reply_, subnet);
+Configured Exchange6::configured(const AnySubnet& subnet) const {
+    KeaClient client{query_->getClasses(), subnet};
+    for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
+        visitLeases(*reply_, type, [&](const Option6IAAddr& lease) {
+            if (lease.getValid() > 0) {
+                client.leases.emplace_back(type, lease.getAddress());
+            }
+            return false;
+        });
+    }
+    if (hasReservation(*query_)) {
+        client.identifier = [this](auto type) { return identifierOf(query_, type); };
+    }
+    return configuredFor(client);
 }
 
 Sighting Exchange6::sighting(bool with_relay) const {
@@ -47,12 +60,11 @@ RelayIds Exchange6::recordedIds(const Parameters& parameters) {
     return recordedIds6(handle_, *reply_, parameters);
 }
 
-void Exchange6::storeMove(const Parameters& parameters) {
-    storeMove6(handle_, query_, *reply_, parameters);
+void Exchange6::followLeases(const Hook& hook) {
+    followLeases6(hook, handle_, query_, *reply_);
 }
 
-ClientFacts Exchange6::client(const Wanted& wanted) const {
-    ClientFacts facts;
+void Exchange6::readClient(const Wanted& wanted, ClientFacts& facts) const {
     if (wanted.hw_address) {
         // Kea's other sources can give the address of a switch or modem instead of the client's.
         const HWAddrPtr hw_address =
@@ -66,7 +78,6 @@ ClientFacts Exchange6::client(const Wanted& wanted) const {
     if (wanted.classes) {
         facts.classes.assign(query_->getClasses().cbegin(), query_->getClasses().cend());
     }
-    return facts;
 }
 
 std::optional<IpAddress> Exchange6::address() const {

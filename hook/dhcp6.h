@@ -15,11 +15,11 @@ public:
     bool requested(uint16_t code) const override;
     bool hasOptionData(uint16_t code) const override;
     std::string label() const override;
-    bool isConfigured(OptionEntry entry, const kea::AnySubnet& subnet) const override;
+    Configured configured(const kea::AnySubnet& subnet) const override;
     Sighting sighting(bool with_relay) const override;
     RelayIds recordedIds(const Parameters& parameters) override;
-    void storeMove(const Parameters& parameters) override;
-    ClientFacts client(const Wanted& wanted) const override;
+    void followLeases(const Hook& hook) override;
+    void readClient(const Wanted& wanted, ClientFacts& facts) const override;
     std::optional<IpAddress> address() const override;
     SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
     void removeOption(uint16_t code) override;

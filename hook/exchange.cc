@@ -14,27 +14,48 @@ Wanted wantedBy(const Catalog& catalog) {
             catalog.has(RuleKind::Class)};
 }
 
-/// The client's address and subnet, found when they are first needed.
-class Placement {
+/// Each fact is found when it is first needed, which for a client with a rule of its own is never.
+class ReplyFacts final : public KeaFacts {
 public:
-    explicit Placement(const Exchange& exchange) : exchange_(exchange) {}
+    ReplyFacts(const Exchange& exchange, ClientFacts& client)
+        : exchange_(exchange), client_(client) {}
 
-    const std::optional<IpAddress>& address() { return find().address_; }
-    const LocatedSubnet& subnet() { return find().subnet_; }
+    SubnetFacts subnet() override { return factsOf(located()); }
+
+    /// What another hook has put in the reply counts too. Ours are added only after the decision.
+    OptionData optionData() override {
+        const OptionCodes& codes = exchange_.codes();
+        const auto in_reply = [&](uint16_t code) {
+            return code != 0 && exchange_.hasOptionData(code);
+        };
+        if (in_reply(codes.civic)) {
+            return {true, false}; // The default then gives nothing, so the rest need not be known.
+        }
+        return {configured().supplied.address, configured().supplied.coordinates ||
+                                                   in_reply(codes.geoloc) ||
+                                                   in_reply(codes.geoconf)};
+    }
+
+    const Configured& configured() {
+        if (!configured_) {
+            configured_ = exchange_.configured(located().subnet);
+        }
+        return *configured_;
+    }
 
 private:
-    Placement& find() {
-        if (!std::exchange(found_, true)) {
-            address_ = exchange_.address();
-            subnet_ = locateSubnet(exchange_.subnetClues(address_));
+    const LocatedSubnet& located() {
+        if (!located_) {
+            client_.address = exchange_.address();
+            located_ = locateSubnet(exchange_.subnetClues(client_.address));
         }
-        return *this;
+        return *located_;
     }
 
     const Exchange& exchange_;
-    bool found_ = false;
-    std::optional<IpAddress> address_;
-    LocatedSubnet subnet_;
+    ClientFacts& client_;
+    std::optional<LocatedSubnet> located_;
+    std::optional<Configured> configured_;
 };
 
 void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts client,
@@ -44,8 +65,8 @@ void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts c
         .arg(inert(exchange.label() + ": " + describe(catalog, client) + ": " + decision));
 }
 
-/// Gives the client its ids. Returns false if they are in a lease that cannot be read.
-bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
+/// Gives the client its ids, from its packet or its lease.
+void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
     const Catalog& catalog = *snapshot.catalog;
     Sighting seen = exchange.sighting(catalog.namesRelays() || hook.logsDecisions());
     if (seen.joined && snapshot.once.first(CIVIC_TWO_AGENTS)) {
@@ -59,7 +80,8 @@ bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
             recorded = exchange.recordedIds(hook.parameters());
         } catch (const std::exception& error) {
             logErrorOnce(snapshot, CIVIC_LEASE_UNAVAILABLE, error.what());
-            return false;
+            client.ids_unknown = true;
+            return;
         }
         // Kea has chosen classes by the port in its stash, and the client is not known to be there.
         if (seen.stashed && (seen.ids.circuit_id != recorded.circuit_id ||
@@ -68,12 +90,6 @@ bool findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
         }
     }
     client.ids = whereabouts(std::move(seen), recorded).ids;
-    return true;
-}
-
-/// Whether a rule that needs the ids could outrank all that match without them.
-bool idsCouldMatter(const Catalog& catalog, const ClientFacts& client) {
-    return catalog.shapes.hasPortRules() || !matchClient(catalog, client);
 }
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
@@ -108,33 +124,6 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
     }
 }
 
-/// Hex that is meant for clients with no location is not for one whose location is in doubt.
-bool displacesOptionData(const Match& found) {
-    return found.status != Match::Status::NoRule && found.status != Match::Status::DefaultSuspended;
-}
-
-void serveAddress(const Hook& hook, const Snapshot& snapshot, const Match& found,
-                  Exchange& exchange) {
-    if (found.status == Match::Status::Found) {
-        attach(hook, snapshot, found.location, exchange);
-    } else {
-        hook.statistics().count(Statistics::UNMATCHED);
-    }
-}
-
-void serveCoordinates(const Snapshot& snapshot, const Match& found, Placement& placement,
-                      CoordinateOptions& coordinates) {
-    if (found.status != Match::Status::Found) {
-        if (displacesOptionData(found)) {
-            coordinates.withhold();
-        }
-        return;
-    }
-    if (!found.isBy(RuleKind::Default) || !coordinates.isLocatedByHand(placement.subnet().subnet)) {
-        coordinates.attach(snapshot, found.location);
-    }
-}
-
 } // namespace
 
 void serve(const Hook& hook, Exchange& exchange) {
@@ -150,12 +139,13 @@ void serve(const Hook& hook, Exchange& exchange) {
     if (!wants_address && !coordinates.any()) {
         return;
     }
-    Placement placement(exchange);
+    ClientFacts client;
+    ReplyFacts facts(exchange, client);
     if (HAS_NEVER_SEND && coordinates.any()) {
-        coordinates.obeyNeverSend(placement.subnet().subnet);
+        coordinates.obeyNeverSend(facts.configured());
     }
     if (HAS_NEVER_SEND && wants_address && !has_option_data) {
-        wants_address = !exchange.isConfigured({code, true}, placement.subnet().subnet);
+        wants_address = !facts.configured().forbids(code);
     }
     if (!wants_address && !coordinates.any()) {
         if (hook.logsDecisions()) {
@@ -167,36 +157,26 @@ void serve(const Hook& hook, Exchange& exchange) {
     const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
     const Catalog& catalog = *snapshot->catalog;
     const bool debug = hook.logsDecisions();
-    ClientFacts client = exchange.client(debug ? Wanted{true, true, true} : wantedBy(catalog));
-    client.has_option_data = has_option_data;
-    if ((debug || catalog.hasRelayRules()) && !findIds(hook, *snapshot, exchange, client) &&
-        idsCouldMatter(catalog, client)) {
-        if (debug) {
-            logDecision(catalog, exchange, client, "no address: its lease cannot be read");
-        }
-        coordinates.withhold();
-        if (wants_address) {
-            exchange.removeOption(code);
-            hook.statistics().count(Statistics::UNMATCHED);
-        }
-        return;
+    exchange.readClient(debug ? Wanted{true, true, true} : wantedBy(catalog), client);
+    if (debug || catalog.hasRelayRules()) {
+        findIds(hook, *snapshot, exchange, client);
     }
-    const Match found = match(catalog, client, [&] {
-        client.address = placement.address();
-        return factsOf(placement.subnet());
-    });
+    const Decision decision = decide(catalog, client, facts);
+    const Match& found = decision.match;
     if (debug) {
         logDecision(catalog, exchange, client, explain(catalog, found));
     }
 
-    if (has_option_data && displacesOptionData(found)) {
+    if (has_option_data && decision.address != Decision::From::OptionData) {
         exchange.removeOption(code);
     }
-    if (wants_address) {
-        serveAddress(hook, *snapshot, found, exchange);
+    if (wants_address && decision.address == Decision::From::Us) {
+        attach(hook, *snapshot, found.location, exchange);
+    } else if (wants_address) {
+        hook.statistics().count(Statistics::UNMATCHED);
     }
     if (coordinates.any()) {
-        serveCoordinates(*snapshot, found, placement, coordinates);
+        coordinates.apply(*snapshot, decision);
     }
     if (found.status == Match::Status::UnknownName && snapshot->once.first(found.name)) {
         LOG_ERROR(logger, CIVIC_UNKNOWN_LOCATION).arg(inert(explain(catalog, found)));
@@ -205,7 +185,7 @@ void serve(const Hook& hook, Exchange& exchange) {
 
 void follow(const Hook& hook, Exchange& exchange) {
     try {
-        exchange.storeMove(hook.parameters());
+        exchange.followLeases(hook);
     } catch (const std::exception& error) {
         logErrorOnce(*hook.snapshot(), CIVIC_LEASE_UNAVAILABLE, error.what());
     }

@@ -11,21 +11,14 @@
 
 namespace civic {
 
+class Hook;
+
 /// Which facts to read from a query. One that no rule could use is not worth its cost.
 struct Wanted {
     bool hw_address;
     bool duid;
     bool classes;
 };
-
-struct OptionCodes {
-    uint16_t civic;
-    uint16_t geoloc;
-    uint16_t geoconf; ///< Zero in DHCPv6, which has no such option.
-};
-
-constexpr OptionCodes CODES4{99, 144, 123};
-constexpr OptionCodes CODES6{36, 63, 0};
 
 class Exchange {
 public:
@@ -39,16 +32,17 @@ public:
     virtual bool requested(uint16_t code) const = 0;
     virtual bool hasOptionData(uint16_t code) const = 0;
     virtual std::string label() const = 0;
-    virtual bool isConfigured(OptionEntry entry, const kea::AnySubnet& subnet) const = 0;
+    /// `subnet` is the client's, and may be null.
+    virtual Configured configured(const kea::AnySubnet& subnet) const = 0;
 
     virtual Sighting sighting(bool with_relay) const = 0;
     /// These two may ask the lease database, and throw if it fails.
     virtual RelayIds recordedIds(const Parameters& parameters) = 0;
-    virtual void storeMove(const Parameters& parameters) = 0;
+    virtual void followLeases(const Hook& hook) = 0;
 
     /// All but the ids and the address, which most clients that have a rule of their own never
     /// need.
-    virtual ClientFacts client(const Wanted& wanted) const = 0;
+    virtual void readClient(const Wanted& wanted, ClientFacts& facts) const = 0;
     virtual std::optional<IpAddress> address() const = 0;
     virtual SubnetClues subnetClues(const std::optional<IpAddress>& address) const = 0;
 
@@ -62,12 +56,10 @@ private:
     OptionCodes codes_;
 };
 
-class Hook;
-
 /// Adds the client's address and coordinates to the reply, if it should have them.
 void serve(const Hook& hook, Exchange& exchange);
 
-/// Records a move that the packet shows and that no lease callout has recorded.
+/// Stores what the packet shows of where the client is, if Kea has not stored it with a lease.
 void follow(const Hook& hook, Exchange& exchange);
 
 } // namespace civic

@@ -12,6 +12,7 @@
 #include <dhcp/option_int.h>
 #include <dhcp/pkt4.h>
 #include <dhcp/pkt6.h>
+#include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/subnet.h>
 #include <hooks/hooks.h>
 
@@ -35,6 +36,11 @@ using AnySubnet = boost::shared_ptr<const Subnet>;
 inline const std::string QUERY4 = "query4", RESPONSE4 = "response4", SUBNET4 = "subnet4";
 inline const std::string QUERY6 = "query6", RESPONSE6 = "response6", SUBNET6 = "subnet6";
 inline const std::string LEASE4 = "lease4", LEASE6 = "lease6", FAKE_ALLOCATION = "fake_allocation";
+inline const std::string LEASES6 = "leases6";
+
+inline bool servesV4() {
+    return CfgMgr::instance().getFamily() == AF_INET;
+}
 
 /// The subnet that Kea gives pkt4_send or pkt6_send. Null before 2.6, and for DHCPINFORM.
 template <typename SubnetType>
@@ -110,6 +116,10 @@ inline uint8_t typeOf(const Pkt4& packet) {
 
 inline std::string_view view(const std::vector<uint8_t>& octets) {
     return {reinterpret_cast<const char*>(octets.data()), octets.size()};
+}
+
+inline std::vector<uint8_t> octetsOf(std::string_view text) {
+    return {text.begin(), text.end()};
 }
 
 /// Empty if there is no such option.

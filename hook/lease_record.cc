@@ -2,7 +2,6 @@
 
 #include "base/hex.h"
 #include "whereabouts/record.h"
-#include "whereabouts/whereabouts.h"
 #include "wire/options.h"
 
 namespace civic {
@@ -11,6 +10,7 @@ namespace {
 using kea::Json;
 
 const std::string RECORD = "kea-civic";
+const std::string PORT_SEEN = "kea-civic-seen";
 
 std::string textOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
@@ -41,8 +41,8 @@ RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
 }
 
 /// `cltt` and `valid_lifetime` are those that the lease database holds.
-RelayIds storedIds(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
-                   const Parameters& parameters) {
+Recorded stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
+                const Parameters& parameters) {
     const kea::ConstElementPtr context = lease.getContext();
     if (!context || context->getType() != Json::map) {
         return {};
@@ -51,30 +51,21 @@ RelayIds storedIds(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime
         std::optional<LeaseRecord> record = text->getType() == Json::string
                                                 ? LeaseRecord::parse(text->stringValue())
                                                 : std::nullopt;
-        return record && record->isCurrent(cltt, valid_lifetime) ? std::move(record->ids)
-                                                                 : RelayIds();
+        if (!record || !record->isCurrent(cltt, valid_lifetime)) {
+            return {};
+        }
+        const kea::ConstElementPtr seen = kea::member(context, PORT_SEEN, Json::string);
+        return {std::move(record->ids), parsePortSeen(textOf(seen), record->transaction)};
     }
     // Kea's own copy outlives a move to a port with no ids, and on 2.2 a change of hands.
     if (!parameters.trust_extended_info) {
         return {};
     }
     const kea::ConstElementPtr isc = kea::member(context, "ISC", Json::map);
-    return lease.addr_.isV4() ? extendedInfo4(isc) : extendedInfo6(isc);
+    return {lease.addr_.isV4() ? extendedInfo4(isc) : extendedInfo6(isc), std::nullopt};
 }
 
-} // namespace
-
-RelayIds idsAtRenewal(const kea::Lease& lease, const Parameters& parameters) {
-    return whereabouts({Route::Unicast, {}},
-                       storedIds(lease, lease.cltt_, lease.valid_lft_, parameters))
-        .ids;
-}
-
-RelayIds idsBeforeRenewal(const kea::Lease& lease, const Parameters& parameters) {
-    return storedIds(lease, lease.current_cltt_, lease.current_valid_lft_, parameters);
-}
-
-void writeRecord(kea::Lease& lease, const RelayIds& ids) {
+void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> port_seen) {
     const kea::ConstElementPtr old_context = lease.getContext();
     // An empty record is worth keeping only where it outranks older ids.
     if (old_context ? old_context->getType() != Json::map : ids.empty()) {
@@ -84,15 +75,64 @@ void writeRecord(kea::Lease& lease, const RelayIds& ids) {
     const kea::ElementPtr context = old_context ? kea::copy(old_context, 0) : Json::createMap();
     // Kea's factories make every element: one made here would need our code after Kea unloads it.
     context->set(RECORD, Json::create(recordText(lease.cltt_, ids)));
+    if (port_seen && !ids.empty()) {
+        context->set(PORT_SEEN, Json::create(portSeenText(lease.cltt_, *port_seen)));
+    } else {
+        context->remove(PORT_SEEN);
+    }
     lease.setContext(context);
 }
 
-bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
-    const Whereabouts now = whereabouts(seen, idsAtRenewal(lease, parameters));
-    if (now.moved) {
-        writeRecord(lease, now.ids);
+/// With no move, the lease is written only if its port-seen is at least `stale_after` seconds old.
+bool recordIfNews(kea::Lease& lease, const Sighting& seen, const Parameters& parameters,
+                  std::optional<std::time_t> stale_after) {
+    const Recorded before = recordedIn(lease, parameters);
+    const Whereabouts now = whereabouts(seen, before.ids);
+    const std::time_t time = std::time(nullptr);
+    const bool stale = stale_after && showsPort(seen) && !now.ids.empty() &&
+                       time - before.port_seen.value_or(0) >= *stale_after;
+    if (now.moved || stale) {
+        write(lease, now.ids, time);
     }
-    return now.moved;
+    return now.moved || stale;
+}
+
+} // namespace
+
+Recorded recordedIn(const kea::Lease& lease, const Parameters& parameters) {
+    return stored(lease, lease.cltt_, lease.valid_lft_, parameters);
+}
+
+Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters) {
+    return stored(lease, lease.current_cltt_, lease.current_valid_lft_, parameters);
+}
+
+Whereabouts recordNewLease(kea::Lease& lease, Sighting seen) {
+    Whereabouts now = whereabouts(std::move(seen), {});
+    write(lease, now.ids, lease.cltt_);
+    return now;
+}
+
+Whereabouts recordRenewal(const Hook& hook, kea::Lease& lease, Sighting seen,
+                          const Recorded& before) {
+    const bool first_hand = showsPort(seen);
+    Whereabouts now = whereabouts(std::move(seen), before.ids);
+    if (first_hand) {
+        write(lease, now.ids, lease.cltt_);
+    } else if (!now.ids.empty() && hook.followsPorts()) {
+        write(lease, now.ids, before.port_seen);
+    }
+    return now;
+}
+
+bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
+    return recordIfNews(lease, seen, parameters, std::nullopt);
+}
+
+bool recordSighting(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
+    // Some clients ask every few seconds, and each write costs Kea as much as a lease.
+    constexpr std::time_t MINUTE = 60;
+    return recordIfNews(lease, seen, parameters, MINUTE);
 }
 
 } // namespace civic

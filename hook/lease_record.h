@@ -2,26 +2,37 @@
 // There they survive reloads and restarts, and Kea's HA hook copies them to the partner.
 #pragma once
 
-#include "kea.h"
-#include "parameters.h"
-#include "whereabouts/sighting.h"
+#include "hook.h"
+#include "whereabouts/whereabouts.h"
 
 #include <dhcpsrv/lease.h>
 
 namespace civic {
 
-/// The ids that a unicast renewal of `lease` would use, which is as the lease manager gave it.
-/// Empty if none are known. It makes no query, and does not ask whether the lease has expired.
-RelayIds idsAtRenewal(const kea::Lease& lease, const Parameters& parameters);
+struct Recorded {
+    RelayIds ids; ///< Empty if none are known.
+    /// When a packet last showed them first hand, if the lease tells.
+    std::optional<std::time_t> port_seen;
+};
+
+/// What a unicast renewal of `lease` would use, which is as the lease manager gave it. It makes no
+/// query, and does not ask whether the lease has expired.
+Recorded recordedIn(const kea::Lease& lease, const Parameters& parameters);
 
 /// The same inside a renewal's lease callout, where the lease already has its new times.
-RelayIds idsBeforeRenewal(const kea::Lease& lease, const Parameters& parameters);
+Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters);
 
-/// Writes the record into `lease`, for Kea to store.
-void writeRecord(kea::Lease& lease, const RelayIds& ids);
+/// These two write the record into a lease that has its new times, and is about to be stored. A new
+/// lease may still hold its last owner's record, which is never used.
+Whereabouts recordNewLease(kea::Lease& lease, Sighting seen);
+Whereabouts recordRenewal(const Hook& hook, kea::Lease& lease, Sighting seen,
+                          const Recorded& before);
 
-/// Writes what the packet shows into a lease from the lease manager, if that is news. Returns
-/// whether the lease must now be stored.
+/// For a lease that Kea leaves alone in this exchange. Each writes what the packet shows into it,
+/// if that is worth storing the lease for, and returns whether it is.
+///
+/// A move always is. A packet that only asks for information may also renew an old port-seen.
 bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters);
+bool recordSighting(kea::Lease& lease, const Sighting& seen, const Parameters& parameters);
 
 } // namespace civic

@@ -1,7 +1,7 @@
 #include "leases4.h"
 
 #include "lease_record.h"
-#include "whereabouts/whereabouts.h"
+#include "returns.h"
 
 #include <dhcpsrv/lease_mgr_factory.h>
 
@@ -28,6 +28,17 @@ bool ownsLease(const Pkt4& query, const Lease4& lease) {
         return option->getData() == lease.client_id_->getClientId();
     }
     return lease.hwaddr_ && query.getHWAddr() && *lease.hwaddr_ == *query.getHWAddr();
+}
+
+/// The lease that a callout is about. Null for an offer, which anyone may ask for in a device's
+/// name, as kea-civic query does.
+Lease4Ptr leaseToRecord(const CalloutHandle& handle, Pkt4Ptr& query) {
+    handle.getArgument(QUERY4, query);
+    Lease4Ptr lease;
+    if (typeOf(*query) != DHCPDISCOVER) {
+        handle.getArgument(LEASE4, lease);
+    }
+    return lease;
 }
 
 } // namespace
@@ -57,32 +68,49 @@ Sighting sightingOf(const Pkt4& query) {
     return seen;
 }
 
-void recordLease4(const Hook& hook, CalloutHandle& handle, bool renewing) {
+void selectLease4(const Hook& /*hook*/, CalloutHandle& handle) {
     Pkt4Ptr query;
-    handle.getArgument(QUERY4, query);
-    // Anyone may ask for an offer in a device's name, as kea-civic query does.
-    if (typeOf(*query) == DHCPDISCOVER) {
+    const Lease4Ptr lease = leaseToRecord(handle, query);
+    if (!lease) {
         return;
     }
-    Lease4Ptr lease;
-    handle.getArgument(LEASE4, lease);
     Sighting seen = sightingOf(*query);
     const bool unicast = needsRecord(seen);
-    const bool only_repeats = renewing && !showsPort(seen);
-    // A lease that is not being renewed may still hold its last owner's record. And a move matters
-    // only if Kea means to answer from its lease cache.
-    const bool reads_record = renewing && (unicast || lease->reuseable_valid_lft_ != 0);
-    const Whereabouts now = whereabouts(
-        std::move(seen), reads_record ? idsBeforeRenewal(*lease, hook.parameters()) : RelayIds());
+    const Whereabouts now = recordNewLease(*lease, std::move(seen));
     if (unicast) {
         handle.setContext(CARRIED, now.ids);
     }
-    if (only_repeats && (now.ids.empty() || !hook.followsPorts())) {
+}
+
+void renewLease4(const Hook& hook, CalloutHandle& handle) {
+    Pkt4Ptr query;
+    const Lease4Ptr lease = leaseToRecord(handle, query);
+    if (!lease) {
         return;
     }
-    writeRecord(*lease, now.ids);
-    if (now.moved) {
-        lease->reuseable_valid_lft_ = 0; // Otherwise lease caching would not store it.
+    // Kea stores the lease only if this is zero when the callouts end.
+    uint32_t& cached_lifetime = lease->reuseable_valid_lft_;
+    if (hook.watchesLeases()) {
+        Sighting seen = sightingOf(*query);
+        const bool unicast = needsRecord(seen);
+        // A move matters only if Kea means to answer from its lease cache.
+        const Recorded before = unicast || cached_lifetime != 0
+                                    ? recordedBeforeRenewal(*lease, hook.parameters())
+                                    : Recorded();
+        const Whereabouts now = recordRenewal(hook, *lease, std::move(seen), before);
+        if (unicast) {
+            handle.setContext(CARRIED, now.ids);
+        }
+        if (now.moved) {
+            cached_lifetime = 0;
+        }
+    }
+    try {
+        if (cached_lifetime != 0 && hasReturned4(hook.crowds(), lease)) {
+            cached_lifetime = 0;
+        }
+    } catch (const std::exception& error) {
+        logErrorOnce(*hook.snapshot(), CIVIC_LEASE_UNAVAILABLE, error.what());
     }
 }
 
@@ -101,15 +129,15 @@ RelayIds HeldLease4::recordedIds(const Parameters& parameters) {
     if (RelayIds ids; typeOf(*query_) != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
         return ids;
     }
-    return lease() && !lease_->expired() ? idsAtRenewal(*lease_, parameters) : RelayIds();
+    return lease() && !lease_->expired() ? recordedIn(*lease_, parameters).ids : RelayIds();
 }
 
-void HeldLease4::storeMove(const Parameters& parameters) {
+void HeldLease4::storeSighting(const Parameters& parameters) {
     if (typeOf(*query_) != DHCPINFORM) {
         return;
     }
     const Sighting seen = sightingOf(*query_);
-    if (showsPort(seen) && lease() && recordMove(*lease_, seen, parameters)) {
+    if (showsPort(seen) && lease() && recordSighting(*lease_, seen, parameters)) {
         LeaseMgrFactory::instance().updateLease4(lease_);
     }
 }

@@ -9,8 +9,10 @@ namespace civic {
 
 Sighting sightingOf(const kea::Pkt4& query);
 
-/// For lease4_select and lease4_renew: records the ids in the lease that Kea is about to store.
-void recordLease4(const Hook& hook, kea::CalloutHandle& handle, bool renewing);
+/// For lease4_select: records the ids in the lease that Kea is about to store.
+void selectLease4(const Hook& hook, kea::CalloutHandle& handle);
+/// For lease4_renew: the same, and it keeps a move or a return from being lost in the lease cache.
+void renewLease4(const Hook& hook, kea::CalloutHandle& handle);
 
 /// The client's lease as pkt4_send sees it. The lease database is asked at most once.
 class HeldLease4 {
@@ -21,7 +23,7 @@ public:
     RelayIds recordedIds(const Parameters& parameters);
 
     /// Kea calls no lease callout for DHCPINFORM.
-    void storeMove(const Parameters& parameters);
+    void storeSighting(const Parameters& parameters);
 
 private:
     const kea::Lease4Ptr& lease();

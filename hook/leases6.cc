@@ -1,9 +1,10 @@
 #include "leases6.h"
 
 #include "lease_record.h"
+#include "returns.h"
 #include "subnets.h"
-#include "whereabouts/whereabouts.h"
 
+#include <dhcp/option6_status_code.h>
 #include <dhcpsrv/lease_mgr_factory.h>
 
 namespace civic {
@@ -17,30 +18,43 @@ struct Carried {
     Whereabouts now;
 };
 
+/// Under this name, leases6_committed tells pkt6_send whether Kea has stored a lease.
+const std::string STORED = "civic-stored";
+
 std::string keyOf(const IOAddress& address) {
     return std::string(view(address.toBytes()));
 }
 
-RelayIds idsBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
-    RelayIds ids = idsBeforeRenewal(lease, parameters);
-    if (!ids.empty() || !lease.getContext() || LeaseMgrFactory::instance().getType() != "memfile") {
-        return ids;
+Recorded recordedBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
+    Recorded recorded = recordedBeforeRenewal(lease, parameters);
+    if (!recorded.ids.empty() || !lease.getContext() ||
+        LeaseMgrFactory::instance().getType() != "memfile") {
+        return recorded;
     }
     // A DHCPv6 lease that Kea has read from its file has the time of reading as current_cltt_.
     const Lease6Ptr stored = LeaseMgrFactory::instance().getLease6(lease.type_, lease.addr_);
-    return stored ? idsAtRenewal(*stored, parameters) : ids;
+    return stored ? recordedIn(*stored, parameters) : recorded;
 }
 
-void storeIfMoved(const Lease6Ptr& lease, const Pkt6& query, const Parameters& parameters) {
-    if (lease && lease->duid_ &&
-        view(lease->duid_->getDuid()) == valueOf(query.options_, D6O_CLIENTID) &&
-        recordMove(*lease, sightingOf(query), parameters)) {
+std::string duidOf(const Pkt6& query) {
+    return std::string(valueOf(query.options_, D6O_CLIENTID));
+}
+
+bool ownsLease(const Pkt6& query, const Lease6Ptr& lease) {
+    return lease && lease->duid_ && view(lease->duid_->getDuid()) == duidOf(query);
+}
+
+/// `record` is recordMove() or recordSighting().
+template <typename Record>
+void storeIf(Record record, const Lease6Ptr& lease, const Pkt6& query,
+             const Parameters& parameters) {
+    if (ownsLease(query, lease) && record(*lease, sightingOf(query), parameters)) {
         LeaseMgrFactory::instance().updateLease6(lease);
     }
 }
 
 /// The packet names no lease. Those on other links may be another interface's.
-void storeMoveOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
+void storeSightingOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     const Option* const duid = peek(query->options_, D6O_CLIENTID);
     const AnySubnet selected = duid != nullptr ? selectedSubnet(query) : nullptr;
     if (!selected) {
@@ -48,7 +62,7 @@ void storeMoveOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     }
     for (const Lease6Ptr& lease : LeaseMgrFactory::instance().getLeases6(DUID(duid->getData()))) {
         if (sharesLink(*selected, lease->subnet_id_)) {
-            storeIfMoved(lease, *query, parameters);
+            storeIf(recordSighting, lease, *query, parameters);
         }
     }
 }
@@ -59,6 +73,103 @@ Route routeOf(const Pkt6& query) {
     }
     // Only a unicast bypasses the relay (RFC 8415 section 18.4).
     return query.getLocalAddr().isV6Multicast() ? Route::Broadcast : Route::Unicast;
+}
+
+/// A registration that bypassed the relay shows nothing, so the device is where it was on that
+/// link.
+Recorded recordedOnLink(const Hook& hook, const Pkt6Ptr& query, const Lease6& registered) {
+    const std::string duid = duidOf(*query);
+    const AnySubnet subnet =
+        CfgMgr::instance().getCurrentCfg()->getCfgSubnets6()->getBySubnetId(registered.subnet_id_);
+    const Crowds::Recent recent =
+        hook.crowds().leasesOf(ownerByDuid(duid), [&] { return leasesOfDuid(duid); });
+    for (const HeldLease& held : recent.leases) {
+        if (!recent.remembered && subnet && sharesLink(*subnet, held.lease->subnet_id_)) {
+            return recordedIn(*held.lease, hook.parameters());
+        }
+    }
+    return {};
+}
+
+/// Whether the reply to a Confirm says that the client is on its addresses' link.
+bool isOnLink(const Pkt6& reply) {
+    const auto* const status = as<Option6StatusCode>(peek(reply.options_, D6O_STATUS_CODE));
+    return status != nullptr && status->getStatusCode() == STATUS_Success;
+}
+
+/// Makes the leases in `packet` the device's most recent, if they are not, as a renewal would.
+void storeReturn(const Hook& hook, const Pkt6& query, const Pkt6& packet) {
+    std::vector<Lease::Type> types;
+    std::vector<IOAddress> addresses;
+    for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
+        visitLeases(packet, type, [&](const Option6IAAddr& held) {
+            // A reply withdraws a lease by a lifetime of zero, which is also what a Confirm gives.
+            if (&packet == &query || held.getValid() > 0) {
+                types.push_back(type);
+                addresses.push_back(held.getAddress());
+            }
+            return false;
+        });
+    }
+    if (addresses.empty() || !hasReturned6(hook.crowds(), duidOf(query), addresses)) {
+        return;
+    }
+    const std::time_t now = std::time(nullptr);
+    for (size_t i = 0; i < addresses.size(); ++i) {
+        const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(types[i], addresses[i]);
+        if (ownsLease(query, lease) && HeldLease(lease).isLive() && lease->cltt_ < now) {
+            const Recorded before = recordedIn(*lease, hook.parameters());
+            lease->cltt_ = now;
+            if (hook.watchesLeases()) {
+                recordRenewal(hook, *lease, sightingOf(query), before);
+            }
+            LeaseMgrFactory::instance().updateLease6(lease);
+        }
+    }
+}
+
+void followConfirm(const Hook& hook, const Pkt6& query, const Pkt6& reply) {
+    if (hook.followsPorts() && routeOf(query) != Route::Unicast) {
+        for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
+            visitLeases(query, type, [&](const Option6IAAddr& held) {
+                storeIf(recordSighting,
+                        LeaseMgrFactory::instance().getLease6(type, held.getAddress()), query,
+                        hook.parameters());
+                return false;
+            });
+        }
+    }
+    if (isOnLink(reply)) {
+        storeReturn(hook, query, query);
+    }
+}
+
+/// For a reply that gives leases.
+void followGrant(const Hook& hook, const CalloutHandle& handle, const Pkt6& query,
+                 const Pkt6& reply) {
+    bool stored = false;
+    if (!hook.watchesLeases()) {
+        findContext(handle, STORED, stored);
+    } else {
+        const bool may_show_move = hook.followsPorts() && routeOf(query) != Route::Unicast;
+        for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
+            visitLeases(reply, type, [&](const Option6IAAddr& held) {
+                Carried carried;
+                const bool had_callout = findContext(handle, keyOf(held.getAddress()), carried);
+                if (had_callout && carried.lease->reuseable_valid_lft_ == 0) {
+                    stored = true;
+                } else if (may_show_move && (!had_callout || carried.now.moved)) {
+                    storeIf(recordMove,
+                            LeaseMgrFactory::instance().getLease6(type, held.getAddress()), query,
+                            hook.parameters());
+                }
+                return false;
+            });
+        }
+    }
+    if (!stored) {
+        storeReturn(hook, query, reply);
+    }
 }
 
 } // namespace
@@ -84,11 +195,9 @@ std::optional<IOAddress> firstLive(const Pkt6& reply, Lease::Type type) {
     return found;
 }
 
-void recordLease6(const Hook& hook, CalloutHandle& handle, bool renewing) {
+void selectLease6(const Hook& /*hook*/, CalloutHandle& handle) {
     bool only_advertised = false;
-    if (!renewing) {
-        handle.getArgument(FAKE_ALLOCATION, only_advertised);
-    }
+    handle.getArgument(FAKE_ALLOCATION, only_advertised);
     if (only_advertised) {
         return;
     }
@@ -96,15 +205,34 @@ void recordLease6(const Hook& hook, CalloutHandle& handle, bool renewing) {
     Lease6Ptr lease;
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
+    handle.setContext(keyOf(lease->addr_),
+                      Carried{lease, recordNewLease(*lease, sightingOf(*query))});
+}
+
+void renewLease6(const Hook& hook, CalloutHandle& handle) {
+    Pkt6Ptr query;
+    Lease6Ptr lease;
+    handle.getArgument(QUERY6, query);
+    handle.getArgument(LEASE6, lease);
+    const Recorded before = recordedBeforeRenewal6(*lease, hook.parameters());
+    handle.setContext(keyOf(lease->addr_),
+                      Carried{lease, recordRenewal(hook, *lease, sightingOf(*query), before)});
+}
+
+void registerLease6(const Hook& hook, CalloutHandle& handle) {
+    Pkt6Ptr query;
+    Lease6Ptr lease;
+    handle.getArgument(QUERY6, query);
+    handle.getArgument("new_lease6", lease);
     Sighting seen = sightingOf(*query);
-    const bool only_repeats = renewing && !showsPort(seen);
-    // A lease that is not being renewed may still hold its last owner's record.
-    Whereabouts now = whereabouts(
-        std::move(seen), renewing ? idsBeforeRenewal6(*lease, hook.parameters()) : RelayIds());
-    if (!only_repeats || (!now.ids.empty() && hook.followsPorts())) {
-        writeRecord(*lease, now.ids);
-    }
-    handle.setContext(keyOf(lease->addr_), Carried{lease, std::move(now)});
+    const Recorded before = needsRecord(seen) ? recordedOnLink(hook, query, *lease) : Recorded();
+    recordRenewal(hook, *lease, std::move(seen), before);
+}
+
+void noteCommit6(CalloutHandle& handle) {
+    Lease6CollectionPtr stored;
+    handle.getArgument(LEASES6, stored);
+    handle.setContext(STORED, stored && !stored->empty());
 }
 
 RelayIds recordedIds6(const CalloutHandle& handle, const Pkt6& reply,
@@ -115,37 +243,27 @@ RelayIds recordedIds6(const CalloutHandle& handle, const Pkt6& reply,
                 return std::move(carried.now.ids);
             }
             const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(type, *address);
-            return lease ? idsAtRenewal(*lease, parameters) : RelayIds();
+            return lease ? recordedIn(*lease, parameters).ids : RelayIds();
         }
     }
     return {};
 }
 
-void storeMove6(const CalloutHandle& handle, const Pkt6Ptr& query, const Pkt6& reply,
-                const Parameters& parameters) {
+void followLeases6(const Hook& hook, const CalloutHandle& handle, const Pkt6Ptr& query,
+                   const Pkt6& reply) {
     const uint8_t kind = query->getType();
-    if (reply.getType() != DHCPV6_REPLY || kind == DHCPV6_RELEASE || kind == DHCPV6_DECLINE ||
-        routeOf(*query) == Route::Unicast) {
+    if (reply.getType() != DHCPV6_REPLY || kind == DHCPV6_RELEASE || kind == DHCPV6_DECLINE) {
         return;
     }
-    if (kind == DHCPV6_INFORMATION_REQUEST) {
+    if (kind == DHCPV6_CONFIRM) {
+        followConfirm(hook, *query, reply);
+    } else if (kind != DHCPV6_INFORMATION_REQUEST) {
+        followGrant(hook, handle, *query, reply);
+    } else if (hook.followsPorts() && routeOf(*query) != Route::Unicast) {
         // One that is relayed for no address is a question about the device, by kea-civic query.
         if (query->relay_info_.empty() || !query->relay_info_.back().peeraddr_.isV6Zero()) {
-            storeMoveOnLink(query, parameters);
+            storeSightingOnLink(query, hook.parameters());
         }
-        return;
-    }
-    const bool confirming = kind == DHCPV6_CONFIRM;
-    for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
-        visitLeases(confirming ? *query : reply, type, [&](const Option6IAAddr& held) {
-            Carried carried;
-            if (confirming || !findContext(handle, keyOf(held.getAddress()), carried) ||
-                (carried.now.moved && carried.lease->reuseable_valid_lft_ != 0)) {
-                storeIfMoved(LeaseMgrFactory::instance().getLease6(type, held.getAddress()), *query,
-                             parameters);
-            }
-            return false;
-        });
     }
 }
 

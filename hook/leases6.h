@@ -11,18 +11,25 @@ namespace civic {
 /// Without `with_relay` the relay's address is left out, which is quicker.
 Sighting sightingOf(const kea::Pkt6& query, bool with_relay = true);
 
-/// For lease6_select, lease6_renew and lease6_rebind: records the ids in the lease that Kea is
-/// about to store.
-void recordLease6(const Hook& hook, kea::CalloutHandle& handle, bool renewing);
+/// These record the ids in the lease that Kea is about to store. They are for lease6_select, for
+/// lease6_renew and lease6_rebind, and for addr6_register (RFC 9686).
+void selectLease6(const Hook& hook, kea::CalloutHandle& handle);
+void renewLease6(const Hook& hook, kea::CalloutHandle& handle);
+void registerLease6(const Hook& hook, kea::CalloutHandle& handle);
+
+/// For leases6_committed, where those are not registered: notes whether Kea has stored a lease.
+void noteCommit6(kea::CalloutHandle& handle);
 
 /// For pkt6_send: the ids recorded for the first lease in the reply.
 RelayIds recordedIds6(const kea::CalloutHandle& handle, const kea::Pkt6& reply,
                       const Parameters& parameters);
 
-/// For pkt6_send. Kea calls no lease callout for a Confirm, an Information-request, or a Request
-/// for a lease that the client has, and lease caching can discard what a callout wrote.
-void storeMove6(const kea::CalloutHandle& handle, const kea::Pkt6Ptr& query, const kea::Pkt6& reply,
-                const Parameters& parameters);
+/// For pkt6_send: stores a move, or a return to an earlier lease, that Kea has not. It calls no
+/// lease callout for a Confirm, an Information-request, or a Request for a lease that the client
+/// has. And it chooses to answer from its lease cache only after the callouts, which cannot prevent
+/// that.
+void followLeases6(const Hook& hook, const kea::CalloutHandle& handle, const kea::Pkt6Ptr& query,
+                   const kea::Pkt6& reply);
 
 /// Calls `visit` with each address or prefix in the IAs of one type, until it returns true.
 template <typename Visit>

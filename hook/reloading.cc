@@ -28,15 +28,18 @@ Reloading::Bell::~Bell() {
     close(descriptor);
 }
 
-Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve)
-    : sources_(sources), current_(current), serve_(std::move(serve)),
+Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve,
+                     std::function<void()> settle)
+    : sources_(sources), current_(current), serve_(std::move(serve)), settle_(std::move(settle)),
       reloader_(sources, current, [this] { eventfd_write(bell_.descriptor, 1); }) {
     // Not IOService::post(): on Kea 2.2 its handler can outlive this module.
     kea::IfaceMgr::instance().addExternalSocket(bell_.descriptor, [this](int descriptor) {
         eventfd_t rings = 0;
         eventfd_read(descriptor, &rings);
         try {
-            reloader_.collect([this](const Reload& reload) { publish(reload); });
+            const uint64_t served_before = served_;
+            reloader_.collect([&](const Reload& reload) { publish(reload, served_before); });
+            settle_();
         } catch (const std::exception& error) {
             LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(inert(error.what()));
         }
@@ -47,10 +50,15 @@ Reloading::~Reloading() {
     kea::IfaceMgr::instance().deleteExternalSocket(bell_.descriptor);
 }
 
-void Reloading::publish(const Reload& reload) {
+void Reloading::publish(const Reload& reload, uint64_t served_before) {
+    const std::lock_guard<std::mutex> lock(serving_);
     logProblems(*reload.snapshot);
     if (reload.snapshot->isSound()) {
         serve_(reload.snapshot);
+        // Another thread has reloaded meanwhile, and may have read later files than these.
+        if (served_++ != served_before) {
+            reloader_.request();
+        }
     } else {
         logRefusal(*reload.snapshot);
     }
@@ -67,10 +75,17 @@ void Reloading::remember(const Reload& reload) {
 }
 
 std::shared_ptr<const Snapshot> Reloading::reloadNow() {
+    const uint64_t served_before = served_;
     auto fresh = std::make_shared<const Snapshot>(sources_);
     if (fresh->isSound()) {
-        publish({fresh, countChanges(*current_.get()->catalog, *fresh->catalog)});
+        const Reload reload{fresh, countChanges(*current_.get()->catalog, *fresh->catalog)};
         reloader_.supersede(*fresh);
+        publish(reload, served_before);
+        if (std::this_thread::get_id() == main_thread_) {
+            settle_();
+        } else {
+            eventfd_write(bell_.descriptor, 1);
+        }
     } else {
         logProblems(*fresh);
         logRefusal(*fresh);

@@ -26,13 +26,16 @@ class Reloading {
 public:
     using Serve = std::function<void(std::shared_ptr<const Snapshot>)>;
 
-    /// `serve` puts a snapshot into `current`.
-    Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve);
+    /// For Kea's main thread. `serve` puts a snapshot into `current`, on any thread but on one at a
+    /// time. `settle` is then called on the main thread, for what only that one may do.
+    Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve,
+              std::function<void()> settle);
     ~Reloading();
     Reloading(const Reloading&) = delete;
     Reloading& operator=(const Reloading&) = delete;
 
-    /// Loads on the caller's thread. If the result is not sound, nothing changes.
+    /// Loads on the caller's thread, which may be one of HA's listener. If the result is not sound,
+    /// nothing changes.
     std::shared_ptr<const Snapshot> reloadNow();
     void reloadLater() { reloader_.request(); }
     void watch(std::chrono::milliseconds quiet, const Snapshot& loaded) {
@@ -54,13 +57,19 @@ private:
         int descriptor;
     };
 
-    void publish(const Reload& reload);
+    /// `served_before` is what `served_` was when the reload was known to be the latest.
+    void publish(const Reload& reload, uint64_t served_before);
     void remember(const Reload& reload);
 
     const Sources& sources_;
     const Current<Snapshot>& current_;
     Serve serve_;
-    mutable std::mutex mutex_; ///< Commands can come on the threads of HA's listener.
+    std::function<void()> settle_;
+    std::thread::id main_thread_ = std::this_thread::get_id();
+    /// Never held by a thread that waits for another: `settle_` waits for the listener's threads.
+    std::mutex serving_;
+    std::atomic<uint64_t> served_ = 0; ///< How many snapshots have been put in force.
+    mutable std::mutex mutex_;         ///< Commands can come on the threads of HA's listener.
     ReloadState state_;
     Bell bell_;
     Reloader reloader_; ///< Last, so that its thread ends first.

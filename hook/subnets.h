@@ -22,10 +22,6 @@ struct SubnetClues {
 LocatedSubnet locateSubnet(const SubnetClues& clues);
 SubnetFacts factsOf(const LocatedSubnet& located);
 
-inline SubnetFacts findSubnet(const SubnetClues& clues) {
-    return factsOf(locateSubnet(clues));
-}
-
 /// Repeats Kea's choice of a subnet for the query's link.
 kea::AnySubnet selectedSubnet(const kea::Pkt4Ptr& query);
 kea::AnySubnet selectedSubnet(const kea::Pkt6Ptr& query);

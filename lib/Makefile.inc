@@ -16,6 +16,7 @@ include lib/tables/Makefile.inc
 include lib/xml/Makefile.inc
 include lib/workbook/Makefile.inc
 include lib/catalog/Makefile.inc
+include lib/answers/Makefile.inc
 include lib/whereabouts/Makefile.inc
 include lib/reload/Makefile.inc
 include lib/lldp/Makefile.inc

@@ -1,10 +1,12 @@
 // kea-civic lookup
 #include "catalog/lookup.h"
 
+#include "answers/location_answer.h"
 #include "base/text.h"
 #include "common/input.h"
-#include "common/site_json.h"
-#include "config/kea_config.h"
+#include "common/json.h"
+#include "config/hand_options.h"
+#include "geo/cells.h"
 #include "wire/decode.h"
 
 #include <iostream>
@@ -14,6 +16,7 @@ namespace civic::cli {
 int runLookup(const LookupOptions& options) {
     ClientFacts client = readFacts(options.facts);
     client.classes = options.classes;
+    client.classes.insert(client.classes.begin(), CLASS_OF_ALL);
     Diagnostics diagnostics = makeDiagnostics(options.input);
     const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
     const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
@@ -23,28 +26,27 @@ int runLookup(const LookupOptions& options) {
     }
 
     const KeaSubnet* const subnet = client.address ? kea.subnetHolding(*client.address) : nullptr;
-    client.has_option_data = subnet != nullptr && subnet->option_data.has_value();
-    const Match found = match(*catalog, client, [&] {
-        if (client.address && options.kea_configs.empty() && catalog->has(RuleKind::NetworkStart)) {
-            std::cerr << "kea-civic: warning: a subnet with no prefix length can match only with "
-                         "--kea-config; add it\n";
-        }
-        return subnet != nullptr ? subnet->facts() : SubnetFacts();
-    });
-    if (found.status != Match::Status::Found) {
+    if (client.address && options.kea_configs.empty() && catalog->has(RuleKind::NetworkStart) &&
+        !decideInAnySubnet(*catalog, client)) {
+        std::cerr << "kea-civic: warning: a subnet with no prefix length can match only with "
+                     "--kea-config; add it\n";
+    }
+    GivenFacts facts(subnet != nullptr ? subnet->facts() : SubnetFacts(),
+                     optionDataFor(kea, subnet, client));
+    const Decision decision = decide(*catalog, client, facts);
+    const std::optional<LocationAnswer> location = LocationAnswer::of(*catalog, decision);
+    if (!location) {
+        const std::string reason = explain(*catalog, decision.match);
         if (options.json) {
-            std::cout << jsonText({{"location", nullptr}, {"reason", explain(*catalog, found)}}, 2)
-                      << '\n';
+            std::cout << jsonText({{"location", nullptr}, {"reason", reason}}, 2) << '\n';
         }
-        std::cerr << "kea-civic: " << explain(*catalog, found) << '\n';
+        std::cerr << "kea-civic: " << reason << '\n';
         return BAD_DATA;
     }
 
     Json answer;
-    for (const auto& [key, value] : lookupAnswer(*catalog, found)) {
-        answer[key] = value;
-    }
-    answer["address"] = oneLine(addressOf(catalog->locations[found.location].payload.octets()));
+    location->addTo(answer);
+    answer["address"] = oneLine(addressOf(location->payload));
     for (const auto& [key, value] : nameOfPort(*catalog, client.ids).members()) {
         answer[key] = value;
     }
@@ -55,13 +57,11 @@ int runLookup(const LookupOptions& options) {
     if (!client.switch_name.empty() && !client.ids.remote_id.empty()) {
         answer["remote-id"] = spellId(client.ids.remote_id);
     }
-    const CatalogSite& site = catalog->siteOf(catalog->locations[found.location]);
-    addSite(site, answer);
     if (options.json) {
         std::cout << jsonText(answer, 2) << '\n';
     } else {
-        if (site.position) {
-            answer["position"] = oneLine(*site.position);
+        if (location->site.position) {
+            answer["position"] = oneLine(*location->site.position);
         }
         for (const std::string key : {"location", "switch", "port", "rule", "source", "address",
                                       "position", "elin", "payload"}) {

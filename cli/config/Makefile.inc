@@ -4,4 +4,5 @@ kea_civic_SOURCES += \
 	cli/config/kea_config.cc cli/config/kea_config.h cli/config/kea_json.cc \
 	cli/config/kea_json.h cli/config/kea_values.cc cli/config/kea_values.h \
 	cli/config/option_data.cc cli/config/option_data.h cli/config/rival.h \
-	cli/config/rule_plan.cc cli/config/rule_plan.h
+	cli/config/rule_plan.cc cli/config/rule_plan.h cli/config/hand_options.cc \
+	cli/config/hand_options.h

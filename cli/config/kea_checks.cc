@@ -1,6 +1,8 @@
 #include "config/kea_checks.h"
 
 #include "base/text.h"
+#include "catalog/lookup.h"
+#include "config/hand_options.h"
 #include "config/kea_classes.h"
 
 #include <algorithm>
@@ -104,25 +106,31 @@ void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagn
 
 class SubnetChecks {
 public:
-    SubnetChecks(const Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics), ruled_(addressesWithRules(catalog)) {}
+    SubnetChecks(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics)
+        : catalog_(catalog), kea_(kea), diagnostics_(diagnostics),
+          ruled_(addressesWithRules(catalog)) {}
 
     void check(const KeaSubnet& subnet) {
         ClientFacts anyone;
-        anyone.has_option_data = subnet.option_data.has_value();
-        const Match whole = match(catalog_, anyone, [&] { return subnet.facts(); });
+        anyone.classes = {CLASS_OF_ALL};
+        const OptionData for_anyone = optionDataFor(kea_, &subnet, anyone);
+        GivenFacts facts(subnet.facts(), for_anyone);
+        // The subnet's own rules are judged, so a rule for the class of all clients is left out.
+        const Match whole = decide(catalog_, {}, facts).match;
         const AddressRange range = rangeOf(subnet.prefix);
         const bool partly = ruled_.overlaps(range);
         const bool pools_covered =
             subnet.pools.empty()
                 ? ruled_.covers(range)
                 : std::all_of(subnet.pools.begin(), subnet.pools.end(),
-                              [&](const AddressRange& pool) { return ruled_.covers(pool); });
-        if (whole.status == Match::Status::NoRule && !pools_covered) {
+                              [&](const KeaPool& pool) { return ruled_.covers(pool.range); });
+        if ((whole.status == Match::Status::NoRule ||
+             whole.status == Match::Status::DefaultYields) &&
+            !pools_covered) {
             diagnostics_.warn(Warning::SubnetWithoutLocation, subnet.origin.place(), [&] {
                 return std::string(partly ? "part of " : "") + "the subnet " +
                        subnet.prefix.text() + " has no location" +
-                       (subnet.option_data ? " but its option-data" : "") +
+                       (for_anyone.address ? " but its option-data" : "") +
                        "; add a subnet rule, or civic-location to its user-context";
             });
         }
@@ -138,20 +146,43 @@ public:
             (whole.status == Match::Status::Found && ruleText(catalog_, whole) != Rule().text())) {
             const std::string clients =
                 "clients in " + subnet.prefix.text() + " that have a location";
-            if (subnet.option_data) {
-                warnOfReplacing(*subnet.option_data, clients);
+            warnOfInherited(subnet, clients);
+            for (const KeaPool& pool : subnet.pools) {
+                warnOfReplacing(pool.options, clients);
             }
-            for (const Origin& origin : subnet.other_option_data) {
-                warnOfReplacing(origin, clients);
+            warnOfReplacing(subnet.prefix_pool_options, clients);
+            for (const auto& [identifier, options] : subnet.reservations) {
+                warnOfReplacing(options, clients);
             }
-        } else if (subnet.option_data && catalog_.hasClientRules()) {
-            warnOfReplacing(*subnet.option_data,
-                            "clients that match a port, client, class or switch rule");
+        } else if (catalog_.hasClientRules()) {
+            warnOfInherited(subnet, "clients that match a port, client, class or switch rule");
         }
     }
 
-    void warnOfReplacing(const Origin& origin, const std::string& clients) {
-        if (reported_.emplace(origin.file, origin.line).second) {
+    void warnOfReplacing(const HandOptions& options, const std::string& clients) {
+        for (const HandOption& option : options) {
+            warnOfReplacing(option, clients);
+        }
+    }
+
+private:
+    /// Of the subnet's entries, its shared network's and its server's, up to the first that is for
+    /// every client and so hides the rest.
+    void warnOfInherited(const KeaSubnet& subnet, const std::string& clients) {
+        for (const HandOptions* const options :
+             {&subnet.options, &kea_.servers[subnet.server].options}) {
+            for (const HandOption& option : *options) {
+                warnOfReplacing(option, clients);
+                if (option.is_address && option.classes.empty()) {
+                    return;
+                }
+            }
+        }
+    }
+
+    void warnOfReplacing(const HandOption& option, const std::string& clients) {
+        const Origin& origin = option.origin;
+        if (option.is_address && reported_.emplace(origin.file, origin.line).second) {
             diagnostics_.warn(Warning::ReplacedOptionData, origin.place(), [&] {
                 return "this option-data will be replaced for " + clients +
                        "; compare it with kea-civic decode, then remove it";
@@ -159,8 +190,8 @@ public:
         }
     }
 
-private:
     const Catalog& catalog_;
+    const KeaConfig& kea_;
     Diagnostics& diagnostics_;
     AddressSet ruled_;
     std::set<std::pair<std::string, uint32_t>> reported_;
@@ -181,12 +212,18 @@ void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& 
         }
     }
     checkRules(catalog, kea, diagnostics);
-    SubnetChecks subnets(catalog, diagnostics);
+    SubnetChecks subnets(catalog, kea, diagnostics);
     for (const KeaSubnet& subnet : kea.subnets) {
         subnets.check(subnet);
     }
-    for (const Origin& origin : kea.class_option_data) {
-        subnets.warnOfReplacing(origin, "its clients that have a location");
+    for (const KeaServer& server : kea.servers) {
+        const std::string clients = "its clients that have a location";
+        for (const auto& [name, options] : server.class_options) {
+            subnets.warnOfReplacing(options, clients);
+        }
+        for (const auto& [identifier, options] : server.reservations) {
+            subnets.warnOfReplacing(options, clients);
+        }
     }
     for (const Origin& origin :
          catalog.hasRelayRules() ? kea.unicast_options : std::vector<Origin>()) {

@@ -3,11 +3,30 @@
 #include "base/text.h"
 #include "config/kea_classes.h"
 #include "config/kea_values.h"
+#include "config/option_data.h"
 
 namespace civic::cli {
 namespace {
 
 using nlohmann::json;
+
+constexpr std::array<const char*, 5> IDENTIFIER_TYPES{"hw-address", "duid", "circuit-id",
+                                                      "client-id", "flex-id"};
+
+bool isCoordinatesOption(const json& option, unsigned family) {
+    return family == 4 ? isOption(option, 4, "geoloc", 144) || isOption(option, 4, "geoconf", 123)
+                       : isOption(option, 6, "geolocation", 63);
+}
+
+/// From the first of `scopes` that sets it.
+bool inheritedFlag(std::initializer_list<const json*> scopes, const char* key, bool otherwise) {
+    for (const json* const scope : scopes) {
+        if (scope != nullptr && member(*scope, key).is_boolean()) {
+            return member(*scope, key).get<bool>();
+        }
+    }
+    return otherwise;
+}
 
 class ServerReader {
 public:
@@ -16,17 +35,24 @@ public:
 
     void read(const json& server) {
         config_.families.insert(family_);
-        const std::optional<Origin> global = optionData(server);
-        readSubnets(server, std::nullopt, global);
+        KeaServer own{family_,
+                      optionData(server),
+                      {},
+                      reservationsIn(server),
+                      textsIn(server, "host-reservation-identifiers")};
+        if (own.identifier_types.empty() || own.identifier_types[0] == "auto") {
+            own.identifier_types.assign(IDENTIFIER_TYPES.begin(), IDENTIFIER_TYPES.end());
+        }
+        readSubnets(server, nullptr);
         for (const json& network : listIn(server, "shared-networks")) {
-            const std::optional<Origin> own = optionData(network);
-            readSubnets(network, locationOf(network), own ? own : global);
+            readSubnets(server, &network);
         }
         for (const json& client_class : listIn(server, "client-classes")) {
             config_.classes.insert(textIn(client_class, "name"));
+            own.class_options[textIn(client_class, "name")] = optionData(client_class);
         }
+        config_.servers.push_back(std::move(own));
         config_.relay_classes.merge(classesNeedingRelay(file_, server, family_));
-        gatherOptionData(server, {"client-classes", "reservations"}, config_.class_option_data);
         if (const json& parameters = hookParameters(server, "civic"); parameters.is_object()) {
             config_.legacy_catypes |= member(parameters, "legacy-catypes") == true;
             config_.csv_encoding = textIn(parameters, "csv-encoding");
@@ -34,12 +60,17 @@ public:
     }
 
 private:
-    /// Where the scope gives the civic address option by hand. Notes a unicast option too.
-    std::optional<Origin> optionData(const json& scope) {
-        std::optional<Origin> found;
+    /// Notes a unicast option too.
+    HandOptions optionData(const json& scope) {
+        HandOptions found;
         for (const json& option : listIn(scope, "option-data")) {
-            if (isCivicOption(option, family_)) {
-                found = file_.originOf(option);
+            if (member(option, "never-send") == true) {
+                continue;
+            }
+            if (const bool is_address = isCivicOption(option, family_);
+                is_address || isCoordinatesOption(option, family_)) {
+                found.push_back(
+                    {file_.originOf(option), is_address, textsIn(option, "client-classes")});
             } else if (family_ == 6 && isOption(option, family_, "unicast", 12)) {
                 config_.unicast_options.push_back(file_.originOf(option));
             }
@@ -47,18 +78,20 @@ private:
         return found;
     }
 
-    void gatherOptionData(const json& scope, std::initializer_list<const char*> lists,
-                          std::vector<Origin>& origins) {
-        for (const char* const list : lists) {
-            for (const json& item : listIn(scope, list)) {
-                if (const std::optional<Origin> origin = optionData(item)) {
-                    origins.push_back(*origin);
-                }
-                for (const std::string& name : textsIn(item, "client-classes")) {
-                    config_.classes.insert(name);
+    Reservations reservationsIn(const json& scope) {
+        Reservations found;
+        for (const json& host : listIn(scope, "reservations")) {
+            for (const char* const type : IDENTIFIER_TYPES) {
+                if (host.contains(type)) {
+                    const std::string text = textIn(host, type);
+                    found[{type, keaOctets(text).value_or(text)}] = optionData(host);
                 }
             }
+            for (const std::string& name : textsIn(host, "client-classes")) {
+                config_.classes.insert(name);
+            }
         }
+        return found;
     }
 
     std::optional<NamedLocation> locationOf(const json& scope) {
@@ -72,23 +105,41 @@ private:
         return config_.names.back();
     }
 
-    void readSubnets(const json& scope, const std::optional<NamedLocation>& network_location,
-                     const std::optional<Origin>& inherited_option) {
-        for (const json& item : listIn(scope, family_ == 4 ? "subnet4" : "subnet6")) {
+    /// Those of a shared network, or with none, those that are in no shared network.
+    void readSubnets(const json& server, const json* network) {
+        const auto network_location = network != nullptr ? locationOf(*network) : std::nullopt;
+        const HandOptions network_options =
+            network != nullptr ? optionData(*network) : HandOptions();
+        for (const json& item :
+             listIn(network != nullptr ? *network : server, family_ == 4 ? "subnet4" : "subnet6")) {
             const std::optional<Prefix> prefix = prefixOf(file_, item, diagnostics_);
             if (!prefix) {
                 continue;
             }
-            const std::optional<Origin> own = optionData(item);
-            KeaSubnet subnet{*prefix,          file_.originOf(item),         {}, locationOf(item),
-                             network_location, own ? own : inherited_option, {}};
-            for (const json& pool : listIn(item, "pools")) {
-                if (const std::optional<AddressRange> range = parsePool(textIn(pool, "pool"))) {
-                    subnet.pools.push_back(*range);
-                }
-            }
-            gatherOptionData(item, {"pools", "pd-pools", "reservations"}, subnet.other_option_data);
+            KeaSubnet subnet{*prefix,          file_.originOf(item), config_.servers.size(),
+                             locationOf(item), network_location,     optionData(item)};
+            subnet.options.insert(subnet.options.end(), network_options.begin(),
+                                  network_options.end());
+            readPools(item, subnet);
+            subnet.reservations = reservationsIn(item);
+            subnet.uses_own_reservations =
+                inheritedFlag({&item, network, &server}, "reservations-in-subnet", true);
+            subnet.uses_global_reservations =
+                inheritedFlag({&item, network, &server}, "reservations-global", false);
             config_.subnets.push_back(std::move(subnet));
+        }
+    }
+
+    void readPools(const json& item, KeaSubnet& subnet) {
+        for (const json& pool : listIn(item, "pools")) {
+            if (const std::optional<AddressRange> range = parsePool(textIn(pool, "pool"))) {
+                subnet.pools.push_back({*range, optionData(pool)});
+            }
+        }
+        for (const json& pool : listIn(item, "pd-pools")) {
+            for (HandOption& option : optionData(pool)) {
+                subnet.prefix_pool_options.push_back(std::move(option));
+            }
         }
     }
 

@@ -34,16 +34,42 @@ struct AddressRange {
 /// The address after `address`. The highest has none, and stays.
 IpAddress successor(const IpAddress& address);
 
+/// An entry of option-data that gives the address or the coordinates.
+struct HandOption {
+    Origin origin;
+    bool is_address = false;
+    std::vector<std::string> classes; ///< If there are any, it is for their clients only.
+};
+using HandOptions = std::vector<HandOption>;
+
+/// By the type of the identifier, as in "hw-address", and its octets.
+using Reservations = std::map<std::pair<std::string, std::string>, HandOptions>;
+
+struct KeaPool {
+    AddressRange range;
+    HandOptions options;
+};
+
+struct KeaServer {
+    unsigned family = 4;
+    HandOptions options;
+    std::map<std::string, HandOptions> class_options;
+    Reservations reservations;
+    std::vector<std::string> identifier_types; ///< In the order in which Kea tries them.
+};
+
 struct KeaSubnet {
     Prefix prefix;
     Origin origin;
-    std::vector<AddressRange> pools;
-    std::optional<NamedLocation> subnet_location;
-    std::optional<NamedLocation> network_location;
-    /// Hex that applies to the whole subnet: its own, its shared network's or the server's.
-    std::optional<Origin> option_data;
-    /// Hex for some of its clients: in its pools and reservations.
-    std::vector<Origin> other_option_data;
+    size_t server = 0; ///< In the configuration's servers.
+    std::optional<NamedLocation> subnet_location = {};
+    std::optional<NamedLocation> network_location = {};
+    HandOptions options = {}; ///< Its own, and then its shared network's.
+    std::vector<KeaPool> pools = {};
+    HandOptions prefix_pool_options = {};
+    Reservations reservations = {};
+    bool uses_own_reservations = true;
+    bool uses_global_reservations = false;
 
     SubnetFacts facts() const;
 };
@@ -59,11 +85,11 @@ using RelayClasses = std::map<std::string, RelayNeed, std::less<>>;
 
 struct KeaConfig {
     std::set<unsigned> families; ///< 4 and 6, for the servers that were read.
+    std::vector<KeaServer> servers;
     std::vector<KeaSubnet> subnets;
     std::vector<NamedLocation> names;
     std::set<std::string> classes;
     RelayClasses relay_classes;
-    std::vector<Origin> class_option_data; ///< In classes and global reservations.
     std::vector<Origin> unicast_options;
     bool legacy_catypes = false;
     std::string csv_encoding;

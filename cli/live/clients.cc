@@ -1,5 +1,6 @@
 // kea-civic clients
 #include "base/text.h"
+#include "base/utc.h"
 #include "live/listing.h"
 #include "live/output.h"
 
@@ -11,13 +12,13 @@ namespace {
 /// The first rows settle the widths, so that the rest need not be kept.
 class Table final : public Listing {
 public:
-    void add(const Device& device) override {
-        const std::string& address = book_.find(device.text("payload")).line;
-        held_.push_back({device.ip(), device.identity(), device.shown("hostname"),
-                         device.switchLabel(), device.portLabel(),
-                         device.shown("precision") + (device.flag("uncertain") ? "?" : "") +
-                             (device.flag("unmapped-port") ? " (unmapped)" : ""),
-                         address.empty() ? device.shown("reason") : address});
+    void add(const LocatedDevice& device) override {
+        const std::string& address = book_.find(device.payload()).line;
+        held_.push_back({ipLabel(device), identityLabel(device), printable(device.hostname),
+                         switchLabel(device), portLabel(device),
+                         std::string(nameOf(device.precision)) + (device.uncertain ? "?" : "") +
+                             (device.unmapped_port ? " (unmapped)" : ""),
+                         address.empty() ? printable(device.reason) : address});
         if (settled_ || held_.size() == FIRST_ROWS) {
             finish();
         }
@@ -60,48 +61,61 @@ private:
 
 class Csv final : public Listing {
 public:
-    Csv() {
-        cells_ = {"ip"};
-        cells_.insert(cells_.end(), TEXTS.begin(), TEXTS.end());
-        cells_.insert(cells_.end(),
-                      {"address", "unmapped-port", "uncertain", "latitude", "longitude", "elin"});
-        std::cout << csvRow(cells_);
-    }
+    Csv() { printRow(cellsOf({}), &Cell::first); }
 
-    void add(const Device& device) override {
-        cells_ = {device.ip()};
-        for (const char* const key : TEXTS) {
-            cells_.push_back(device.shown(key));
-        }
-        cells_.push_back(book_.find(device.text("payload")).line);
-        for (const char* const key : {"unmapped-port", "uncertain"}) {
-            cells_.emplace_back(device.flag(key) ? "true" : "false");
-        }
-        const auto [latitude, longitude] = device.degrees();
-        cells_.insert(cells_.end(), {latitude, longitude, device.shown("elin")});
-        std::cout << csvRow(cells_);
-    }
-
+    void add(const LocatedDevice& device) override { printRow(cellsOf(device), &Cell::second); }
     void finish() override {}
 
 private:
-    static constexpr std::array<const char*, 13> TEXTS{
-        "hw-address", "duid",  "hostname",  "last-seen", "switch", "port",  "circuit-id",
-        "remote-id",  "relay", "precision", "location",  "rule",   "source"};
+    using Cell = std::pair<std::string, std::string>; // Header and value.
+
+    /// A new column goes last, for scripts that count them.
+    std::vector<Cell> cellsOf(const LocatedDevice& device) {
+        const LocationAnswer location = device.location.value_or(LocationAnswer());
+        const auto [latitude, longitude] = degreesOf(device);
+        return {{"ip", ipLabel(device)},
+                {"hw-address", device.hw_address},
+                {"duid", device.duid},
+                {"hostname", device.hostname},
+                {"last-seen", utcText(device.last_seen)},
+                {"switch", device.switch_name},
+                {"port", device.port},
+                {"circuit-id", device.circuit_id},
+                {"remote-id", device.remote_id},
+                {"relay", device.relay},
+                {"precision", std::string(nameOf(device.precision))},
+                {"location", location.id},
+                {"rule", location.rule},
+                {"source", location.source},
+                {"address", book_.find(location.payload).line},
+                {"unmapped-port", device.unmapped_port ? "true" : "false"},
+                {"uncertain", device.uncertain ? "true" : "false"},
+                {"latitude", latitude},
+                {"longitude", longitude},
+                {"elin", location.site.elin},
+                {"port-seen", portSeenLabel(device)}};
+    }
+
+    static void printRow(const std::vector<Cell>& cells, std::string Cell::*part) {
+        std::vector<std::string> row;
+        row.reserve(cells.size());
+        for (const Cell& cell : cells) {
+            row.push_back(printable(cell.*part));
+        }
+        std::cout << csvRow(row);
+    }
 
     AddressBook book_;
-    std::vector<std::string> cells_;
 };
 
 class JsonList final : public Listing {
 public:
-    void add(const Device& device) override {
-        std::string item = asciiJson(device.json());
-        if (const std::string& address = book_.find(device.text("payload")).line;
-            !address.empty()) {
-            item.insert(item.size() - 1, ",\"address\":" + asciiJson(address));
+    void add(const LocatedDevice& device) override {
+        Json item = device.toJson();
+        if (device.location) {
+            item["address"] = book_.find(device.payload()).line;
         }
-        std::cout << (std::exchange(begun_, true) ? ",\n  " : "[\n  ") << item;
+        std::cout << (std::exchange(begun_, true) ? ",\n  " : "[\n  ") << asciiJson(item);
     }
 
     void finish() override { std::cout << (begun_ ? "\n]\n" : "[]\n"); }
@@ -148,8 +162,8 @@ int runClients(const ClientsOptions& options) {
     for (const Server& server : servers) {
         forEachPage(server, Json::object(), [&](const Json& page) {
             for (const Json& client : page.at("clients")) {
-                if (const Device device(client);
-                    !options.unmapped || device.flag("unmapped-port")) {
+                if (const LocatedDevice device = readDevice(server, client);
+                    !options.unmapped || device.unmapped_port) {
                     listing->add(device);
                 }
             }

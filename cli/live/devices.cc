@@ -2,6 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
+#include "base/utc.h"
 #include "control/find_sockets.h"
 #include "geo/cells.h"
 #include "wire/decode.h"
@@ -29,11 +30,6 @@ public:
 private:
     bool shown_;
 };
-
-bool reordersText(char32_t c) {
-    return c == 0x61c || c == 0x200e || c == 0x200f || (c >= 0x202a && c <= 0x202e) ||
-           (c >= 0x2066 && c <= 0x2069);
-}
 
 } // namespace
 
@@ -69,63 +65,50 @@ void forEachPage(const Server& server, Json arguments, const std::function<void(
     }
 }
 
-std::string_view Device::text(const char* key) const {
-    const auto found = client_.find(key);
-    return found != client_.end() && found->is_string() ? found->get_ref<const std::string&>()
-                                                        : std::string_view();
-}
-
-bool Device::flag(const char* key) const {
-    const auto found = client_.find(key);
-    return found != client_.end() && *found == true;
-}
-
-std::string Device::shown(const char* key) const {
-    const std::string_view value = text(key);
-    if (std::all_of(value.begin(), value.end(), [](char c) { return c >= ' ' && c <= '~'; })) {
-        return std::string(value);
+LocatedDevice readDevice(const Server& server, const Json& client) {
+    try {
+        return LocatedDevice::fromJson(client);
+    } catch (const std::invalid_argument& error) {
+        server.fail(std::string("the hook gave a client that cannot be read: ") + error.what() +
+                    "; use the hook and command of one release");
     }
-    std::string result;
-    for (size_t offset = 0; offset < value.size();) {
-        const size_t start = offset;
-        const char32_t c = nextCharacter(value, offset);
-        const std::string_view octets = value.substr(start, offset - start);
-        result += reordersText(c) ? "\\x" + toHex(octets, "\\x") : printable(octets);
-    }
-    return result;
 }
 
-std::pair<std::string, std::string> Device::degrees() const {
-    const auto coordinates = client_.find("coordinates");
-    if (coordinates == client_.end()) {
+std::pair<std::string, std::string> degreesOf(const LocatedDevice& device) {
+    if (!device.location || !device.location->site.position) {
         return {};
     }
-    return {decimalText(coordinates->at("latitude")), decimalText(coordinates->at("longitude"))};
+    const Position& position = *device.location->site.position;
+    return {decimalText(position.latitude), decimalText(position.longitude)};
 }
 
-std::string Device::ip() const {
-    const auto length = client_.find("prefix-length");
-    return shown("ip") + (length == client_.end() ? "" : "/" + length->dump());
+std::string ipLabel(const LocatedDevice& device) {
+    return printable(device.ip) +
+           (device.prefix_length ? "/" + std::to_string(*device.prefix_length) : "");
 }
 
-std::string Device::identity() const {
-    return shown(text("hw-address").empty() ? "duid" : "hw-address");
+std::string identityLabel(const LocatedDevice& device) {
+    return printable(device.hw_address.empty() ? device.duid : device.hw_address);
 }
 
-std::string Device::switchLabel() const {
-    if (!text("switch").empty() || !text("remote-id").empty()) {
-        return shown(text("switch").empty() ? "remote-id" : "switch");
+std::string switchLabel(const LocatedDevice& device) {
+    if (!device.switch_name.empty() || !device.remote_id.empty()) {
+        return printable(device.switch_name.empty() ? device.remote_id : device.switch_name);
     }
-    return text("relay").empty() ? "" : "via " + shown("relay");
+    return device.relay.empty() ? "" : "via " + printable(device.relay);
 }
 
-std::string Device::portLabel() const {
-    return shown(text("port").empty() ? "circuit-id" : "port");
+std::string portLabel(const LocatedDevice& device) {
+    return printable(device.port.empty() ? device.circuit_id : device.port);
 }
 
-const AddressBook::Entry& AddressBook::find(std::string_view hex) {
+std::string portSeenLabel(const LocatedDevice& device) {
+    return device.port_seen ? utcText(*device.port_seen) : "";
+}
+
+const AddressBook::Entry& AddressBook::find(std::string_view payload) {
     constexpr size_t MOST_ENTRIES = 2000;
-    const std::string key(hex);
+    const std::string key(payload);
     if (const auto known = entries_.find(key); known != entries_.end()) {
         return known->second;
     }
@@ -133,10 +116,10 @@ const AddressBook::Entry& AddressBook::find(std::string_view hex) {
         entries_.clear();
     }
     Entry entry;
-    if (!hex.empty()) {
-        std::optional<Address> address = decode(parseHex(hex).value_or("")).address;
+    if (!payload.empty()) {
+        std::optional<Address> address = decode(payload).address;
         if (!address) {
-            throw std::runtime_error("the hook gave the payload " + quote(hex) +
+            throw std::runtime_error("the hook gave the payload " + quote(toHex(payload)) +
                                      ", which is no address; use the hook and command of one "
                                      "release");
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address/address.h"
+#include "answers/located_device.h"
 #include "control/server.h"
 #include "live/commands.h"
 
@@ -16,30 +17,22 @@ std::vector<Server> findServers(const ServerOptions& options);
 /// once that has taken a second.
 void forEachPage(const Server& server, Json arguments, const std::function<void(Json&)>& visit);
 
-/// One of the hook's clients. A key that it lacks reads as empty or false.
-class Device {
-public:
-    explicit Device(const Json& client) : client_(client) {}
+/// One of the hook's clients. Throws ServerError if it is not one.
+LocatedDevice readDevice(const Server& server, const Json& client);
 
-    const Json& json() const { return client_; }
-    std::string_view text(const char* key) const;
-    bool flag(const char* key) const;
-    /// The text, with anything that could steer a terminal or reorder a line as \xNN.
-    std::string shown(const char* key) const;
+// A device's cells, as text that is safe to print.
 
-    /// The latitude and the longitude, or two empty texts.
-    std::pair<std::string, std::string> degrees() const;
-    /// With the length, for a delegated prefix.
-    std::string ip() const;
-    /// The hardware address, or else the DUID.
-    std::string identity() const;
-    /// The names if they are known, or else the ids.
-    std::string switchLabel() const;
-    std::string portLabel() const;
-
-private:
-    const Json& client_;
-};
+/// The latitude and the longitude, or two empty texts.
+std::pair<std::string, std::string> degreesOf(const LocatedDevice& device);
+/// With the length, for a delegated prefix.
+std::string ipLabel(const LocatedDevice& device);
+/// The hardware address, or else the DUID.
+std::string identityLabel(const LocatedDevice& device);
+/// The names if they are known, or else the ids.
+std::string switchLabel(const LocatedDevice& device);
+std::string portLabel(const LocatedDevice& device);
+/// Empty if it is not known.
+std::string portSeenLabel(const LocatedDevice& device);
 
 /// Decodes payloads, and remembers some: most devices share theirs with others.
 class AddressBook {
@@ -50,7 +43,7 @@ public:
     };
 
     /// Empty for no payload. Valid until the next call.
-    const Entry& find(std::string_view hex);
+    const Entry& find(std::string_view payload);
 
 private:
     std::unordered_map<std::string, Entry> entries_;

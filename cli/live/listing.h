@@ -11,7 +11,7 @@ class Listing {
 public:
     virtual ~Listing() = default;
 
-    virtual void add(const Device& device) = 0;
+    virtual void add(const LocatedDevice& device) = 0;
     /// Called only if every server has been read to its end.
     virtual void finish() = 0;
 };

@@ -1,6 +1,7 @@
 // kea-civic locate
 #include "base/hex.h"
 #include "base/text.h"
+#include "base/utc.h"
 #include "common/show.h"
 #include "live/devices.h"
 #include "live/output.h"
@@ -38,13 +39,12 @@ std::vector<Json> questionsFor(const std::string& text) {
 }
 
 /// The hook answers a search that Kea has no index for in several steps.
-void search(const Server& server, Json question, std::vector<Json>& found) {
+void search(const Server& server, Json question, std::vector<LocatedDevice>& found) {
     for (;;) {
-        Answer answer = server.ask("civic-locate", question);
+        const Answer answer = server.ask("civic-locate", question);
         const std::string next = answer.arguments.value("next", "");
-        answer.arguments.erase("next");
         if (answer.result == Answer::SUCCESS) {
-            found.push_back(std::move(answer.arguments));
+            found.push_back(readDevice(server, answer.arguments));
         } else if (answer.result != Answer::EMPTY && next.empty()) {
             server.fail("civic-locate failed: " + printable(answer.text));
         }
@@ -55,49 +55,29 @@ void search(const Server& server, Json question, std::vector<Json>& found) {
     }
 }
 
-/// The most recent, with the others' addresses added. Of two in one second, the first.
-Json mostRecent(const std::vector<Json>& found) {
-    const auto seen = [](const Json& client) { return Device(client).text("last-seen"); };
-    Json best = *std::max_element(found.begin(), found.end(),
-                                  [&](const Json& a, const Json& b) { return seen(a) < seen(b); });
-    Json others = Json::array();
-    for (const Json& client : found) {
-        Json addresses = client.value("other-leases", Json::array());
-        addresses.insert(addresses.begin(), client.at("ip"));
-        for (const Json& ip : addresses) {
-            if (ip != best["ip"] && std::find(others.begin(), others.end(), ip) == others.end()) {
-                others.push_back(ip);
-            }
-        }
-        if (seen(client) == seen(best) &&
-            Device(client).text("payload") != Device(best).text("payload")) {
-            best["uncertain"] = true;
-        }
-    }
-    if (!others.empty()) {
-        best["other-leases"] = others;
-    }
-    return best;
-}
-
-std::string otherLeases(const Device& device) {
-    return join(device.json().value("other-leases", std::vector<std::string>()), ", ");
-}
-
-void printText(const Device& device, const std::string& address) {
+void printText(const LocatedDevice& device, const std::string& address) {
+    const LocationAnswer location = device.location.value_or(LocationAnswer());
+    const auto [latitude, longitude] = degreesOf(device);
     printField("address", address.empty() ? "none" : address);
-    const auto [latitude, longitude] = device.degrees();
     printField("position", latitude.empty() ? "" : latitude + ", " + longitude);
-    for (const char* const key : {"elin", "precision", "location", "rule", "source"}) {
-        printField(key, device.shown(key));
-    }
-    printField("ip", device.ip());
-    for (const char* const key : {"hostname", "hw-address", "duid", "switch", "port", "circuit-id",
-                                  "remote-id", "relay", "last-seen"}) {
-        printField(key, device.shown(key));
-    }
-    printField("other leases", otherLeases(device));
-    printField("unmapped", device.flag("unmapped-port") ? "no rule names this port" : "");
+    printField("elin", location.site.elin);
+    printField("precision", nameOf(device.precision));
+    printField("location", location.id);
+    printField("rule", location.rule);
+    printField("source", location.source);
+    printField("ip", ipLabel(device));
+    printField("hostname", device.hostname);
+    printField("hw-address", device.hw_address);
+    printField("duid", device.duid);
+    printField("switch", device.switch_name);
+    printField("port", device.port);
+    printField("circuit-id", device.circuit_id);
+    printField("remote-id", device.remote_id);
+    printField("relay", device.relay);
+    printField("last-seen", utcText(device.last_seen));
+    printField("port-seen", portSeenLabel(device));
+    printField("other leases", join(device.other_leases, ", "));
+    printField("unmapped", device.unmapped_port ? "no rule names this port" : "");
 }
 
 } // namespace
@@ -105,7 +85,7 @@ void printText(const Device& device, const std::string& address) {
 int runLocate(const LocateOptions& options) {
     const std::vector<Json> questions = questionsFor(options.device);
     std::vector<Server> servers = findServers(options.servers);
-    std::vector<Json> found;
+    std::vector<LocatedDevice> found;
     bool complete = true;
     for (auto question = questions.begin(); question != questions.end() && found.empty();
          ++question) {
@@ -129,35 +109,33 @@ int runLocate(const LocateOptions& options) {
         return BAD_DATA;
     }
 
-    Json client = mostRecent(found);
-    const bool located = !Device(client).text("payload").empty();
+    const LocatedDevice device = mostRecent(found);
     AddressBook book;
-    const AddressBook::Entry& entry = book.find(Device(client).text("payload"));
-    if (located) {
-        client["address"] = entry.line;
-    }
-    const Device device(client);
+    const AddressBook::Entry& entry = book.find(device.payload());
     if (options.format == "json") {
+        Json client = device.toJson();
+        if (device.location) {
+            client["address"] = entry.line;
+        }
         std::cout << asciiJson(client, 2) << '\n';
     } else if (options.format == "text") {
         printText(device, entry.line);
-    } else if (located) {
-        showAddress(
-            entry.address, options.format, {},
-            unpackLci(parseHex(device.text("geoloc")).value_or(""), LciForm::Uncertainty).lci);
+    } else if (device.location) {
+        showAddress(entry.address, options.format, {},
+                    unpackLci(device.location->geoloc, LciForm::Uncertainty).lci);
     }
-    if (device.flag("superseded")) {
+    if (device.superseded) {
         printWarning("this device has a more recent lease, so it may have moved; locate " +
-                     device.identity());
+                     identityLabel(device));
     }
-    if (device.flag("uncertain")) {
+    if (device.uncertain) {
         printWarning("this is uncertain: a class rule could apply, which a lease does not show, or "
                      "another lease of the same second is elsewhere");
     }
-    if (!located) {
-        std::cerr << "kea-civic: " << device.shown("reason") << '\n';
+    if (!device.location) {
+        std::cerr << "kea-civic: " << printable(device.reason) << '\n';
     }
-    return located && complete ? FINE : BAD_DATA;
+    return device.location && complete ? FINE : BAD_DATA;
 }
 
 } // namespace civic::cli

@@ -82,27 +82,22 @@ class Page final : public Listing {
 public:
     explicit Page(std::vector<std::string> notes) : notes_(std::move(notes)) {}
 
-    void add(const Device& device) override {
-        const auto precision =
-            static_cast<size_t>(std::find(PRECISION_NAMES.begin(), PRECISION_NAMES.end() - 1,
-                                          device.text("precision")) -
-                                PRECISION_NAMES.begin());
+    void add(const LocatedDevice& device) override {
+        const auto precision = static_cast<size_t>(device.precision);
         ++counts_[precision];
         ++total_;
-        const std::string name =
-            device.shown(device.text("payload").empty() ? "reason" : "location");
+        const std::string name = printable(device.location ? device.location->id : device.reason);
         const auto [place, is_new] = place_numbers_.try_emplace(
-            std::string(device.text("payload")) + " " + name, place_numbers_.size());
+            std::string(device.payload()) + " " + name, place_numbers_.size());
         if (is_new) {
-            Json parts = partsOf(book_.find(device.text("payload")).address);
+            Json parts = partsOf(book_.find(device.payload()).address);
             parts.insert(parts.end(), {Json(precision), Json(name)});
             places_ += (places_.empty() ? "\n" : ",\n") + embedded(parts);
         }
-        const int flags =
-            (device.flag("unmapped-port") ? 1 : 0) + (device.flag("uncertain") ? 2 : 0);
+        const int flags = (device.unmapped_port ? 1 : 0) + (device.uncertain ? 2 : 0);
         devices_ += (devices_.empty() ? "\n" : ",\n") +
-                    embedded({device.ip(), device.identity(), device.shown("hostname"),
-                              device.switchLabel(), device.portLabel(), place->second, flags});
+                    embedded({ipLabel(device), identityLabel(device), printable(device.hostname),
+                              switchLabel(device), portLabel(device), place->second, flags});
     }
 
     void finish() override {

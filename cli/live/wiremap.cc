@@ -22,21 +22,20 @@ constexpr std::array<const char*, 5> PORT_COLUMNS{"switch", "port", "remote-id",
 enum PortColumn : uint8_t { SWITCH, PORT, REMOTE_ID, RELAY, CIRCUIT_ID };
 using PortCells = std::array<std::string_view, PORT_COLUMNS.size()>;
 
-PortCells portOf(const Device& device) {
+PortCells portOf(const LocatedDevice& device) {
     PortCells cells;
-    const auto take = [&](PortColumn column) { cells[column] = device.text(PORT_COLUMNS[column]); };
-    const bool declared = !device.text("switch").empty();
-    if (declared && !device.text("port").empty()) {
-        take(SWITCH);
-        take(PORT);
+    const bool declared = !device.switch_name.empty();
+    if (declared && !device.port.empty()) {
+        cells[SWITCH] = device.switch_name;
+        cells[PORT] = device.port;
         return cells;
     }
-    take(CIRCUIT_ID);
-    take(REMOTE_ID);
+    cells[CIRCUIT_ID] = device.circuit_id;
+    cells[REMOTE_ID] = device.remote_id;
     // The relay changes with the VLAN and the protocol, so it is used only where it may be all
     // that tells this switch from another.
-    if (declared || cells[REMOTE_ID].empty()) {
-        take(RELAY);
+    if (declared || device.remote_id.empty()) {
+        cells[RELAY] = device.relay;
     }
     return cells;
 }
@@ -78,7 +77,7 @@ std::string headerOf(const std::string& label) {
 
 class Wiremap final : public Listing {
 public:
-    void add(const Device& device) override {
+    void add(const LocatedDevice& device) override {
         constexpr size_t LONGEST_NAME = 64;
         std::string text;
         PortCells cells = portOf(device);
@@ -90,23 +89,23 @@ public:
         }
         const auto key_size = static_cast<uint16_t>(std::min<size_t>(text.size(), UINT16_MAX));
         text.append(spelling).append(1, '\0');
-        const std::string name = device.shown("hostname");
-        text += name.empty() || name.size() > LONGEST_NAME ? device.ip() : name;
+        const std::string name = printable(device.hostname);
+        text += name.empty() || name.size() > LONGEST_NAME ? ipLabel(device) : name;
 
         // A location that follows one device could take the port along when that device moves.
-        const std::string_view id = device.text("location");
-        const bool may_be_parent = !device.flag("generated-id") && !startsWith(id, "#") &&
-                                   !startsWith(device.text("rule"), "client");
-        const auto place = numbers_
-                               .try_emplace({std::string(may_be_parent ? id : ""),
-                                             std::string(device.text("payload"))},
-                                            static_cast<uint32_t>(places_.size()))
-                               .first;
+        const std::optional<LocationAnswer>& location = device.location;
+        const bool may_be_parent = location && !device.generated_id &&
+                                   !startsWith(location->id, "#") &&
+                                   !startsWith(location->rule, "client");
+        const auto place =
+            numbers_
+                .try_emplace({may_be_parent ? location->id : "", std::string(device.payload())},
+                             static_cast<uint32_t>(places_.size()))
+                .first;
         if (place->second == places_.size()) {
             places_.push_back(&place->first);
         }
-        sightings_.push_back(
-            {arena_.keep(text), place->second, key_size, device.flag("uncertain")});
+        sightings_.push_back({arena_.keep(text), place->second, key_size, device.uncertain});
     }
 
     void finish() override {
@@ -145,7 +144,7 @@ public:
     }
 
 private:
-    /// The id that a row may name as its parent, if any, and the payload in hex.
+    /// The id that a row may name as its parent, if any, and the payload.
     using Place = std::pair<std::string, std::string>;
     using Row = std::vector<std::pair<std::string, std::string>>; // Header and value.
 

@@ -1,6 +1,6 @@
 #include "commands.h"
 
-#include "base/hex.h"
+#include "../json.h"
 #include "base/text.h"
 #include "catalog/lookup.h"
 #include "locator.h"
@@ -8,6 +8,7 @@
 #include "xml/writer.h"
 
 #include <cc/command_interpreter.h>
+#include <nlohmann/json.hpp>
 
 #include <chrono>
 #include <sstream>
@@ -26,6 +27,7 @@ using Clock = std::chrono::steady_clock;
 constexpr size_t USUAL_CLIENTS = 500;
 constexpr size_t MOST_CLIENTS = 5000;
 constexpr size_t MOST_LEASES = 5000; ///< That one command reads, whether they are live or not.
+constexpr size_t MOST_COUNTED = 100; ///< Of one device's leases, by civic-locate.
 constexpr size_t PAYLOAD_OCTETS_A_CLIENT = 256;
 constexpr auto USUAL_TIME = std::chrono::milliseconds(20);
 
@@ -112,7 +114,7 @@ private:
 
 /// With character references, because Kea's JSON would turn each octet of UTF-8 into a character.
 /// XML allows none in a name, so an extension whose name needs one is left out, and `text` says so.
-std::string asciiPidfLo(const Finding& where, std::string& text) {
+std::string asciiPidfLo(const LocationAnswer& where, std::string& text) {
     Address address = addressOf(where.payload);
     for (Rendition& rendition : address.renditions) {
         for (Element& element : rendition.elements) {
@@ -153,7 +155,6 @@ Leases search(const ClientFacts& device, const std::optional<IpAddress>& from, s
         }
     }
     next = walk.peek() != nullptr ? walk.position() : "";
-    arrange(leases);
     return leases;
 }
 
@@ -162,25 +163,30 @@ kea::ConstElementPtr locate(const Hook& hook, const kea::ConstElementPtr& given)
     const ClientFacts device = arguments.device();
     const bool wants_document = arguments.flag("pidf-lo");
     std::string next;
-    const Leases found = search(device, arguments.from(), next);
+    Leases found = search(device, arguments.from(), next);
+    arrange(found, MOST_COUNTED);
     if (found.empty() && next.empty()) {
         return createAnswer(CONTROL_RESULT_EMPTY, "no live lease has " + device.text());
     }
     kea::ElementPtr result = Json::createMap();
     std::string text = "none of " + counted(MOST_LEASES, "lease") + " has " + device.text();
     if (!found.empty()) {
-        Leases all = leasesOfOwner(found.front());
+        // A DHCPv6 search by DUID has already found all of them.
+        const bool complete = !device.duid.empty() && !servesV4();
+        Leases all = complete ? Leases() : leasesOfOwner(found.front());
         all.insert(all.end(), found.begin(), found.end());
-        arrange(all);
+        arrange(all, MOST_COUNTED);
         Locator locator(hook);
         const Finding where = locator.find(found.front(), all);
-        result = locator.describe(found.front(), all, where);
+        const LocatedDevice located = locator.describe(found.front(), all, where);
+        result = toKea(located.toJson());
         text = locator.explanation(where);
-        if (wants_document && !where.payload.empty()) {
-            result->set("pidf-lo", Json::create(asciiPidfLo(where, text)));
+        if (wants_document && located.location) {
+            result->set("pidf-lo", Json::create(asciiPidfLo(*located.location, text)));
         }
         if (all.size() > 1) {
-            text += "; the device has " + counted(all.size() - 1, "other lease");
+            text += "; the device has " + counted(all.size() - 1, "other lease") +
+                    (all.size() == MOST_COUNTED ? " or more" : "");
         }
     }
     if (!next.empty()) {
@@ -194,7 +200,8 @@ kea::ConstElementPtr locate(const Hook& hook, const kea::ConstElementPtr& given)
 /// One answer of civic-clients.
 class Page {
 public:
-    Page(const Hook& hook, bool summary) : locator_(hook), summary_(summary) {}
+    Page(const Hook& hook, bool summary)
+        : crowds_(hook.crowds()), locator_(hook), summary_(summary) {}
 
     size_t size() const { return size_; }
     size_t payloadOctets() const { return payload_octets_; }
@@ -216,8 +223,9 @@ public:
         unmapped_ += where.unmapped_port ? 1 : 0;
         uncertain_ += where.uncertain ? 1 : 0;
         if (!summary_) {
-            clients_->add(locator_.describe(held, all, where));
-            payload_octets_ += where.payload.size();
+            const LocatedDevice device = locator_.describe(held, all, where);
+            clients_->add(toKea(device.toJson()));
+            payload_octets_ += device.payload().size();
         }
     }
 
@@ -241,11 +249,13 @@ private:
     const Leases& leasesOf(const HeldLease& held) {
         const auto [owner, is_new] = owners_.try_emplace(held.owner());
         if (is_new) {
-            owner->second = leasesOfOwner(held);
+            owner->second =
+                crowds_.leasesOf(owner->first, [&] { return leasesOfOwner(held); }).leases;
         }
         return owner->second;
     }
 
+    Crowds& crowds_;
     Locator locator_;
     bool summary_;
     std::unordered_map<std::string, Leases> owners_;
@@ -264,7 +274,11 @@ kea::ConstElementPtr listClients(const Hook& hook, const kea::ConstElementPtr& g
     const std::optional<size_t> limit = arguments.limit();
     const size_t most = limit.value_or(summary ? MOST_CLIENTS : USUAL_CLIENTS);
     Page page(hook, summary);
-    LeaseWalk walk(arguments.from());
+    const std::optional<IpAddress> from = arguments.from();
+    if (!from) {
+        hook.crowds().forget(); // A new listing must show nothing from before it began.
+    }
+    LeaseWalk walk(from);
     for (; walk.peek() != nullptr; walk.pass()) {
         const bool wanted = page.standsForDevice(*walk.peek());
         const bool full =

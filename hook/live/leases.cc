@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 
-#include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/lease_mgr_factory.h>
 
 #include <algorithm>
@@ -14,10 +13,6 @@ using namespace kea;
 
 /// The memfile backend takes time for the square of this.
 constexpr size_t BATCH = 128;
-
-std::vector<uint8_t> octetsOf(std::string_view text) {
-    return {text.begin(), text.end()};
-}
 
 /// The link-layer address in a DUID-LLT or DUID-LL (RFC 8415 section 11).
 std::string_view hwAddressIn(std::string_view duid) {
@@ -42,22 +37,18 @@ std::string_view hwAddressOf(const Lease6& lease, std::string_view duid) {
     return usable ? view(lease.hwaddr_->hwaddr_) : own;
 }
 
-template <typename Collection> Leases arranged(const Collection& collection) {
+template <typename Collection> Leases asHeld(const Collection& collection) {
     Leases leases;
+    leases.reserve(collection.size());
     for (const auto& lease : collection) {
         if (lease) {
             leases.emplace_back(lease);
         }
     }
-    arrange(leases);
     return leases;
 }
 
 } // namespace
-
-bool servesV4() {
-    return CfgMgr::instance().getFamily() == AF_INET;
-}
 
 HeldLease::HeldLease(const Lease4Ptr& held)
     : lease(held), type(Lease::TYPE_V4),
@@ -84,29 +75,41 @@ bool HeldLease::isLive() const {
 
 std::string HeldLease::owner() const {
     if (type != Lease::TYPE_V4) {
-        return "duid " + duid;
+        return ownerByDuid(duid);
     }
-    if (!client_id.empty()) {
-        return "id " + client_id;
-    }
-    // A relay for links with no hardware addresses sends none, or zeros, for every client.
-    return hw_address.find_first_not_of('\0') != std::string::npos ? "hw " + hw_address : "";
+    return client_id.empty() ? ownerByHwAddress(hw_address) : "id " + client_id;
 }
 
-void arrange(Leases& leases) {
+std::string ownerByDuid(const std::string& octets) {
+    return "duid " + octets;
+}
+
+std::string ownerByHwAddress(const std::string& octets) {
+    // A relay for links with no hardware addresses sends none, or zeros, for every client.
+    return octets.find_first_not_of('\0') != std::string::npos ? "hw " + octets : "";
+}
+
+void arrange(Leases& leases, size_t most) {
     leases.erase(std::remove_if(leases.begin(), leases.end(),
                                 [](const HeldLease& each) { return !each.isLive(); }),
                  leases.end());
     // A client that has an address and a prefix is matched by its address.
-    std::sort(leases.begin(), leases.end(), [](const HeldLease& a, const HeldLease& b) {
+    const auto more_recent = [](const HeldLease& a, const HeldLease& b) {
         return std::tie(b.lease->cltt_, a.type, a.lease->addr_) <
                std::tie(a.lease->cltt_, b.type, b.lease->addr_);
-    });
+    };
+    const auto after = [&](size_t count) {
+        return leases.begin() + static_cast<ptrdiff_t>(std::min(count, leases.size()));
+    };
+    // Two searches may have found a lease, so twice as many are kept until that is known.
+    std::partial_sort(leases.begin(), after(2 * most), leases.end(), more_recent);
+    leases.erase(after(2 * most), leases.end());
     leases.erase(std::unique(leases.begin(), leases.end(),
                              [](const HeldLease& a, const HeldLease& b) {
                                  return a.lease->addr_ == b.lease->addr_;
                              }),
                  leases.end());
+    leases.erase(after(most), leases.end());
 }
 
 Leases leasesAt(const IpAddress& address) {
@@ -115,9 +118,9 @@ Leases leasesAt(const IpAddress& address) {
     }
     const LeaseMgr& manager = LeaseMgrFactory::instance();
     const IOAddress key(address.text());
-    return address.isV4() ? arranged(std::array{manager.getLease4(key)})
-                          : arranged(std::array{manager.getLease6(Lease::TYPE_NA, key),
-                                                manager.getLease6(Lease::TYPE_PD, key)});
+    return address.isV4() ? asHeld(std::array{manager.getLease4(key)})
+                          : asHeld(std::array{manager.getLease6(Lease::TYPE_NA, key),
+                                              manager.getLease6(Lease::TYPE_PD, key)});
 }
 
 Leases leasesOfOwner(const HeldLease& held) {
@@ -125,15 +128,14 @@ Leases leasesOfOwner(const HeldLease& held) {
         return leasesOfDuid(held.duid);
     }
     if (!held.client_id.empty()) {
-        return arranged(LeaseMgrFactory::instance().getLease4(ClientId(octetsOf(held.client_id))));
+        return asHeld(LeaseMgrFactory::instance().getLease4(ClientId(octetsOf(held.client_id))));
     }
     return held.owner().empty() ? Leases() : leasesOfHwAddress(held.hw_address);
 }
 
 Leases leasesOfHwAddress(const std::string& octets) {
     if (servesV4()) {
-        return arranged(
-            LeaseMgrFactory::instance().getLease4(HWAddr(octetsOf(octets), HTYPE_ETHER)));
+        return asHeld(LeaseMgrFactory::instance().getLease4(HWAddr(octetsOf(octets), HTYPE_ETHER)));
     }
     Leases leases = leasesOfDuid(std::string("\0\3\0\1", 4) + octets);
     leases.erase(std::remove_if(leases.begin(), leases.end(),
@@ -146,7 +148,7 @@ Leases leasesOfDuid(const std::string& octets) {
     if (servesV4() || octets.size() < 3 || octets.size() > DUID::MAX_DUID_LEN) {
         return {};
     }
-    return arranged(LeaseMgrFactory::instance().getLeases6(DUID(octetsOf(octets))));
+    return asHeld(LeaseMgrFactory::instance().getLeases6(DUID(octetsOf(octets))));
 }
 
 LeaseWalk::LeaseWalk(const std::optional<IpAddress>& after)

@@ -11,7 +11,10 @@
 
 namespace civic {
 
-bool servesV4();
+using kea::servesV4;
+
+/// How many of a device's other leases an answer names.
+constexpr size_t MOST_OTHER_LEASES = 10;
 
 struct HeldLease {
     explicit HeldLease(const kea::Lease4Ptr& held);
@@ -31,12 +34,17 @@ struct HeldLease {
     std::string client_id;  ///< DHCPv4 option 61.
 };
 
-/// Live leases, the most recent first.
+/// What HeldLease::owner() gives for a DUID, and for a DHCPv4 client that has no identifier. The
+/// second is empty for an address that many clients share.
+std::string ownerByDuid(const std::string& octets);
+std::string ownerByHwAddress(const std::string& octets);
+
 using Leases = std::vector<HeldLease>;
 
-/// Leaves only the live ones, each once, and puts them in order.
-void arrange(Leases& leases);
+/// Leaves only the live ones, each once, the most recent first, and no more than `most` of them.
+void arrange(Leases& leases, size_t most);
 
+/// These give leases in no order, live or not.
 Leases leasesAt(const IpAddress& address);
 Leases leasesOfOwner(const HeldLease& held);
 

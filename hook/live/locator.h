@@ -2,19 +2,18 @@
 #pragma once
 
 #include "../hook.h"
-#include "catalog/match.h"
+#include "answers/located_device.h"
 #include "leases.h"
-#include "model/precision.h"
 
 #include <unordered_map>
 
 namespace civic {
 
+/// Enough to count a device. Only describe() puts it into words.
 struct Finding {
     ClientFacts client;
-    Match match;
-    std::string payload;     ///< Empty if there is no address.
-    std::string_view geoloc; ///< Empty if no coordinates would be sent.
+    std::optional<std::time_t> port_seen;
+    Decision decision;
     Precision precision = Precision::None;
     bool unmapped_port = false;
     bool uncertain = false;
@@ -25,10 +24,9 @@ class Locator {
 public:
     explicit Locator(const Hook& hook);
 
-    /// `all` is the device's live leases, with or without this one.
+    /// `all` is the device's live leases, arranged, with or without this one.
     Finding find(const HeldLease& held, const Leases& all);
-    /// The client, as both commands give it.
-    kea::ElementPtr describe(const HeldLease& held, const Leases& all, const Finding& where) const;
+    LocatedDevice describe(const HeldLease& held, const Leases& all, const Finding& where) const;
     std::string explanation(const Finding& where) const;
 
 private:
@@ -37,9 +35,7 @@ private:
     const Hook& hook_;
     std::shared_ptr<const Snapshot> snapshot_;
     const Catalog& catalog_;
-    // In option-data.
-    bool classes_have_address_;
-    bool classes_have_coordinates_;
+    OptionData supplied_by_classes_;
     std::unordered_map<uint32_t, Precision> precisions_;
 };
 

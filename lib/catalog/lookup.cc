@@ -1,8 +1,6 @@
 #include "catalog/lookup.h"
 
-#include "base/hex.h"
 #include "base/text.h"
-#include "geo/cells.h"
 #include "ports/ids.h"
 #include "ports/ranges.h"
 
@@ -113,31 +111,6 @@ ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
 std::string applyNames(const Catalog& catalog, ClientFacts& client) {
     std::string fault = client.switch_name.empty() ? "" : applySwitch(catalog, client);
     return fault.empty() && !client.interface.empty() ? applyInterface(catalog, client) : fault;
-}
-
-std::vector<std::pair<std::string, std::string>> lookupAnswer(const Catalog& catalog,
-                                                              const Match& match) {
-    const Entry& location = catalog.locations[match.location];
-    std::vector<std::pair<std::string, std::string>> answer{
-        {"location", std::string(location.id)},
-        {"rule", ruleText(catalog, match)},
-        {"source", sourceText(catalog, match)},
-        {"payload", toHex(location.payload.octets())}};
-    const CatalogSite& site = catalog.siteOf(location);
-    if (site.position) {
-        answer.emplace_back("geoloc", toHex(site.geoloc));
-    }
-    if (!site.elin.empty()) {
-        answer.emplace_back("elin", site.elin);
-    }
-    return answer;
-}
-
-std::vector<std::pair<std::string_view, double>> coordinatesOf(const Catalog& catalog,
-                                                               const Match& match) {
-    const std::optional<Position>& position =
-        catalog.siteOf(catalog.locations[match.location]).position;
-    return position ? cellsOf(*position) : std::vector<std::pair<std::string_view, double>>();
 }
 
 } // namespace civic

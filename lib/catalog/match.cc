@@ -278,7 +278,7 @@ Match matchNetwork(const Catalog& catalog, const ClientFacts& client, const Subn
     if (subnet.network_location) {
         return byName(catalog, *subnet.network_location, true);
     }
-    const CatalogRule* const fallback = client.has_option_data ? nullptr : find(catalog, Rule());
+    const CatalogRule* const fallback = find(catalog, Rule());
     if (fallback == nullptr) {
         return {};
     }
@@ -310,6 +310,10 @@ std::string explain(const Catalog& catalog, const Match& match) {
     case Match::Status::DefaultSuspended:
         return "no address: no rule matches, and the default is suspended while a file or rule "
                "cannot be read";
+    case Match::Status::DefaultYields:
+        return "no address: only the default matches, and it yields to Kea's option-data";
+    case Match::Status::IdsUnknown:
+        return "no address: its lease cannot be read";
     case Match::Status::UnknownName:
         return "no address: the " + ruleText(catalog, match) + " names the location " +
                quote(match.name) + ", which does not exist";

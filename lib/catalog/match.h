@@ -1,4 +1,4 @@
-// Finds a client's location: one matcher for DHCPv4, DHCPv6 and both lookups.
+// Finds the rule that wins for a client. What the client then gets is for decision.h to say.
 #pragma once
 
 #include "catalog/catalog.h"
@@ -28,7 +28,7 @@ struct ClientFacts {
     std::string duid;
     std::vector<std::string> classes; ///< In the order in which Kea assigned them.
     std::optional<IpAddress> address;
-    bool has_option_data = false;
+    bool ids_unknown = false; ///< They are in a lease that cannot be read.
     /// Only in an operator's question, until applyNames() has made ids of them.
     std::string switch_name = {};
     std::string interface = {};
@@ -49,9 +49,11 @@ struct Match {
         Found,
         NoRule,
         DefaultSuspended,
-        Broken,      ///< The location has an error.
-        Conflict,    ///< The rule is in two locations.
-        UnknownName, ///< A user-context names a location that does not exist.
+        DefaultYields, ///< To the address in option-data.
+        Broken,        ///< The location has an error.
+        Conflict,      ///< The rule is in two locations.
+        UnknownName,   ///< A user-context names a location that does not exist.
+        IdsUnknown,    ///< A port or switch rule might win, if the client's ids were known.
     };
 
     Status status = Status::NoRule;
@@ -84,13 +86,6 @@ std::string describe(const Catalog& catalog, const ClientFacts& client);
 /// By port, device, class or switch. The client's address is not read.
 std::optional<Match> matchClient(const Catalog& catalog, const ClientFacts& client);
 Match matchNetwork(const Catalog& catalog, const ClientFacts& client, const SubnetFacts& subnet);
-
-/// `find_subnet` is called only if none of the client's own rules matches, and may set its address.
-template <typename FindSubnet>
-Match match(const Catalog& catalog, const ClientFacts& client, FindSubnet find_subnet) {
-    std::optional<Match> own = matchClient(catalog, client);
-    return own ? std::move(*own) : matchNetwork(catalog, client, find_subnet());
-}
 
 /// The winning rule in words, and where it stands. For a match with a rule or a user-context.
 std::string ruleText(const Catalog& catalog, const Match& match);

@@ -1,6 +1,7 @@
 #include "lldp/export.h"
 
 #include "base/text.h"
+#include "catalog/decision.h"
 #include "catalog/lookup.h"
 #include "ports/ids.h"
 #include "ports/names.h"
@@ -114,16 +115,16 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
                                     Diagnostics& diagnostics) const {
     const Rule spelt = catalog_.spelt(rule);
     PortLocation port{spelt.port_name, spelt.fields[0]};
-    Match found = matchClient(catalog_, clientOf(catalog_, rule)).value_or(Match());
-    std::string fault = found.status == Match::Status::Found
+    const Decision decision =
+        decideInAnySubnet(catalog_, clientOf(catalog_, rule)).value_or(Decision());
+    std::string fault = decision.address == Decision::From::Us
                             ? ""
-                            : "gets " + explain(catalog_, found) + "; mend that";
+                            : "gets " + explain(catalog_, decision.match) + "; mend that";
 
     // LLDP has one location for a port, whatever VLAN a circuit-id rule is for.
     const auto [first, last] = ports.by_circuit_id.equal_range(std::string(port.key));
     for (auto each = first; fault.empty() && each != last; ++each) {
-        if (!catalog_.sendAlike(catalog_.locations[each->second->location],
-                                catalog_.locations[found.location])) {
+        if (!catalog_.sendAlike(catalog_.locations[each->second->location], *decision.location)) {
             fault =
                 "gets no address: the rule " + catalog_.spelt(*each->second).text() + " at " +
                 catalog_.place(each->second->source).text() +
@@ -131,10 +132,9 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
         }
     }
     if (fault.empty()) {
-        const Entry& location = catalog_.locations[found.location];
-        port.payload = location.payload.octets();
-        port.position = catalog_.siteOf(location).position;
-        port.elin = catalog_.siteOf(location).elin;
+        port.payload = decision.location->payload.octets();
+        port.position = decision.site->position;
+        port.elin = decision.site->elin;
     }
     PortCommands commands = commandsFor(port, options_);
     commands.faults.insert(commands.faults.begin(), fault.empty() ? 0 : 1, fault);

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 import client as dhcp
-from devices import located
+from devices import listed, live, located
 from samples import files, host, location, room, sized, subnet, subnet_rules
 from server import ROOT, civic, is_valid, kea_version, wait_until
 
@@ -203,3 +203,23 @@ def test_gdal_reads_the_geojson(folder):
     shown = subprocess.run(["ogrinfo", "-ro", "-al", folder / "map.geojson"], check=True, capture_output=True,
                            text=True).stdout
     assert all(each in shown for each in ("Feature Count: 2", "POINT Z (-0.25 -0.5 16)", "= room pier, US"))
+
+
+def test_the_default_sends_its_coordinates_beside_its_address(start, family):
+    kea = start(family, files(location("rest", "<default/>" + PLACE)))
+    reply = asking(kea, CIVIC[family], *CODES[family]).acquire()
+    assert (reply.civic, coordinates(reply)) == (room("rest"), {code: OCTETS[code] for code in CODES[family]})
+
+
+def test_the_commands_give_every_digit_of_a_coordinate(start, family):
+    exact = {"latitude": 38.5449012345, "longitude": -121.7404999, "latitude-uncertainty": 0.00005,
+             "longitude-uncertainty": 0.0000001, "altitude": 1000000.0}
+    cells = " ".join(f"{name}='{number:.10f}'" for name, number in exact.items())
+    kea = start(family, files(location("booth", f"{subnet_rules(1)}<coordinates {cells}/>")))
+    address = kea.client().acquire().address
+    answers = [kea.command("civic-lookup", {"ip": address})["arguments"], located(kea, "ip", address),
+               listed(kea)[address], json.loads(live(kea, "locate", address, "--format", "json").stdout),
+               *json.loads(live(kea, "clients", "--format", "json").stdout)]
+    assert [answer["coordinates"] for answer in answers] == [exact] * 5
+    assert all(isinstance(answer["coordinates"]["altitude"], float) for answer in answers)
+    assert ",38.5449012345,-121.7404999," in live(kea, "clients", "--format", "csv").stdout

@@ -7,7 +7,7 @@ from client import DECLINE, DECLINE6, RELEASE, RELEASE6, REQUEST6, SOLICIT, Clie
 from databases import database  # noqa: F401
 from devices import SITE, add_lease, joined, listed, live, located, mac_of, pages, start_with_leases
 from samples import document, files, host, location, option_data, payload, room, subnet, subnet_rules
-from server import is_valid, wait_until
+from server import civic, is_valid, kea_version, wait_until
 
 
 def give_up(client, declining):
@@ -164,3 +164,19 @@ def test_bad_arguments_are_refused_with_the_reason(start):
         answer = kea.command(f"civic-{command}", arguments)
         assert answer["result"] == 1 and reason in answer["text"], (arguments, answer)
     assert list(pages(kea)) == [{"clients": [], "records-ports": True}]
+
+
+def test_option_data_for_some_classes_leaves_the_default_to_the_others(start, family):
+    """An entry can name classes from Kea 3.0. Before that, the class itself holds it."""
+    phones = {"name": "phones", "test": "option[224].exists"}
+    config = ({"client-classes": [phones], **option_data(family, room("hex"), **{"client-classes": ["phones"]})}
+              if kea_version() >= (3, 0) else {"client-classes": [{**phones, **option_data(family, room("hex"))}]})
+    kea = start(family, files(location("rest", "<default/>")), config=config)
+    laptop, phone = kea.client(), kea.client(extra=(option4 if family == 4 else option6)(224, b"1"))
+    assert (laptop.acquire().civic, phone.acquire().civic) == (room("rest"), room("hex"))
+    found = located(kea, "ip", laptop.address)
+    assert (found["location"], found["uncertain"]) == ("rest", True)
+    for classes, status in [([], 0), (["phones"], 1)]:
+        assert kea.command("civic-lookup", {"ip": laptop.address, "classes": classes})["result"] == 3 * status
+        assert civic("lookup", kea.locations, "--kea-config", kea.folder / "kea.conf", "--ip", laptop.address,
+                     *(f"--class={name}" for name in classes)).returncode == status

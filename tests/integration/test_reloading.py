@@ -1,5 +1,7 @@
 """Reloading in the background, watching the files, and keeping the last good addresses."""
 import contextlib
+import http.client
+import json
 import os
 import resource
 import signal
@@ -262,3 +264,28 @@ def test_a_thousand_reloads_leave_nothing_behind(start, family, threads):
     # Each catalog has over 10 KiB. The last command's connection may still be open.
     assert min(memory[-4:]) - max(memory[2:6]) < 2000
     assert len(set(tasks)) == 1 and max(descriptors) - min(descriptors) <= 1
+
+
+def test_a_waiting_reload_through_the_listener_of_ha_can_bring_the_first_port_rule(new_kea, family):
+    peers = [{"name": "primary", "role": "primary", "url": "http://127.0.0.1:8101/"},
+             {"name": "backup", "role": "backup", "url": "http://127.0.0.1:8102/"}]
+    kea = new_kea(family, {"site.xml": site("campus")}, threads=2).add_hook("lease_cmds").add_hook("ha", {
+        "high-availability": [{
+            "this-server-name": "primary", "mode": "passive-backup", "peers": peers, "restrict-commands": False,
+            "multi-threading": {"enable-multi-threading": True, "http-dedicated-listener": True,
+                                "http-listener-threads": 2, "http-client-threads": 1}}]}).start()
+
+    def through_the_listener(command, **arguments):
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", 8101, timeout=60)) as connection:
+            connection.request("POST", "/", json.dumps({"command": command, "arguments": arguments}),
+                               {"Content-Type": "application/json"})
+            return json.load(connection.getresponse())[0]
+
+    wait_until(lambda: kea.command("ha-heartbeat")["arguments"]["state"] == "passive-backup", "HA to start")
+    kea.write("ports.csv", "circuit-id,country,room,latitude,longitude\np1,US,r1,0.0000512,-121.7404999\n")
+    answer = through_the_listener("civic-reload")
+    assert (answer["result"], answer["arguments"]["last-reload"]["added"]) == (0, 1), answer
+    phone = kea.client(circuit=b"p1")
+    assert phone.acquire().civic == phone.renew().civic == room("r1")
+    assert through_the_listener("civic-locate", ip=phone.address)["arguments"]["coordinates"] == {
+        "latitude": 0.0000512, "longitude": -121.7404999}

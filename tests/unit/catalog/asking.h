@@ -2,6 +2,7 @@
 #pragma once
 
 #include "catalog/convert.h"
+#include "catalog/decision.h"
 #include "catalog/lookup.h"
 #include "support.h"
 #include "tables/csv_writer.h"
@@ -31,7 +32,8 @@ inline ClientFacts clientWith(const Facts& facts) {
 /// The id that the client gets, or why it gets none.
 inline std::string find(const Loaded& loaded, const ClientFacts& client,
                         const SubnetFacts& subnet = {}) {
-    const Match found = match(*loaded.catalog, client, [&] { return subnet; });
+    GivenFacts facts(subnet);
+    const Match found = decide(*loaded.catalog, client, facts).match;
     return found.status == Match::Status::Found
                ? std::string(loaded.catalog->locations[found.location].id)
                : explain(*loaded.catalog, found);

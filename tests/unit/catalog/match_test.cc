@@ -87,9 +87,6 @@ TEST(Match, NeverFallsThroughABrokenOrDisputedRule) {
 
 TEST(Match, WithholdsTheDefaultWhenItMightBeWrong) {
     const std::string fallback = place("d", "<default/>");
-    ClientFacts has_hex;
-    has_hex.has_option_data = true;
-    EXPECT_EQ(find(loadXml(locations(fallback)), has_hex), "no address: no rule matches");
     EXPECT_THAT(find(loadFiles({{"a.xml", locations(fallback)}, {"b.xml", "<locations>"}}), {}),
                 HasSubstr("suspended"));
     EXPECT_THAT(find(loadXml(locations(fallback + place("e", "<subnet>192.0.2/24</subnet>"))), {}),

@@ -1,0 +1,32 @@
+// The location that a client gets, as both lookups and locate report it.
+#pragma once
+
+#include "catalog/decision.h"
+
+#include <nlohmann/json_fwd.hpp>
+
+#include <optional>
+#include <string>
+
+namespace civic {
+
+struct LocationAnswer {
+    std::string id;
+    std::string rule;    ///< In words.
+    std::string source;  ///< The rule's file and line.
+    std::string payload; ///< The octets of option 99.
+    Site site;           ///< With no position if the client is not sent ours.
+    std::string geoloc;  ///< The octets of option 144, if there is a position.
+
+    /// Nothing if the client gets no address from us.
+    static std::optional<LocationAnswer> of(const Catalog& catalog, const Decision& decision);
+
+    /// These two read and write members of a larger object.
+    static std::optional<LocationAnswer> in(const nlohmann::ordered_json& object);
+    void addTo(nlohmann::ordered_json& object) const;
+};
+
+/// Adds `coordinates`, `geoloc` and `elin`, where the site has them.
+void addSite(const Site& site, std::string_view geoloc, nlohmann::ordered_json& object);
+
+} // namespace civic
