@@ -11,6 +11,7 @@ import pytest
 
 import client as dhcp
 from databases import database  # noqa: F401
+from devices import located
 from samples import files, host, location, room, subnet_rules
 from server import kea_version, next_second, no_lease_cache, wait_until
 
@@ -23,7 +24,8 @@ def site(family):
     return files(location("a", "<port circuit-id='a' remote-id='sw'/>"), location("b", "<port circuit-id='b'/>"),
                  location("b-north", f"<port circuit-id='b' relay='{host(family, 1, 1)}'/>"),
                  location("annex", f"<switch relay='{host(family, 1, 2)}'/>"), location("campus", subnet_rules(1)),
-                 location("joined", "<port circuit-id='ab'/>"), location("uplink", "<port circuit-id='uplink'/>"))
+                 location("joined", "<port circuit-id='ab'/>"), location("uplink", "<port circuit-id='uplink'/>"),
+                 location("gym", subnet_rules(2)))
 
 
 def room_at(circuit, relay):
@@ -129,6 +131,22 @@ class Walk:
             self.history.append((phone.mac, move.__name__))
             move(phone)
 
+    def commute(self):
+        """Each device takes a lease in a second subnet, and most come back. Lease times are whole seconds."""
+        next_second()
+        for phone in self.phones:
+            assert self.kea.client(mac=phone.mac, subnet=2).acquire().civic == room("gym")
+        next_second()
+        own = [] if self.kea.family == 4 else [self.rebind]
+        for phone in self.phones:
+            come_back = self.random.choice([None, self.acquire, self.reboot, self.relayed_renewal, self.renewal, *own])
+            self.history.append((phone.mac, come_back and come_back.__name__))
+            if come_back:
+                come_back(phone)
+            found = located(self.kea, "hw-address", phone.mac.hex())
+            allowed = {room_at(*place) for place in self.places[phone.mac]} if come_back else {"gym"}
+            assert found["location"] in allowed and not found["uncertain"], (found, self.history[-2:])
+
     def turn_to(self, kea):
         kea.clients, self.kea = self.kea.clients, kea
         for phone in self.phones:
@@ -145,8 +163,8 @@ def test_a_walk_with_reloads_and_restarts(new_kea, database, family, with_extras
     kea = new_kea(family, site(family), threads=4 * with_extras, parameters={"trust-extended-info": with_extras},
                   config={"store-extended-info": True, "cache-threshold": 0.9, **stash} if with_extras else {})
     walk = Walk(database.attach(kea).add_hook("lease_cmds").start())
-    for event in (next_second, lambda: (kea.stop(), next_second(), kea.start()), lambda: kea.command("civic-reload"),
-                  kea.reconfigure, lambda: (kea.stop(), kea.start())):
+    for event in (walk.commute, lambda: (kea.stop(), next_second(), kea.start()), lambda: kea.command("civic-reload"),
+                  kea.reconfigure, lambda: (kea.stop(), kea.start(), walk.commute())):
         walk.go(120)
         event()
         walk.renew_all()
