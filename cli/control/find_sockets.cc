@@ -37,19 +37,47 @@ std::string located(const fs::path& name, const std::string& config) {
     return INSTALLATIONS[startsWith(config, INSTALLATIONS[1].first) ? 1 : 0].second / name;
 }
 
-std::string socketOf(const KeaJson& config, const json& server, const std::string& path) {
+/// The edit that gives `server` a Unix socket. Kea refuses "control-socket" beside
+/// "control-sockets", and either of them twice, so the edit depends on which the file has.
+std::string socketAdvice(const json& server, const std::string& name, const std::string& path) {
+    const auto entry = [](const std::string& socket) {
+        return R"({ "socket-type": "unix", "socket-name": ")" + printable(socket) + R"(" })";
+    };
+    // Every Kea that has the list or HTTP takes a bare name, wherever its own directory is.
+    if (server.contains("control-sockets")) {
+        return "add " + entry(name) + R"( to the list "control-sockets")";
+    }
+    if (server.contains("control-socket")) {
+        return R"(change "control-socket": {...} to "control-sockets": [ {...}, )" + entry(name) +
+               " ]";
+    }
+    return R"(add "control-socket": )" + entry(located(name, path)) +
+           " (from Kea 2.6.3, leave out the directory)";
+}
+
+std::string socketOf(const KeaJson& config, const json& server, const std::string& family,
+                     const std::string& path) {
+    const std::string usual_name = "kea" + family + "-ctrl-socket";
+    const auto fault = [&](const json& object, const std::string& cause_and_fix) {
+        return std::runtime_error(config.originOf(object).place().text() + ": " + cause_and_fix +
+                                  ", check the file with kea-dhcp" + family +
+                                  " -t, and reload Kea");
+    };
     json sockets = listIn(server, "control-sockets");
     sockets.push_back(member(server, "control-socket"));
     for (const json& each : sockets) {
-        const std::string name = textIn(each, "socket-name");
-        if (!name.empty() && isOneOf(textIn(each, "socket-type"), {"unix", ""})) {
-            return located(name, path);
+        if (!each.is_object() || !isOneOf(textIn(each, "socket-type"), {"unix", ""})) {
+            continue;
         }
+        const std::string name = textIn(each, "socket-name");
+        if (name.empty()) {
+            throw fault(each, R"(this Unix control socket has no name; add "socket-name": ")" +
+                                  usual_name + '"');
+        }
+        return located(name, path);
     }
-    throw std::runtime_error(
-        config.originOf(server).place().text() +
-        R"(: this server has no Unix control socket; add "control-socket": { "socket-type": )"
-        R"("unix", "socket-name": "/run/kea/NAME" }, and reload Kea)");
+    throw fault(server, "this server has no Unix control socket; " +
+                            socketAdvice(server, usual_name, path));
 }
 
 std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook) {
@@ -65,10 +93,10 @@ std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook)
                                  "; or name the control socket with --socket");
     }
     std::vector<std::string> sockets;
-    for (const char* const key : {"Dhcp4", "Dhcp6"}) {
-        const json& server = member(config->root(), key);
+    for (const std::string family : {"4", "6"}) {
+        const json& server = member(config->root(), "Dhcp" + family);
         if (server.is_object() && (!only_with_hook || loadsHook(server))) {
-            sockets.push_back(socketOf(*config, server, path));
+            sockets.push_back(socketOf(*config, server, family, path));
         }
     }
     if (sockets.empty() && !only_with_hook) {

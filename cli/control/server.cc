@@ -131,8 +131,8 @@ private:
         switch (error) {
         case ENOENT:
         case ENOTDIR:
-            server_.fail("there is no such socket; start Kea with a \"control-socket\" in its "
-                         "configuration, or name the right one with --socket or --kea-config");
+            server_.fail("there is no such socket; start Kea, or name the right one with --socket; "
+                         "--kea-config FILE finds it, or says how to add one");
         case EACCES:
         case EPERM:
             server_.fail("permission denied; run this with sudo, or as Kea's user");

@@ -3,6 +3,7 @@ import contextlib
 import json
 import os
 import pty
+import re
 import shutil
 import socket
 import subprocess
@@ -12,9 +13,10 @@ import time
 import pytest
 
 from devices import SITE, live
-from server import COMMAND, civic
+from server import COMMAND, civic, kea_version
 
 HOOKS = [{"library": "/usr/lib/kea/hooks/libdhcp_civic.so"}]
+HTTP = {"socket-type": "http", "socket-address": "127.0.0.1", "socket-port": 8004}
 
 
 def unix(path):
@@ -58,10 +60,50 @@ def test_sockets_come_from_each_form_of_configuration(start, folder):
         assert result.returncode == 0 and str(path) in result.stdout, result.stderr
     for text, message in [('\n{"Dhcp4": {}}', 'my.conf:2: this server has no Unix control socket; add "control-'),
                           ('{"Dhcp4": {"control-sockets": [7, {"socket-type": "http"}]}}', "no Unix control socket"),
+                          ('{"Dhcp6": {"control-sockets": [\n{"socket-type": "unix"}]}}',
+                           'my.conf:2: this Unix control socket has no name; add "socket-name": "kea6-ctrl-socket"'),
                           ('{"Control-agent": {}}', "no Dhcp4 or Dhcp6"), ("[]", "no Dhcp4"), ("{", "not valid JSON")]:
         config.write_text(text)
         result = civic("status", "--kea-config", config)
         assert result.returncode == 1 and message in result.stderr
+
+
+def following_the_advice(kea):
+    """The server's configuration with the one edit that the command asks for, made to the text as printed."""
+    kea.save_config()
+    path = kea.folder / "kea.conf"
+    result = civic("status", "--kea-config", path, env={**os.environ, "KEA_CONTROL_SOCKET_DIR": str(kea.folder)})
+    assert result.returncode == 1 and f"kea-dhcp{kea.family} -t" in result.stderr, result.stderr
+    config = dict(kea.config)
+    if advice := re.search(r'; add (\{.*\}) to the list "(.*?)"', result.stderr):
+        config[advice[2]] = [*config[advice[2]], json.loads(advice[1])]
+    elif advice := re.search(r'; change "(.*?)": \{\.\.\.\} to (".*\])', result.stderr):
+        kept = json.dumps(config.pop(advice[1]))
+        config.update(json.loads("{" + advice[2].replace("{...}", kept) + "}"))
+    else:
+        config.update(json.loads("{" + re.search(r'; add (".*\})', result.stderr)[1] + "}"))
+    return config
+
+
+@pytest.mark.parametrize("before, kept", [({}, None), ({"control-sockets": []}, []),
+                                          ({"control-sockets": [HTTP]}, [HTTP]), ({"control-socket": HTTP}, [HTTP])],
+                         ids=["no socket", "empty list", "list with HTTP", "HTTP alone"])
+def test_the_advice_for_a_missing_socket_gives_a_configuration_that_kea_takes(new_kea, family, before, kept):
+    kea, name = new_kea(family, SITE), f"kea{family}-ctrl-socket"
+    del kea.config["control-socket"]
+    kea.config.update(before)
+    kea.config = following_the_advice(kea)
+    assert {key: value for key, value in kea.config.items() if key.startswith("control-socket")} == (
+        {"control-socket": unix(kea.folder / name)} if kept is None else {"control-sockets": [*kept, unix(name)]})
+
+    if kept is not None and kea_version() < (3, 0):
+        # This Kea has no list of sockets, so the advised one is tried in the older form.
+        del kea.config["control-sockets"]
+        kea.config["control-socket"] = unix(kea.folder / name)
+    kea.start()
+    result = civic("status", "--kea-config", kea.folder / "kea.conf",
+                   env={**os.environ, "KEA_CONTROL_SOCKET_DIR": str(kea.folder)})
+    assert result.returncode == 0 and str(kea.folder / name) in result.stdout, result.stderr
 
 
 def test_by_default_the_installed_configurations_that_load_the_hook_are_used(start, folder):
