@@ -5,6 +5,7 @@
 #include "lldp/syntax.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace civic {
 namespace {
@@ -90,13 +91,20 @@ std::string civicLines(const Address& address) {
     return lines;
 }
 
+/// Cisco's YANG model allows 18 characters for a latitude, longitude or altitude. With eight
+/// decimals the longest takes 17, and a place moves by less than a millimetre.
+std::string numberText(double number) {
+    constexpr double SCALE = 1e8;
+    return decimalText(std::round(number * SCALE) / SCALE + 0.0); // Adding zero turns -0 into 0.
+}
+
 std::string geoLines(const Position& position) {
-    std::string lines = " latitude " + decimalText(position.latitude) + "\n longitude " +
-                        decimalText(position.longitude) + "\n";
+    std::string lines = " latitude " + numberText(position.latitude) + "\n longitude " +
+                        numberText(position.longitude) + "\n";
     if (const std::optional<double> height =
             position.altitude ? position.altitude : position.altitude_floor) {
         lines +=
-            " altitude " + decimalText(*height) + (position.altitude ? " meters\n" : " floor\n");
+            " altitude " + numberText(*height) + (position.altitude ? " meters\n" : " floor\n");
     }
     return lines;
 }
@@ -104,7 +112,16 @@ std::string geoLines(const Position& position) {
 } // namespace
 
 void writeCisco(const PortLocation& port, const ExportOptions& options, PortCommands& commands) {
+    constexpr size_t LONGEST_IDENTIFIER = 215; // In Cisco's YANG model, for a geo-location.
     const std::string id = identifierOf(port.key);
+    if (id.size() > LONGEST_IDENTIFIER) {
+        commands.faults.push_back(
+            "is not configured, and keeps any location that it has: its identifier would take " +
+            counted(id.size(), "character") + ", and IOS holds " +
+            std::to_string(LONGEST_IDENTIFIER) +
+            "; write its name as the switch's configuration does");
+        return;
+    }
     const std::string interface = "interface " + std::string(port.name) + "\n";
     std::string& text = commands.text;
     text = interface;

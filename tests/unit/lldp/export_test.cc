@@ -66,6 +66,35 @@ TEST(Export, HoldsExactlyUpToEachLimit) {
     }
 }
 
+TEST(Export, RoundsCiscosNumbersToFitEighteenCharacters) {
+    const auto lines = [](const Position& position) {
+        return commandsFor({"Gi1", "gi1", "", position}, {Format::Cisco, false, false, true}).text;
+    };
+    // 38d32'41.6"N 121d44'25.9"W, and 53 feet.
+    Position position{38.544888888888885, -121.74052777777777};
+    position.altitude = 16.154400000000003;
+    EXPECT_THAT(lines(position), HasSubstr(" latitude 38.54488889\n longitude -121.74052778\n"
+                                           " altitude 16.1544 meters\n"));
+    position = {-0.0012345678901234567, -1e-20};
+    position.altitude_floor = -1.0 / 3;
+    EXPECT_THAT(lines(position),
+                HasSubstr(" latitude -0.00123457\n longitude 0\n altitude -0.33333333 floor\n"));
+    position = {-89.99999999999999, 179.99999999999997};
+    position.altitude = -2097150.1234567892;
+    EXPECT_THAT(lines(position),
+                HasSubstr(" latitude -90\n longitude 180\n altitude -2097150.12345679 meters\n"));
+}
+
+TEST(Export, LeavesAloneAPortWhoseCiscoIdentifierWouldBeTooLong) {
+    const std::string longest = "a" + std::string(210, '1');
+    EXPECT_THAT(removal(Format::Cisco, longest), HasSubstr(" identifier kea-" + longest + "\n"));
+    const std::string name = longest + "1";
+    const PortCommands over = commandsFor({name, name}, {Format::Cisco});
+    EXPECT_EQ(over.text, "");
+    ASSERT_EQ(over.faults.size(), 1U);
+    EXPECT_THAT(over.faults[0], HasSubstr("216 characters, and IOS holds 215"));
+}
+
 TEST(Export, GivesNoAddressRatherThanOneThatPointsElsewhere) {
     const Loaded loaded =
         port("<RD>Colorado</RD><HNO>223</HNO><ext:HNP>A</ext:HNP><ext:STP>Boulevard</ext:STP>");
