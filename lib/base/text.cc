@@ -14,6 +14,13 @@ bool isUnprintable(char32_t c) {
     return c < 0x20 || (c >= 0x7f && c <= 0x9f) || (c >= 0xfffd && c <= 0xffff) || c == NOT_UTF8;
 }
 
+/// Unicode's Bidi_Control characters, which change the order in which the text around them is
+/// shown. A right-to-left address may need them, so they are escaped in messages but never refused.
+bool reordersText(char32_t c) {
+    return c == 0x61c || c == 0x200e || c == 0x200f || (c >= 0x202a && c <= 0x202e) ||
+           (c >= 0x2066 && c <= 0x2069);
+}
+
 /// Insertions, deletions, changes and swaps of neighbours between two words, ignoring case.
 size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::vector<size_t>> cost(a.size() + 1, std::vector<size_t>(b.size() + 1));
@@ -148,7 +155,7 @@ std::string printable(std::string_view text) {
         const size_t start = offset;
         const char32_t c = nextCharacter(text, offset);
         const std::string_view bytes = text.substr(start, offset - start);
-        if (!isUnprintable(c) && c != 0x2028 && c != 0x2029) {
+        if (!isUnprintable(c) && c != 0x2028 && c != 0x2029 && !reordersText(c)) {
             result += bytes;
             continue;
         }

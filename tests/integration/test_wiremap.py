@@ -8,6 +8,7 @@ from samples import document, host, location, payload, subnet
 from server import civic, wait_until
 
 HALL = [(3, "Davis"), (25, "Hall")]
+DIRECTION_CONTROLS = "\u061c\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 
 
 def wiremap(kea):
@@ -138,3 +139,32 @@ def test_a_declared_switch_gets_rows_by_name_that_hold_on_every_vlan(start):
     assert kea.client(circuit=b"\0\4\0\x63\1\x09", remote=b"a").offer().civic == payload(*HALL, (28, "1"))
     assert kea.client(circuit=b"Gi1/0/8", remote=b"b").offer().civic == payload(*HALL)
     assert wiremap(kea) == [] and not any(each["uncertain"] for each in listed(kea).values())
+
+
+def start_with_a_port_that_reorders(new_kea, family):
+    """On a declared switch a circuit-id is shown as a port's name, and not only in hex."""
+    kea = new_kea(family, {**SITE, "switches.xml": document(
+        "<location id='lib' parent='hall'><switch name='lib-1' remote-id='a'/></location>")}, debug=True).start()
+    return kea, [joined(kea, circuit=f"p{control}12".encode(), remote=b"a") for control in DIRECTION_CONTROLS]
+
+
+def test_a_strangers_port_name_reorders_no_line_of_a_listing_or_the_log(new_kea, family):
+    kea, clients = start_with_a_port_that_reorders(new_kea, family)
+    assert {renewed(client) for client in clients} == {payload(*HALL)}
+    outputs = [kea.log(), *(live(kea, "clients", "--unmapped", "--format", form).stdout for form in ("table", "json")),
+               *(live(kea, "locate", client.address).stdout for client in clients)]
+    for text in outputs:
+        assert "lib-1" in text and not set(text) & set(DIRECTION_CONTROLS), ascii(text)
+
+
+def test_an_operators_direction_marks_stay_in_the_payload_and_the_wiremap(start):
+    building = "\u05d0\u05d5\u05dc\u05dd\u200f \u2066B-2\u2069"
+    kea = start(4, {**SITE, "sites.csv": f"subnet,country,building\n10.3.0.0/16,IL,{building}\n"},
+                config={"subnet4": [subnet(4, 3)]})
+    client = joined(kea, circuit=b"p2", remote=b"sw", subnet=3)
+    octets = b"\2IL\x19\x15" + building.encode()
+    assert renewed(client) == octets
+    rows = wiremap(kea)
+    assert [row["BLD"] for row in rows] == [building]
+    load([kea], rows)
+    assert renewed(client) == octets and wiremap(kea) == []

@@ -16,6 +16,21 @@ TEST(Text, EscapesWhatCouldForgeALogLineOrSteerATerminal) {
     EXPECT_EQ(quote(std::string(79, 'x') + "éé"), "'" + std::string(79, 'x') + "é...'");
 }
 
+TEST(Text, EscapesEveryDirectionControlInAMessageButAllowsItInAnAddress) {
+    const auto expect_escaped = [](const std::string& hex) {
+        const std::string control = parseHex(hex).value();
+        EXPECT_EQ(printable("a" + control + "z"), "a\\x" + toHex(control, "\\x") + "z");
+        EXPECT_EQ(findUnprintable(control), std::string::npos) << hex;
+    };
+    for (const char* const hex : {"d89c", "e2808e", "e2808f", "e280aa", "e280ab", "e280ac",
+                                  "e280ad", "e280ae", "e281a6", "e281a7", "e281a8", "e281a9"}) {
+        expect_escaped(hex);
+    }
+    // Hebrew and Arabic letters, the joiners that Persian needs, and a narrow space.
+    const std::string words = "\u05d0\u0627\u200c\u200d\u202f";
+    EXPECT_EQ(printable(words), words);
+}
+
 TEST(Text, FindsWhatAnAddressCannotHold) {
     EXPECT_EQ(findUnprintable("Łódź\t臺北"), std::string::npos);
     for (const char* const bad :

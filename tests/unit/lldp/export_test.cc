@@ -112,6 +112,19 @@ TEST(Export, GivesNoAddressRatherThanOneThatPointsElsewhere) {
                 HasSubstr("both RD and A6"));
 }
 
+TEST(Export, KeepsTheDirectionMarksOfAnAddressButNoLineSeparator) {
+    for (const Format format : TEXT_FORMATS) {
+        const ExportOptions unconfirmed{format, false, false, true};
+        EXPECT_THAT(exported(port("<RD>&#x5d0;&#x200f;1</RD>"), unconfirmed).text,
+                    HasSubstr("\"\xd7\x90\xe2\x80\x8f"
+                              "1\""));
+        for (const std::string separator : {"&#x2028;", "&#x2029;"}) {
+            EXPECT_THAT(exported(port("<RD>a" + separator + "b</RD>"), unconfirmed).errors,
+                        HasSubstr("holds a line separator"));
+        }
+    }
+}
+
 TEST(Export, NeverLetsAValueOrANameBecomeACommand) {
     for (const Format format : TEXT_FORMATS) {
         for (const std::string value : {"a\" b", "a;b", "what?", "a\\", "a\u2028b"}) {
