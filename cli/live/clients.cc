@@ -18,7 +18,7 @@ public:
                          switchLabel(device), portLabel(device),
                          std::string(nameOf(device.precision)) + (device.uncertain ? "?" : "") +
                              (device.unmapped_port ? " (unmapped)" : ""),
-                         address.empty() ? printable(device.reason) : address});
+                         address.empty() ? printable(device.reason) : printable(address)});
         if (settled_ || held_.size() == FIRST_ROWS) {
             finish();
         }
@@ -100,7 +100,8 @@ private:
         std::vector<std::string> row;
         row.reserve(cells.size());
         for (const Cell& cell : cells) {
-            row.push_back(printable(cell.*part));
+            // The address is the operator's own text, and is already free of controls.
+            row.push_back(cell.first == "address" ? cell.*part : printable(cell.*part));
         }
         std::cout << csvRow(row);
     }

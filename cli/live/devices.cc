@@ -123,7 +123,7 @@ const AddressBook::Entry& AddressBook::find(std::string_view payload) {
                                      ", which is no address; use the hook and command of one "
                                      "release");
         }
-        entry.line = printable(oneLine(*address));
+        entry.line = withoutControls(oneLine(*address));
         entry.address = std::move(*address);
     }
     return entries_.emplace(key, std::move(entry)).first->second;

@@ -39,7 +39,7 @@ class AddressBook {
 public:
     struct Entry {
         Address address;
-        std::string line;
+        std::string line; ///< It keeps the operator's direction marks.
     };
 
     /// Empty for no payload. Valid until the next call.

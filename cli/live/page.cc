@@ -64,7 +64,7 @@ Json partsOf(const Address& address) {
     const auto take = [&](std::string_view label) {
         const ElementName name = elementNamed(label).value();
         const Element* const element = building.renditions[0].find(name);
-        std::string value = element != nullptr ? printable(element->value) : "";
+        std::string value = element != nullptr ? withoutControls(element->value) : "";
         building.renditions[0].remove(name);
         return value;
     };
@@ -75,7 +75,7 @@ Json partsOf(const Address& address) {
             inside.push_back(std::string(caption) + value);
         }
     }
-    return Json::array({printable(oneLine(building)), floor, join(inside, ", ")});
+    return Json::array({withoutControls(oneLine(building)), floor, join(inside, ", ")});
 }
 
 class Page final : public Listing {

@@ -21,6 +21,25 @@ bool reordersText(char32_t c) {
            (c >= 0x2066 && c <= 0x2069);
 }
 
+bool isControl(char32_t c) {
+    return isUnprintable(c) || c == 0x2028 || c == 0x2029;
+}
+
+template <typename Test> std::string escapeIf(std::string_view text, Test must_escape) {
+    std::string result;
+    for (size_t offset = 0; offset < text.size();) {
+        const size_t start = offset;
+        const char32_t c = nextCharacter(text, offset);
+        const std::string_view octets = text.substr(start, offset - start);
+        if (must_escape(c)) {
+            result += "\\x" + toHex(octets, "\\x");
+        } else {
+            result += octets;
+        }
+    }
+    return result;
+}
+
 /// Insertions, deletions, changes and swaps of neighbours between two words, ignoring case.
 size_t editDistance(std::string_view a, std::string_view b) {
     std::vector<std::vector<size_t>> cost(a.size() + 1, std::vector<size_t>(b.size() + 1));
@@ -150,20 +169,11 @@ size_t findUnprintable(std::string_view text) {
 }
 
 std::string printable(std::string_view text) {
-    std::string result;
-    for (size_t offset = 0; offset < text.size();) {
-        const size_t start = offset;
-        const char32_t c = nextCharacter(text, offset);
-        const std::string_view bytes = text.substr(start, offset - start);
-        if (!isUnprintable(c) && c != 0x2028 && c != 0x2029 && !reordersText(c)) {
-            result += bytes;
-            continue;
-        }
-        for (size_t i = 0; i < bytes.size(); ++i) {
-            result += "\\x" + toHex(bytes.substr(i, 1));
-        }
-    }
-    return result;
+    return escapeIf(text, [](char32_t c) { return isControl(c) || reordersText(c); });
+}
+
+std::string withoutControls(std::string_view text) {
+    return escapeIf(text, isControl);
 }
 
 std::string quote(std::string_view text) {

@@ -83,8 +83,12 @@ char32_t nextCharacter(std::string_view text, size_t& offset);
 /// than white space, a character that XML forbids), or npos.
 size_t findUnprintable(std::string_view text);
 
-/// `text` on one line, with anything that could steer a terminal or forge a log line as \xNN.
+/// `text` on one line, with anything that could steer a terminal, forge a log line or reorder a
+/// line as \xNN.
 std::string printable(std::string_view text);
+/// The same, but it keeps direction marks. For an operator's own text that is used as data, such as
+/// a right-to-left address in a table, or an id that is made from a file's name.
+std::string withoutControls(std::string_view text);
 
 /// printable(), shortened and in single quotes, for use inside a message.
 std::string quote(std::string_view text);

@@ -243,7 +243,8 @@ PortName nameOfPort(const Catalog& catalog, const RelayIds& ids) {
     }
     const std::string port = sender->portIn(ids.circuit_id);
     // A device can send any id, and its name must not read back as a range or as another port.
-    const bool sound = !port.empty() && spellPort(port) == port &&
+    // A wiremap cannot escape a name, so one that could reorder a line is left to the id in hex.
+    const bool sound = !port.empty() && printable(port) == port && spellPort(port) == port &&
                        sender->style.read(port).key == sender->style.keyIn(ids.circuit_id);
     return {sender->cells.name, sound ? port : ""};
 }

@@ -128,10 +128,8 @@ std::string obstacleInText(std::string_view value, const ExportOptions& options)
     }
     const bool ascii =
         std::all_of(value.begin(), value.end(), [](char c) { return c >= ' ' && c <= '~'; });
-    for (const std::string_view separator : {"\n", "\r", "\u2028", "\u2029"}) {
-        if (value.find(separator) != NPOS) {
-            return "holds a line separator; remove it";
-        }
+    if (!ascii && withoutControls(value) != value) {
+        return "holds a line separator; remove it";
     }
     return ascii || options.unconfirmed ? ""
                                         : "is not ASCII, which the switch may change; spell it in "

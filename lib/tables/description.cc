@@ -21,9 +21,16 @@ std::vector<std::string_view> headersOf(const Row& row) {
 std::string attribute(std::string_view name, std::string_view value) {
     constexpr size_t LONGEST = 255;
     std::string text = " " + std::string(name) + "=\"";
-    for (const char c : printable(collapse(value.substr(0, LONGEST)))) {
-        text += c == '&' || c == '<' || c == '"' ? "&#" + std::to_string(int{c}) + ";"
-                                                 : std::string(1, c);
+    const std::string shown = collapse(value.substr(0, LONGEST));
+    for (size_t offset = 0; offset < shown.size();) {
+        const size_t start = offset;
+        const char32_t c = nextCharacter(shown, offset);
+        const std::string octets = shown.substr(start, offset - start);
+        // As a reference, a direction mark is harmless in the message and still matches its header.
+        const bool as_reference =
+            c == '&' || c == '<' || c == '"' ||
+            (printable(octets) != octets && findUnprintable(octets) == std::string_view::npos);
+        text += as_reference ? "&#" + std::to_string(uint32_t{c}) + ";" : printable(octets);
     }
     return text + "\"";
 }

@@ -69,7 +69,7 @@ Table::Table(const TableSource& source, const Row& header, const std::vector<con
     : source_(source), tentative_(tentative),
       headings_(placed(readHeadings(header, sample, source.description), source)),
       cells_(headings_, source.description), gaps_(headings_),
-      builder_(source.label, source.diagnostics), id_prefix_(printable(source.label) + ":") {
+      builder_(source.label, source.diagnostics), id_prefix_(withoutControls(source.label) + ":") {
     bool has_country = false;
     for (size_t i = 0; i < headings_.size(); ++i) {
         const Heading& heading = headings_[i];

@@ -36,7 +36,7 @@ public:
             });
         }
         takeShape(location);
-        location.id = collapse(printable(std::filesystem::path(path_).stem().string()));
+        location.id = collapse(withoutControls(std::filesystem::path(path_).stem().string()));
         sink_(location);
     }
 

@@ -1,6 +1,7 @@
 """The wiremap that fills itself in: clients --unmapped --format csv, add the rooms, reload."""
 import csv
 import io
+import re
 
 from client import REQUEST, option4, packed
 from devices import HOSTILE, SITE, joined, listed, live, start_with_strangers
@@ -168,3 +169,29 @@ def test_an_operators_direction_marks_stay_in_the_payload_and_the_wiremap(start)
     assert [row["BLD"] for row in rows] == [building]
     load([kea], rows)
     assert renewed(client) == octets and wiremap(kea) == []
+
+
+def test_a_port_name_that_would_reorder_a_row_comes_back_as_its_id_in_hex(new_kea, family):
+    kea, clients = start_with_a_port_that_reorders(new_kea, family)
+    assert live(kea, "clients", "--unmapped", "--format", "csv").stdout.isascii()
+    rows = wiremap(kea)
+    assert sorted(row["circuit-id"] for row in rows) == sorted("0x" + client.circuit.hex() for client in clients)
+    load([kea], [{**row, "room": row["circuit-id"]} for row in rows])
+    for client in clients:
+        assert renewed(client) == payload(*HALL, (28, "0x" + client.circuit.hex()))
+    assert wiremap(kea) == []
+
+
+def test_a_file_with_a_direction_mark_in_its_name_is_a_parent_by_that_name(start):
+    kea = start(4, {"\u200fhall.xml": "<civicAddress xmlns='urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr'>"
+                                      "<country>US</country><A3>Davis</A3><BLD>Hall</BLD></civicAddress>",
+                    "wiremap.csv": "parent,remote-id,circuit-id,room\n\u200fhall,sw,p1,7\n"})
+    assert kea.client(circuit=b"p1", remote=b"sw").offer().civic == payload(*HALL, (28, "7"))
+
+
+def test_the_advised_description_of_a_header_with_a_direction_mark_matches_it(folder):
+    (folder / "map.csv").write_text("subnet,city,building,rom\u200fm\n10.1.0.0/16,Davis,Hall,7\n", encoding="utf-8")
+    advice = re.search("<table .*</table>", civic("check", folder).stderr)[0]
+    assert advice.isascii()
+    (folder / "tables.xml").write_text(document(advice.replace('value=""', 'value="US"')))
+    assert civic("check", "--strict", folder).stderr == ""
