@@ -19,6 +19,12 @@ swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 swap_test_SOURCES = \
 	tests/unit/catalog/current_test.cc tests/unit/reload/reloader_test.cc tests/unit/support.cc
 swap_test_LDADD = $(unit_tests_LDADD)
+# It replaces glibc's malloc(), which rules out the sanitizers and other C libraries.
+EXTRA_PROGRAMS += memory-test
+memory_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
+memory_test_SOURCES = \
+	tests/unit/reload/memory_test.cc tests/unit/support.cc tests/unit/workbook/package.cc
+memory_test_LDADD = $(unit_tests_LDADD)
 fuzz_decode_SOURCES = tests/fuzz/decode.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_decode_LDADD = lib/libcivic.la
 fuzz_decode_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer

@@ -63,10 +63,11 @@ bool Diagnostics::count(Warning warning) {
 }
 
 void Diagnostics::keep(Warning warning, Place place, std::string message) {
+    // First, so that `last` is still a position in kept_ if there is no memory for this one.
+    kept_.push_back({std::string(place.file), place.line, warning, std::move(message), 0});
     Kind& kind = kinds_[static_cast<size_t>(warning)];
     ++kind.kept;
-    kind.last = kept_.size();
-    kept_.push_back({std::string(place.file), place.line, warning, std::move(message), 0});
+    kind.last = kept_.size() - 1;
 }
 
 void Diagnostics::absorb(const Diagnostics& other) {

@@ -6,6 +6,7 @@
 #include "workbook/workbook.h"
 #include "xml/reader.h"
 
+#include <map>
 #include <set>
 
 namespace civic {
@@ -47,22 +48,6 @@ bool mayHoldTable(TextFile& file) {
     return false;
 }
 
-/// The file's descriptions alone. Its faults are reported when its turn comes.
-Tables peekAtTables(const std::string& path) {
-    Tables tables;
-    try {
-        if (TextFile probe(path); isXml(path, probe.head()) && mayHoldTable(probe)) {
-            TextFile file(path);
-            Diagnostics unheard(0, 0);
-            readXml(
-                file, path, [](const Location&) {}, tables, unheard);
-        }
-    } catch (const FileError&) {
-        return tables;
-    }
-    return tables;
-}
-
 class Reader {
 public:
     Reader(const LoadOptions& options, PendingLocations& pending, Diagnostics& diagnostics)
@@ -96,6 +81,30 @@ public:
     }
 
 private:
+    /// The file's descriptions alone. Its faults are reported when its turn comes.
+    Tables peekAtTables(const std::string& path) {
+        Tables tables;
+        try {
+            if (TextFile probe(path); isXml(path, probe.head()) && mayHoldTable(probe)) {
+                TextFile file(path);
+                Diagnostics unheard(0, 0);
+                readXml(
+                    file, path, [](const Location&) {}, tables, unheard);
+            }
+        } catch (const FileError& error) {
+            faults_in_peeking_.emplace(path, error);
+        }
+        return tables;
+    }
+
+    /// A fault that has passed, such as a lack of file descriptors, still counts. It hid the file's
+    /// descriptions, so their tables may have been read without them.
+    void repeatFaultInPeeking(const std::string& path) const {
+        if (const auto found = faults_in_peeking_.find(path); found != faults_in_peeking_.end()) {
+            throw FileError(found->second);
+        }
+    }
+
     void claim(const Tables& tables) {
         for (const TableDescription& table : tables) {
             if (const std::optional<FileIdentity> identity = identityOf(table.path)) {
@@ -144,6 +153,7 @@ private:
             }
             if (isXml(path, file.head())) {
                 readXml(file, path, sink_, tables, diagnostics_);
+                repeatFaultInPeeking(path);
             } else {
                 readCsv(file, options_.csv_encoding,
                         {path, {}, label_, description, sink_, diagnostics_});
@@ -175,6 +185,7 @@ private:
     Diagnostics& diagnostics_;
     LocationSink sink_;
     std::set<FileIdentity> claimed_;
+    std::map<std::string, FileError> faults_in_peeking_;
     std::string label_;
     bool complete_ = true;
 };

@@ -3,9 +3,12 @@
 #include "base/text.h"
 #include "files/input_file.h"
 
+#include <dirent.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <filesystem>
+#include <memory>
 #include <set>
 
 namespace civic {
@@ -14,9 +17,13 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Hidden files, and those that Vim, Emacs, Excel and LibreOffice keep beside an open file.
-bool isHiddenOrTemporary(const std::string& name) {
+bool isHiddenOrTemporary(std::string_view name) {
     return name[0] == '.' || name[0] == '#' || name[0] == '~' || name.back() == '~';
 }
+
+struct CloseDirectory {
+    void operator()(DIR* stream) const { closedir(stream); }
+};
 
 class Finder {
 public:
@@ -80,22 +87,31 @@ private:
         }
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion)
-    void search(const fs::path& directory) {
-        std::error_code error;
-        std::vector<fs::path> entries;
-        for (fs::directory_iterator entry(directory, error);
-             !error && entry != fs::directory_iterator(); entry.increment(error)) {
-            if (!isHiddenOrTemporary(entry->path().filename())) {
-                entries.push_back(entry->path());
+    /// Not with fs::directory_iterator, which in libstdc++ ends the process if an allocation fails.
+    std::vector<std::string> namesIn(const fs::path& directory) {
+        std::vector<std::string> names;
+        const std::unique_ptr<DIR, CloseDirectory> stream(opendir(directory.c_str()));
+        while (stream) {
+            errno = 0; // Only errno tells a failure from the end of the directory.
+            const dirent* const entry = readdir(stream.get());
+            if (entry == nullptr) {
+                break;
+            }
+            if (!isHiddenOrTemporary(entry->d_name)) {
+                names.emplace_back(entry->d_name);
             }
         }
-        if (error) {
-            fail(directory, describeErrno(error.value()));
+        if (const int error = errno; error != 0) {
+            fail(directory, describeErrno(error));
         }
-        std::sort(entries.begin(), entries.end());
-        for (const fs::path& entry : entries) {
-            add(entry, false);
+        std::sort(names.begin(), names.end());
+        return names;
+    }
+
+    // NOLINTNEXTLINE(misc-no-recursion)
+    void search(const fs::path& directory) {
+        for (const std::string& name : namesIn(directory)) {
+            add(directory / name, false);
         }
     }
 
@@ -111,6 +127,7 @@ private:
 std::optional<FileIdentity> identityOf(const std::string& path) {
     struct stat status {};
     if (stat(path.c_str(), &status) != 0) {
+        throwIfOutOfMemory(errno);
         return std::nullopt;
     }
     return FileIdentity(status.st_dev, status.st_ino);

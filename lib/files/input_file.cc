@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <new>
 #include <system_error>
 
 namespace civic {
@@ -22,7 +23,14 @@ void requireReadable(const struct stat& status) {
 
 } // namespace
 
+void throwIfOutOfMemory(int error) {
+    if (error == ENOMEM) {
+        throw std::bad_alloc();
+    }
+}
+
 std::string describeErrno(int error) {
+    throwIfOutOfMemory(error);
     std::string fix = "check the path";
     if (error == EACCES) {
         fix = "let Kea's user read it; under AppArmor, keep it in /etc/kea";

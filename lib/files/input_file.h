@@ -24,7 +24,10 @@ private:
     uint32_t line_;
 };
 
-/// Cause and fix for an errno value from opening a file or directory.
+/// Throws std::bad_alloc for ENOMEM, which is no fault of the file that was being read.
+void throwIfOutOfMemory(int error);
+
+/// Cause and fix for an errno value from opening a file or directory. It throws for ENOMEM.
 std::string describeErrno(int error);
 
 class InputFile {

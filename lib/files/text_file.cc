@@ -17,7 +17,11 @@ iconv_t openConverter(const std::string& name) {
         return nullptr;
     }
     iconv_t converter = iconv_open("UTF-8", name.c_str());
-    return reinterpret_cast<intptr_t>(converter) == -1 ? nullptr : converter;
+    if (reinterpret_cast<intptr_t>(converter) == -1) {
+        throwIfOutOfMemory(errno);
+        return nullptr;
+    }
+    return converter;
 }
 
 size_t skipAscii(std::string_view text, size_t offset) {

@@ -57,6 +57,9 @@ Reloader::~Reloader() {
 
 void Reloader::start() {
     if (!thread_.joinable()) {
+        auto refusal = std::make_shared<Snapshot>(Sources());
+        reportFailure(std::bad_alloc(), refusal->diagnostics);
+        out_of_memory_ = std::move(refusal);
         const SignalsBlocked blocked;
         thread_ = std::thread([this] { run(); });
     }
@@ -73,19 +76,28 @@ void Reloader::watch(std::chrono::milliseconds quiet, const Snapshot& loaded) {
     const Lock lock(mutex_);
     start();
     quiet_ = quiet;
-    tried_ = loaded.stamps;
-    tried_files_ = loaded.catalog->files;
+    remember(loaded);
     signal_.notify_all();
 }
 
 void Reloader::supersede(const Snapshot& newer) {
     const Lock lock(mutex_);
-    tried_ = newer.stamps;
-    tried_files_ = newer.catalog->files;
     requested_ = building_ = false;
     cancelled_ = true;
     ready_ = nullptr;
     signal_.notify_all();
+    remember(newer);
+}
+
+/// Notes which files watching need not load again. The mutex must be held.
+void Reloader::remember(const Snapshot& tried) {
+    try {
+        Stamps stamps = tried.stamps;
+        tried_files_ = tried.catalog->files;
+        tried_ = std::move(stamps);
+    } catch (const std::bad_alloc&) {
+        tried_.clear(); // That costs only one more build.
+    }
 }
 
 bool Reloader::busy() const {
@@ -130,7 +142,7 @@ void Reloader::run() {
             cancelled_ = false;
             lock.unlock();
             buildAndOffer(requested);
-        } catch (...) { // NOLINT(bugprone-empty-catch): cancelled, or no memory even for an error.
+        } catch (...) { // NOLINT(bugprone-empty-catch): cancelled, or no memory for watching.
         }
     }
 }
@@ -157,8 +169,7 @@ void Reloader::awaitWork(Lock& lock) {
 std::shared_ptr<const Snapshot> Reloader::failed(const std::exception& error) const {
     auto empty = std::make_shared<Snapshot>(Sources());
     empty->stamps = stampFiles(sources_.locations);
-    empty->diagnostics.error({"locations", 0},
-                             std::string("the files could not be loaded: ") + error.what());
+    reportFailure(error, empty->diagnostics);
     return empty;
 }
 
@@ -192,24 +203,25 @@ std::shared_ptr<const Snapshot> Reloader::build(bool requested) {
 
 void Reloader::buildAndOffer(bool requested) {
     // These two outlive the lock below, so the one that is not in force is freed here.
-    Reload reload{build(requested), {}};
-    const std::shared_ptr<const Snapshot> before = current_.get();
-    if (!reload.snapshot) {
-        return;
-    }
+    Reload reload;
+    std::shared_ptr<const Snapshot> before;
     try {
+        reload.snapshot = build(requested);
+        if (!reload.snapshot) {
+            return;
+        }
+        before = current_.get();
         if (reload.snapshot->isSound() && !cancelled_) {
             reload.changes = countChanges(*before->catalog, *reload.snapshot->catalog);
         }
-    } catch (const std::bad_alloc& error) {
-        reload.snapshot = failed(error);
+    } catch (const std::bad_alloc&) {
+        reload.snapshot = out_of_memory_;
     }
     Lock lock(mutex_);
     if (cancelled_) {
         return;
     }
-    tried_ = reload.snapshot->stamps;
-    tried_files_ = reload.snapshot->catalog->files;
+    remember(*reload.snapshot);
     ready_ = &reload;
     wake_();
     signal_.wait(lock, [this] { return (ready_ == nullptr || stopping_) && !publishing_; });

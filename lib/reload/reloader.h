@@ -56,12 +56,15 @@ private:
     void awaitWork(Lock& lock);
     std::shared_ptr<const Snapshot> failed(const std::exception& error) const;
     std::shared_ptr<const Snapshot> build(bool requested);
+    void remember(const Snapshot& tried);
     void buildAndOffer(bool requested);
 
     Sources sources_;
     const Current<Snapshot>& current_;
     std::function<void()> wake_;
     std::atomic<bool> cancelled_ = false;
+    /// Made before the thread starts, for a build that is left with no memory even for an error.
+    std::shared_ptr<const Snapshot> out_of_memory_;
 
     mutable std::mutex mutex_; ///< For all below.
     std::condition_variable signal_;

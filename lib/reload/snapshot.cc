@@ -9,9 +9,8 @@ std::unique_ptr<const Catalog> loadOrEmpty(const std::vector<std::string>& locat
                                            const LoadOptions& options, Diagnostics& diagnostics) {
     try {
         return load(locations, options, diagnostics);
-    } catch (const std::bad_alloc&) {
-        diagnostics.error({"locations", 0},
-                          "the files do not fit in memory; give Kea more, or load fewer");
+    } catch (const std::exception& error) {
+        reportFailure(error, diagnostics);
         return std::make_unique<Catalog>();
     }
 }
@@ -40,6 +39,13 @@ std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sourc
 }
 
 } // namespace
+
+void reportFailure(const std::exception& error, Diagnostics& diagnostics) {
+    diagnostics.error({"locations", 0},
+                      dynamic_cast<const std::bad_alloc*>(&error) != nullptr
+                          ? "the files do not fit in memory; give Kea more, or load fewer"
+                          : std::string("the files could not be loaded: ") + error.what());
+}
 
 bool LogOnce::first(const std::string& text) {
     constexpr size_t MOST_TEXTS = 10000;

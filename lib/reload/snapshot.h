@@ -6,6 +6,7 @@
 
 #include <atomic>
 #include <ctime>
+#include <exception>
 #include <memory>
 #include <mutex>
 #include <set>
@@ -20,6 +21,9 @@ struct Sources {
     LoadOptions load;
     std::vector<std::string> errors; ///< If there are any, the rest is not to be used.
 };
+
+/// Adds the error for a load that ended with an exception.
+void reportFailure(const std::exception& error, Diagnostics& diagnostics);
 
 /// Lets a fault that every packet meets be logged once.
 class LogOnce {

@@ -109,6 +109,9 @@ void CsvScanner::parse(std::string_view text) {
     while (!text.empty()) {
         const size_t room = std::max(csv_get_buffer_size(&parser_), BUFFER_OCTETS);
         const size_t parsed = csv_parse(&parser_, text.data(), text.size(), onCell, onRowEnd, this);
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
         if (!row_ended_ && csv_get_buffer_size(&parser_) > room) {
             throw longCell(row_.line);
         }

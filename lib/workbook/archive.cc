@@ -4,6 +4,7 @@
 
 #include <zip.h>
 
+#include <cerrno>
 #include <exception>
 #include <new>
 
@@ -103,7 +104,8 @@ public:
         if (failure_) {
             std::rethrow_exception(failure_);
         }
-        if (code == ZIP_ER_MEMORY) {
+        // libzip reports a failed allocation in zlib as it does damaged data.
+        if (code == ZIP_ER_MEMORY || (code == ZIP_ER_ZLIB && errno == ENOMEM)) {
             throw std::bad_alloc();
         }
         file_.checkUnchanged();
@@ -177,9 +179,13 @@ Archive::Archive(const std::string& path, TextFile::Progress progress)
     const auto count = static_cast<uint64_t>(zip_get_num_entries(zip_->handle(), 0));
     for (uint64_t index = 0; index < count; ++index) {
         const char* const name = zip_get_name(zip_->handle(), index, ZIP_FL_ENC_RAW);
+        if (name == nullptr) {
+            // The part may be the styles, without which numbers would be read in another form.
+            zip_->fail(zip_error_code_zip(zip_get_error(zip_->handle())),
+                       "its list of parts cannot be read");
+        }
         // Programs differ in which of two parts with one name they show.
-        if (name != nullptr && !endsWith(name, "/") &&
-            !indexes_.emplace(keyOf(name), index).second) {
+        if (!endsWith(name, "/") && !indexes_.emplace(keyOf(name), index).second) {
             throw damagedWorkbook("it holds " + quote(name) + " twice");
         }
     }
@@ -213,6 +219,7 @@ void Archive::unpack(std::string_view part, const std::function<bool(std::string
     if (declared.comp_method != ZIP_CM_STORE && declared.comp_method != ZIP_CM_DEFLATE) {
         throw damagedWorkbook(unreadable);
     }
+    errno = 0;
     const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
         zip_fopen_index(zip_->handle(), found->second, 0), zip_fclose);
     if (!file) {
@@ -220,6 +227,7 @@ void Archive::unpack(std::string_view part, const std::function<bool(std::string
     }
     std::string buffer(InputFile::CHUNK, '\0');
     for (uint64_t done = 0;;) {
+        errno = 0;
         const zip_int64_t result = zip_fread(file.get(), buffer.data(), buffer.size());
         if (result < 0) {
             zip_->fail(zip_error_code_zip(zip_file_get_error(file.get())), unreadable);

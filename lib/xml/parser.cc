@@ -182,9 +182,14 @@ private:
         if (failure_) {
             std::rethrow_exception(failure_);
         }
-        if (status != XML_STATUS_OK) {
-            throw FileError(line(), describe(XML_GetErrorCode(expat_.get())));
+        if (status == XML_STATUS_OK) {
+            return;
         }
+        const XML_Error error = XML_GetErrorCode(expat_.get());
+        if (error == XML_ERROR_NO_MEMORY) {
+            throw std::bad_alloc();
+        }
+        throw FileError(line(), describe(error));
     }
 
     std::string describe(XML_Error error) const {
