@@ -69,8 +69,9 @@ void addBracketed(std::string_view item, std::vector<std::string>& names) {
             throw Fault{"has a bracket that is not closed; write it like ge-0/0/[0-23]"};
         }
         std::vector<std::string> longer;
+        const auto spans = split(item.substr(open + 1, close - open - 1), ",");
         for (const std::string& stem : stems) {
-            for (std::string_view span : split(item.substr(open + 1, close - open - 1), ",")) {
+            for (const std::string_view span : spans) {
                 const size_t hyphen = span.find('-');
                 addSpan(stem + std::string(item.substr(0, open)), trim(span.substr(0, hyphen)),
                         trim(span.substr(hyphen + 1)), longer);
@@ -100,14 +101,19 @@ void addItem(std::string_view item, std::vector<std::string>& names) {
         addBracketed(item, names);
         return;
     }
-    for (size_t hyphen = item.find('-'); hyphen != NPOS; hyphen = item.find('-', hyphen + 1)) {
+    // Each hyphen that is tried costs a pass over the item. None can make a range if it follows
+    // more than a name and its number, or if there are more of them than two names can hold.
+    const bool hopeless =
+        static_cast<size_t>(std::count(item.begin(), item.end(), '-')) > 2 * MAX_NAME_OCTETS;
+    const std::string start = toLower(item.substr(0, hopeless ? 0 : 2 * MAX_NAME_OCTETS));
+    // MikroTik's sfp28-1 and qsfp28-1-1 are single ports.
+    const size_t end = std::min({start.size(), start.find("sfp28"), start.find("sfp56")});
+    for (size_t hyphen = item.find('-'); hyphen < end; hyphen = item.find('-', hyphen + 1)) {
         const Numbered first(trim(item.substr(0, hyphen)));
-        const Numbered last(trim(item.substr(hyphen + 1)));
-        // MikroTik's sfp28-1 and qsfp28-1-1 are single ports.
-        if (first.number.empty() || toLower(item.substr(0, hyphen)).find("sfp28") != NPOS ||
-            toLower(item.substr(0, hyphen)).find("sfp56") != NPOS) {
+        if (first.number.empty()) {
             continue;
         }
+        const Numbered last(trim(item.substr(hyphen + 1)));
         if (!last.number.empty() && continues(first.stem, last.stem)) {
             addSpan(first.stem, first.number, last.number, names);
             return;
@@ -118,6 +124,16 @@ void addItem(std::string_view item, std::vector<std::string>& names) {
         }
     }
     add(std::string(item), names);
+}
+
+void replaceAll(std::string& text, std::string_view mark, std::string_view plain) {
+    std::string result;
+    size_t done = 0;
+    for (size_t at = text.find(mark); at != NPOS; at = text.find(mark, done)) {
+        result.append(text, done, at - done).append(plain);
+        done = at + mark.size();
+    }
+    text.replace(0, done, result);
 }
 
 /// With the words and dashes that people use for a range or a list as '-' and ','.
@@ -131,9 +147,7 @@ std::string plainMarks(std::string_view text) {
          {std::pair("\u2013", "-"), std::pair("\u2014", "-"), std::pair("\u2212", "-"),
           std::pair("..", "-"), std::pair(" to ", "-"), std::pair(" and ", ","),
           std::pair(" & ", ",")}) {
-        for (size_t at = result.find(mark); at != NPOS; at = result.find(mark, at)) {
-            result.replace(at, std::string_view(mark).size(), plain);
-        }
+        replaceAll(result, mark, plain);
     }
     return result;
 }

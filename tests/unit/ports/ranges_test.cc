@@ -57,4 +57,15 @@ TEST(PortList, RefusesWhatItCannotExpandWithCertainty) {
     }
 }
 
+TEST(PortList, TakesAsManyHyphensAsANameCanHoldAndRefusesACellFullOfThem) {
+    const auto repeated = [](const std::string& piece, size_t count) {
+        return join(std::vector<std::string>(count, piece), "");
+    };
+    const std::string stem = repeated("a-", 127);
+    EXPECT_THAT(expandPorts(stem + "1 - " + stem + "2").names, ElementsAre(stem + "1", stem + "2"));
+    for (const std::string piece : {"-", "1-", "a1-", "1..", "1\u2013"}) {
+        EXPECT_THAT(expandPorts(repeated(piece, 16000)).fault, HasSubstr("255 octets")) << piece;
+    }
+}
+
 } // namespace civic::test
