@@ -22,6 +22,7 @@ std::unique_ptr<const Catalog> load(const std::vector<std::string>& paths,
         if (!readFiles(paths, options, pending, diagnostics)) {
             catalog->default_suspended = true;
         }
+        pending.expandRanges();
         pending.link();
         groupRules(*catalog);
         resolve(pending, options.dialect, *catalog, diagnostics, [&](size_t done) {

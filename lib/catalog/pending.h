@@ -63,6 +63,8 @@ public:
     /// Forgets all since beginFile().
     void discardFile();
 
+    /// Call it when all files are read, and before link().
+    void expandRanges() { rules_.expandRanges(); }
     /// Fills the catalog's locations, one for each id, and points its rules at them.
     void link();
 

@@ -1,11 +1,15 @@
 #include "catalog/pending_rules.h"
 
 #include "base/text.h"
+#include "ports/ranges.h"
 
 #include <algorithm>
 
 namespace civic {
 namespace {
+
+/// The port_name of a rule whose key is still a list with ranges.
+constexpr uint32_t RANGES = NONE - 1;
 
 std::string moduleOf(std::string_view port_key) {
     return std::string(port_key.substr(0, port_key.find('/')));
@@ -70,12 +74,36 @@ void PendingRules::add(const Location& location, uint32_t position) {
         rule.everyday = placed.everyday;
         // Until link(), the owner is a mention.
         rule.owner = placed.owner ? mentionOf(location.switches[*placed.owner]) : NONE;
-        if (static_cast<RuleKind>(placed.key[0]) == RuleKind::NamedPort) {
+        if (!placed.ranges.empty()) {
+            rule.port_name = RANGES;
+            rule.key = ranges_.keep(placed.ranges);
+            has_ranges_ = true;
+        } else if (static_cast<RuleKind>(placed.key[0]) == RuleKind::NamedPort) {
             rule.port_name = portNamed(Rule::fromKey(placed.key).fields[0]);
         } else {
             rule.key = catalog_.arena.keep(placed.key);
         }
     }
+}
+
+void PendingRules::expandRanges() {
+    if (!has_ranges_) {
+        return;
+    }
+    std::deque<CatalogRule> as_read;
+    for (as_read.swap(catalog_.rules); !as_read.empty(); as_read.pop_front()) {
+        CatalogRule& rule = as_read.front();
+        if (rule.port_name != RANGES) {
+            catalog_.rules.push_back(rule);
+            continue;
+        }
+        const PortList list = expandPorts(std::exchange(rule.key, {}));
+        for (const std::string& name : list.names) {
+            rule.port_name = portNamed(name);
+            catalog_.rules.push_back(rule);
+        }
+    }
+    ranges_ = Arena();
 }
 
 void PendingRules::noteSeries(const CatalogRule& rule, const StyledPort& port) {

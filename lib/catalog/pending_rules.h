@@ -23,6 +23,8 @@ public:
     /// Forgets all since beginFile().
     void discardFile();
 
+    /// Replaces each rule that stands for ranges with one for each port. Call it before link().
+    void expandRanges();
     /// Gives each rule its final key, and removes those that cannot have one.
     void link();
 
@@ -39,6 +41,8 @@ private:
     std::unordered_map<std::string, uint32_t> mentions_in_file_;
     uint32_t last_mention_ = NONE;
     std::unordered_map<std::string_view, uint32_t> port_names_;
+    Arena ranges_; ///< The text of each list that is not expanded yet.
+    bool has_ranges_ = false;
     size_t rules_before_file_ = 0;
     size_t mentions_before_file_ = 0;
 

@@ -22,6 +22,9 @@ struct PlacedRule {
     /// Which of the location's switches it is on. Any file may say more of that switch, so the key
     /// is finished only when all are read.
     std::optional<uint32_t> owner = std::nullopt;
+    /// If it is not empty, the rule stands for all the ports of this list, as in "Gi1/0/1-24", and
+    /// `key` is the first one's. A file's ranges are all counted before any is expanded.
+    std::string ranges = {};
 };
 
 struct PlacedSwitch {

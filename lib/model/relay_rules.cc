@@ -1,6 +1,7 @@
 #include "model/relay_rules.h"
 
 #include "base/text.h"
+#include "files/input_file.h"
 #include "ports/ids.h"
 #include "ports/names.h"
 #include "ports/ranges.h"
@@ -93,19 +94,28 @@ void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
         return;
     }
     if (ports_from_ranges_ > MAX_PORTS_FROM_RANGES - MAX_PORTS_IN_LIST) {
-        refusePort("is past the limit of ten million ports from ranges in a file; split the file");
+        const std::string fault =
+            "is past the limit of ten million ports from ranges in a file; split the file";
+        if (!lenient_) {
+            throw FileError(builder_.line(), "the port " + quote(text) + " " + fault);
+        }
+        refusePort(fault);
         return;
     }
-    const PortList list = expandPorts(text);
+    const PortList list = countPorts(text);
     if (!list.fault.empty()) {
         refusePort(list.fault);
         return;
     }
-    ports_from_ranges_ += list.names.size() - 1;
+    ports_from_ranges_ += list.count - 1;
+    std::vector<PlacedRule>& rules = builder_.location().rules;
     for (const std::string& name : list.names) {
-        builder_.location().rules.push_back(
-            {std::string(RuleKey({RuleKind::NamedPort, {name}}).view()), builder_.line(), false,
-             position});
+        rules.push_back({std::string(RuleKey({RuleKind::NamedPort, {name}}).view()),
+                         builder_.line(), false, position});
+        if (list.names.size() < list.count) {
+            rules.back().ranges = text;
+            break;
+        }
     }
 }
 

@@ -25,6 +25,7 @@ public:
     RelayRules(LocationBuilder& builder, bool lenient) : builder_(builder), lenient_(lenient) {}
 
     /// A rule by the circuit-id if there is one, else by the port, else for the whole switch.
+    /// Unless it is lenient, it throws FileError past MAX_PORTS_FROM_RANGES.
     void add(const RelayCells& cells);
     /// Takes what the cells say of the switch, and makes no rule.
     void declare(const RelayCells& cells);

@@ -32,16 +32,21 @@ void requireRoom(size_t ports) {
     }
 }
 
-void add(std::string name, std::vector<std::string>& names) {
+struct Collector {
+    PortList list;
+    bool only_ends = false; ///< The ports inside a range are counted, and not named.
+};
+
+void add(std::string name, Collector& ports) {
     if (name.size() > MAX_NAME_OCTETS || !isPlainText(name)) {
         throw Fault{"is not a name of 1 to 255 octets of text; type it again"};
     }
-    requireRoom(names.size() + 1);
-    names.push_back(std::move(name));
+    requireRoom(++ports.list.count);
+    ports.list.names.push_back(std::move(name));
 }
 
 void addSpan(std::string_view stem, std::string_view from, std::string_view to,
-             std::vector<std::string>& names) {
+             std::string_view tail, Collector& ports) {
     if (!allDigits(from) || !allDigits(to)) {
         throw Fault{"has something other than numbers in brackets; write it like ge-0/0/[0-23]"};
     }
@@ -51,40 +56,49 @@ void addSpan(std::string_view stem, std::string_view from, std::string_view to,
         throw Fault{"has a range that runs backwards; put the lower port first, or put a name "
                     "that holds a hyphen in quotes"};
     }
-    requireRoom(names.size() + last - first + 1);
+    requireRoom(ports.list.count + last - first + 1);
+    if (ports.list.names.empty() && !ports.only_ends) {
+        ports.list.names.reserve(last - first + 1);
+    }
     for (size_t number = first; number <= last; ++number) {
+        if (ports.only_ends && number > first) {
+            ports.list.count += last - number;
+            number = last;
+        }
         std::string digits = std::to_string(number);
         digits.insert(0, from[0] == '0' ? from.size() - std::min(from.size(), digits.size()) : 0,
                       '0');
-        add(std::string(stem) + digits, names);
+        add(std::string(stem).append(digits).append(tail), ports);
     }
 }
 
 /// "ge-[0-1]/0/[0-3,7]"
-void addBracketed(std::string_view item, std::vector<std::string>& names) {
+void addBracketed(std::string_view item, Collector& ports) {
+    const size_t before = ports.list.count;
     std::vector<std::string> stems{""};
     for (size_t open = item.find('['); open != NPOS; open = item.find('[')) {
         const size_t close = item.find(']', open);
         if (close == NPOS) {
             throw Fault{"has a bracket that is not closed; write it like ge-0/0/[0-23]"};
         }
-        std::vector<std::string> longer;
+        const std::string_view rest = item.substr(close + 1);
+        // The last bracket gives whole names, and the others give stems for the next.
+        const bool is_last = rest.find('[') == NPOS;
+        Collector longer;
         const auto spans = split(item.substr(open + 1, close - open - 1), ",");
         for (const std::string& stem : stems) {
             for (const std::string_view span : spans) {
                 const size_t hyphen = span.find('-');
                 addSpan(stem + std::string(item.substr(0, open)), trim(span.substr(0, hyphen)),
-                        trim(span.substr(hyphen + 1)), longer);
+                        trim(span.substr(hyphen + 1)), is_last ? rest : "",
+                        is_last ? ports : longer);
             }
         }
-        stems = std::move(longer);
-        item.remove_prefix(close + 1);
+        stems = std::move(longer.list.names);
+        item = rest;
     }
-    if (stems.empty()) {
+    if (ports.list.count == before) {
         throw Fault{"has nothing in its brackets; write it like ge-0/0/[0-23]"};
-    }
-    for (const std::string& stem : stems) {
-        add(stem + std::string(item), names);
     }
 }
 
@@ -96,9 +110,9 @@ bool continues(std::string_view first, std::string_view last) {
             first.substr(first.find_first_of("0123456789")) == last);
 }
 
-void addItem(std::string_view item, std::vector<std::string>& names) {
+void addItem(std::string_view item, Collector& ports) {
     if (item.find('[') != NPOS) {
-        addBracketed(item, names);
+        addBracketed(item, ports);
         return;
     }
     // Each hyphen that is tried costs a pass over the item. None can make a range if it follows
@@ -115,7 +129,7 @@ void addItem(std::string_view item, std::vector<std::string>& names) {
         }
         const Numbered last(trim(item.substr(hyphen + 1)));
         if (!last.number.empty() && continues(first.stem, last.stem)) {
-            addSpan(first.stem, first.number, last.number, names);
+            addSpan(first.stem, first.number, last.number, "", ports);
             return;
         }
         if (first.stem.find('/') != NPOS &&
@@ -123,7 +137,7 @@ void addItem(std::string_view item, std::vector<std::string>& names) {
             throw Fault{"is not a range within one module; write it like Gi1/0/1-24, Gi2/0/1-24"};
         }
     }
-    add(std::string(item), names);
+    add(std::string(item), ports);
 }
 
 void replaceAll(std::string& text, std::string_view mark, std::string_view plain) {
@@ -177,36 +191,46 @@ std::vector<std::string_view> itemsOf(std::string_view text) {
     return items;
 }
 
-void addList(std::string_view text, std::vector<std::string>& names) {
+void addList(std::string_view text, Collector& ports) {
+    const std::vector<std::string>& names = ports.list.names;
     const std::string plain = plainMarks(text);
     for (const std::string_view item : itemsOf(plain)) {
         // In "Gi1/0/1, 3, 5-7", the bare numbers go on from the name before them.
         const bool bare = !names.empty() && item.find_first_not_of("0123456789- ") == NPOS &&
                           !Numbered(names.back()).number.empty();
-        addItem(std::string(bare ? Numbered(names.back()).stem : "").append(item), names);
+        addItem(std::string(bare ? Numbered(names.back()).stem : "").append(item), ports);
     }
     if (names.empty()) {
         throw Fault{"names no port; write it like Gi1/0/7 or Gi1/0/1-24"};
     }
 }
 
-} // namespace
-
-PortList expandPorts(std::string_view text) {
+PortList readPorts(std::string_view text, Collector ports) {
     text = trim(text);
     const auto is_simple = [](char c) { return isLetter(c) || isDigit(c) || c == '/'; };
-    PortList list;
     try {
         if (unquoted(text).size() != text.size() ||
             std::all_of(text.begin(), text.end(), is_simple)) {
-            add(std::string(trim(unquoted(text))), list.names);
+            add(std::string(trim(unquoted(text))), ports);
         } else {
-            addList(text, list.names);
+            addList(text, ports);
         }
     } catch (Fault& fault) {
         return {{}, std::move(fault.text)};
     }
-    return list;
+    return std::move(ports.list);
+}
+
+} // namespace
+
+PortList expandPorts(std::string_view text) {
+    return readPorts(text, {});
+}
+
+PortList countPorts(std::string_view text) {
+    Collector ports;
+    ports.only_ends = true;
+    return readPorts(text, std::move(ports));
 }
 
 std::string spellPort(std::string_view name) {

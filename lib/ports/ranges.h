@@ -14,10 +14,14 @@ constexpr size_t MAX_PORTS_IN_LIST = 1024;
 struct PortList {
     std::vector<std::string> names;
     std::string fault; ///< Cause and fix, to follow the quoted text. Then there are no names.
+    size_t count = 0;
 };
 
 /// Text in quotes is one name, whatever it holds.
 PortList expandPorts(std::string_view text);
+
+/// The same count or fault, but of each range it names only the two ends.
+PortList countPorts(std::string_view text);
 
 /// The text that expandPorts() reads as just this name.
 std::string spellPort(std::string_view name);

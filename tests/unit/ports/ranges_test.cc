@@ -22,7 +22,15 @@ TEST(PortList, ExpandsRangesAndListsAsPeopleWriteThem) {
                {"A09-A10", "A09|A10"},
                {"1-2, 7", "1|2|7"}}) {
         EXPECT_EQ(join(expandPorts(text).names, "|"), names) << text;
+        EXPECT_EQ(countPorts(text).count, split(names, "|").size()) << text;
     }
+}
+
+TEST(PortList, IsCountedWithoutNamingThePortsInsideItsRanges) {
+    const PortList list = countPorts("Gi1/0/1-500, 600-699, ge-[0-1]/0/[01-48].0");
+    EXPECT_EQ(list.count, 696U);
+    EXPECT_EQ(join(list.names, " "), "Gi1/0/1 Gi1/0/500 Gi1/0/600 Gi1/0/699 ge-0/0/01.0 "
+                                     "ge-0/0/48.0 ge-1/0/01.0 ge-1/0/48.0");
 }
 
 TEST(PortList, LeavesASingleNameWhole) {
@@ -53,6 +61,7 @@ TEST(PortList, RefusesWhatItCannotExpandWithCertainty) {
                                            {"a\1", "octets of text"},
                                            {std::string(256, 'a'), "255 octets"}}) {
         EXPECT_THAT(expandPorts(text).fault, HasSubstr(fault)) << text;
+        EXPECT_EQ(countPorts(text).fault, expandPorts(text).fault) << text;
         EXPECT_TRUE(expandPorts(text).names.empty()) << text;
     }
 }
