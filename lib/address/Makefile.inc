@@ -3,6 +3,7 @@ lib_libcivic_la_SOURCES += \
 	lib/address/countries.cc lib/address/countries.h lib/address/country_table.h \
 	lib/address/language.cc lib/address/language.h
 lib_libcivic_la_SOURCES += lib/address/difference.cc lib/address/difference.h
+lib_libcivic_la_SOURCES += lib/address/language_index.cc lib/address/language_index.h
 UNIT_TESTS += \
 	tests/unit/address/address_test.cc tests/unit/address/countries_test.cc
 

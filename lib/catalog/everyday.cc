@@ -74,6 +74,7 @@ void EverydayValues::take(OwnAddress& row, bool everyday_country, Place place, u
         }
         const auto first = std::stable_partition(elements.begin(), elements.end(),
                                                  [](const auto& each) { return !each.everyday; });
+        by_language_[toLower(rendition.language)].push_back(taken_.size());
         taken_.push_back(
             {{rendition.language, {first, elements.end()}}, place, first != elements.begin()});
         elements.erase(first, elements.end());
@@ -93,7 +94,7 @@ void EverydayValues::warn(Place place, const std::string& label, std::string_vie
     });
 }
 
-void EverydayValues::addTo(OwnAddress& own) {
+void EverydayValues::addTo(OwnAddress& own, LanguageIndex& languages) {
     if (!countries_.empty()) {
         const std::string country = own.has_country ? own.address.country : countries_[0].first;
         const auto other = std::find_if(countries_.begin(), countries_.end(),
@@ -107,7 +108,7 @@ void EverydayValues::addTo(OwnAddress& own) {
     }
     for (const Taken& row : taken_) {
         for (const Element& element : row.everyday.elements) {
-            addElement(element, row, own.address.in(row.everyday.language));
+            addElement(element, row, languages.in(own.address, row.everyday.language));
         }
     }
     // A house number that has lost its street would be read as one on the parent's.
@@ -130,16 +131,16 @@ void EverydayValues::addElement(const Element& element, const Taken& from, Rendi
         return;
     }
     // A row that only adds a building to an address from elsewhere does not deny its street.
-    const auto denies = [&](const Taken& row) {
+    const auto denies = [&](size_t position) {
+        const Taken& row = taken_[position];
         const Element* const other = row.everyday.find(element.name);
-        return equalNoCase(row.everyday.language, from.everyday.language) &&
-               (other != nullptr ? !equalNoCase(other->value, element.value)
-                                 : row.has_others || isIndoors(element.name));
+        return other != nullptr ? !equalNoCase(other->value, element.value)
+                                : row.has_others || isIndoors(element.name);
     };
     own.elements.push_back(element);
-    if (const auto other = std::find_if(taken_.begin(), taken_.end(), denies);
-        other != taken_.end()) {
-        warn(other->place, element.name.label(), element.value, false);
+    const std::vector<size_t>& rows = by_language_.at(toLower(from.everyday.language));
+    if (const auto other = std::find_if(rows.begin(), rows.end(), denies); other != rows.end()) {
+        warn(taken_[*other].place, element.name.label(), element.value, false);
         own.elements.back().value.clear(); // Nor is the parent's true of them all.
     }
 }

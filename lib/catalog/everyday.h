@@ -4,6 +4,7 @@
 
 #include "catalog/pending.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,7 @@ public:
     /// Moves them out of a row's address. Their elements will be given `line`.
     void take(OwnAddress& row, bool everyday_country, Place place, uint32_t line);
     /// Adds those that hold for all the rows to what the rows' other columns gave.
-    void addTo(OwnAddress& own);
+    void addTo(OwnAddress& own, LanguageIndex& languages);
 
 private:
     struct Taken {
@@ -37,6 +38,8 @@ private:
     std::string_view id_;
     Diagnostics& diagnostics_;
     std::vector<Taken> taken_;
+    /// Positions in taken_, by language in lower case.
+    std::map<std::string, std::vector<size_t>> by_language_;
     std::vector<std::pair<std::string, Place>> countries_;
 };
 

@@ -8,21 +8,25 @@
 namespace civic {
 namespace {
 
-Rendition& targetOf(Address& address, const Rendition& own) {
-    return own.language.empty() && !address.renditions.empty() ? address.renditions.front()
-                                                               : address.in(own.language);
+Rendition& targetOf(Address& address, const Rendition& own, LanguageIndex& languages) {
+    return own.language.empty() && !address.renditions.empty()
+               ? address.renditions.front()
+               : languages.in(address, own.language);
 }
 
-/// Takes out all that `element` overrides or removes.
-void makeWayFor(const Element& element, Address& address, Rendition& target) {
+/// Takes out all that `element` overrides or removes. Only the first `inherited` renditions hold
+/// anything yet.
+void makeWayFor(const Element& element, Address& address, size_t inherited, Rendition& target) {
     const bool local_language = &target == &address.renditions.front();
     // A new translation overrides nothing, and removing a translation leaves the original.
     const bool overrides = !element.value.empty() && target.find(element.name) != nullptr;
-    for (Rendition& rendition : address.renditions) {
-        if (local_language || overrides || &rendition == &target ||
-            (element.name.type == CaType::PLC && !element.value.empty())) {
-            rendition.remove(element.name);
+    if (local_language || overrides ||
+        (element.name.type == CaType::PLC && !element.value.empty())) {
+        for (size_t i = 0; i < inherited; ++i) {
+            address.renditions[i].remove(element.name);
         }
+    } else {
+        target.remove(element.name);
     }
 }
 
@@ -59,16 +63,18 @@ bool inherit(Address& address, const OwnAddress& child, Place place, Diagnostics
     if (child.has_country) {
         address.country = child.address.country;
     }
+    LanguageIndex languages;
+    const size_t inherited = address.renditions.size();
     // All removals come first, so that they touch only what was inherited.
     for (const Rendition& own : child.address.renditions) {
-        Rendition& target = targetOf(address, own);
+        Rendition& target = targetOf(address, own, languages);
         for (const Element& element : own.elements) {
-            makeWayFor(element, address, target);
+            makeWayFor(element, address, inherited, target);
         }
     }
     bool sound = true;
     for (const Rendition& own : child.address.renditions) {
-        Rendition& target = targetOf(address, own);
+        Rendition& target = targetOf(address, own, languages);
         const Rendition& first = address.renditions.front();
         for (const Element& element : own.elements) {
             const Place here{place.file, element.line};

@@ -239,19 +239,20 @@ bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
     set_aside(first, own);
     bool sound = true;
     OwnAddress next;
+    LanguageIndex languages;
     for (uint32_t i = first.next_row; i != NONE; i = pending_[i].next_row) {
         if (pending_[i].table_row) {
             unpack(pending_[i], next);
             set_aside(pending_[i], next);
-            sound &= mergeRow(first, pending_[i], next, own);
+            sound &= mergeRow(first, pending_[i], next, own, languages);
         }
     }
-    everyday.addTo(own);
+    everyday.addTo(own, languages);
     return sound;
 }
 
 bool PendingLocations::mergeRow(const Pending& first, const Pending& row, OwnAddress& next,
-                                OwnAddress& own) {
+                                OwnAddress& own, LanguageIndex& languages) {
     Address& address = next.address;
     std::string differs;
     if (row.has_what) {
@@ -265,7 +266,7 @@ bool PendingLocations::mergeRow(const Pending& first, const Pending& row, OwnAdd
         own.has_country = true;
     }
     for (Rendition& rendition : address.renditions) {
-        Rendition& known = own.address.in(rendition.language);
+        Rendition& known = languages.in(own.address, rendition.language);
         if (known.elements.empty()) {
             known.elements = std::move(rendition.elements);
             // Lines are reported with the file of the location's first row.

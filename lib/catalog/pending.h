@@ -92,7 +92,8 @@ private:
 
     void joinRow(Pending& first, uint32_t row);
     void checkJoin(const Pending& first, const Pending& row);
-    bool mergeRow(const Pending& first, const Pending& row, OwnAddress& next, OwnAddress& own);
+    bool mergeRow(const Pending& first, const Pending& row, OwnAddress& next, OwnAddress& own,
+                  LanguageIndex& languages);
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;

@@ -20,6 +20,7 @@ void LocationBuilder::start(uint32_t line) {
     // Copied, so that the lists and strings keep their memory for the next location.
     static const Location BLANK;
     location_ = BLANK;
+    languages_.clear();
     location_.line = line;
     line_ = line;
     cell_ = nullptr;
@@ -28,7 +29,7 @@ void LocationBuilder::start(uint32_t line) {
 
 void LocationBuilder::addLanguage(std::string_view language) {
     if (location_.address.renditions.size() < MOST_VALUES) {
-        location_.address.in(language);
+        languages_.in(location_.address, language);
     }
 }
 
@@ -113,7 +114,7 @@ void LocationBuilder::addElement(std::string_view language, const ElementName& n
         }
         return;
     }
-    Rendition& rendition = location_.address.in(language);
+    Rendition& rendition = languages_.in(location_.address, language);
     if (rendition.elements.empty()) {
         rendition.elements.swap(spare_elements_);
     }

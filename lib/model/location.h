@@ -3,6 +3,7 @@
 #pragma once
 
 #include "address/address.h"
+#include "address/language_index.h"
 #include "base/diagnostics.h"
 #include "model/rule.h"
 #include "model/site.h"
@@ -127,6 +128,7 @@ private:
     const CellPlace* cell_ = nullptr;
     size_t values_ = 0;
     Location location_;
+    LanguageIndex languages_;             ///< Of its address.
     std::vector<Element> spare_elements_; ///< Always empty.
 };
 

@@ -1,0 +1,31 @@
+// Address::in() for an address that may come to have thousands of languages, where a search for
+// each would take the square of their number.
+#pragma once
+
+#include "address/address.h"
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace civic {
+
+class LanguageIndex {
+public:
+    /// The same as `address.in(language)`. Until clear(), each call must be for the same address,
+    /// which may only gain renditions, at the end.
+    Rendition& in(Address& address, std::string_view language) {
+        return address.renditions.size() < FEW ? address.in(language) : lookUp(address, language);
+    }
+
+    void clear() { positions_.clear(); }
+
+private:
+    static constexpr size_t FEW = 8;
+
+    Rendition& lookUp(Address& address, std::string_view language);
+
+    std::multimap<std::string, size_t> positions_; ///< Of the renditions, by their languages' keys.
+};
+
+} // namespace civic
