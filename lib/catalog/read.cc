@@ -133,19 +133,13 @@ private:
     bool read(const std::string& path, const TableDescription& description, Tables& tables) {
         pending_.beginFile(path);
         label_ = path;
-        const TextFile::Progress progress = [&](uint64_t done, uint64_t total) {
-            if (options_.progress) {
-                options_.progress("reading " + path, done, total);
-            }
-        };
         const bool described = !description.path.empty();
         try {
             if (isWorkbook(path)) {
-                readSheet(Workbook(path, progress).read(description.sheet.value_or("")), path,
-                          description);
+                readSheet(sheetOf(path, description.sheet.value_or("")), path, description);
                 return true;
             }
-            TextFile file(path, progress);
+            TextFile file(path, progressOf(path));
             if (description.sheet || (described && isXml(path, file.head()))) {
                 throw FileError(0, description.sheet
                                        ? "this is not a workbook, and has no sheets; remove sheet"
@@ -169,6 +163,28 @@ private:
         }
     }
 
+    TextFile::Progress progressOf(const std::string& path) const {
+        return [this, step = "reading " + path](uint64_t done, uint64_t total) {
+            if (options_.progress) {
+                options_.progress(step, done, total);
+            }
+        };
+    }
+
+    /// A workbook's sheets share one list of strings, which must not be read again for each. So a
+    /// workbook stays open once a second sheet is wanted of it. Most give one, and take no memory
+    /// afterwards.
+    Sheet sheetOf(const std::string& path, std::string_view name) {
+        constexpr size_t MOST_OPEN = 8;
+        if (workbooks_read_.insert(path).second) {
+            return Workbook(path, progressOf(path)).read(name);
+        }
+        if (open_workbooks_.size() == MOST_OPEN && open_workbooks_.count(path) == 0) {
+            open_workbooks_.clear();
+        }
+        return open_workbooks_.try_emplace(path, path, progressOf(path)).first->second.read(name);
+    }
+
     void readSheet(const Sheet& sheet, const std::string& path,
                    const TableDescription& description) {
         label_ = path + "[" + sheet.name() + "]";
@@ -186,6 +202,8 @@ private:
     LocationSink sink_;
     std::set<FileIdentity> claimed_;
     std::map<std::string, FileError> faults_in_peeking_;
+    std::set<std::string> workbooks_read_;
+    std::map<std::string, Workbook> open_workbooks_;
     std::string label_;
     bool complete_ = true;
 };

@@ -35,8 +35,10 @@ public:
     /// Passes the part on in pieces, and then an empty one, for as long as `take` returns true.
     void unpack(std::string_view part, const std::function<bool(std::string_view)>& take);
 
-    /// Starts the count towards MAX_UNPACKED_OCTETS afresh.
-    void renewAllowance() { unpacked_ = 0; }
+    /// The count towards MAX_UNPACKED_OCTETS.
+    uint64_t unpacked() const { return unpacked_; }
+    /// Starts that count afresh, from what is `used` already.
+    void renewAllowance(uint64_t used = 0) { unpacked_ = used; }
 
     void checkUnchanged() const;
 

@@ -51,12 +51,14 @@ private:
 } // namespace
 
 uint32_t TextPool::add(std::string_view text) {
-    if (octets_.size() + text.size() + ends_.size() * sizeof(uint32_t) > MAX_POOL_OCTETS) {
+    const size_t index = shared_count_ + ends_.size();
+    if (shared_octets_ + octets_.size() + text.size() + index * sizeof(uint32_t) >
+        MAX_POOL_OCTETS) {
         throw oversizedWorkbook("the workbook holds more text than the limit of 64 MiB");
     }
     octets_ += text;
     ends_.push_back(static_cast<uint32_t>(octets_.size()));
-    return static_cast<uint32_t>(ends_.size() - 1);
+    return static_cast<uint32_t>(index);
 }
 
 void decodeEscapes(std::string& text) {
@@ -85,13 +87,12 @@ void decodeEscapes(std::string& text) {
     text = decoded;
 }
 
-TextPool readSharedStrings(Archive& archive, std::string_view part) {
-    TextPool texts;
+std::shared_ptr<const TextPool> readSharedStrings(Archive& archive, std::string_view part) {
+    auto texts = std::make_shared<TextPool>();
     if (archive.has(part)) {
-        SharedStringsReader reader(texts);
+        SharedStringsReader reader(*texts);
         parsePart(archive, part, reader);
     }
-    texts.endShared();
     return texts;
 }
 

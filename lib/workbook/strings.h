@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -13,23 +14,33 @@ namespace civic {
 /// Many short texts, with no allocation for each.
 class TextPool {
 public:
+    TextPool() = default;
+    /// Starts with the workbook's shared strings, without copying them.
+    explicit TextPool(std::shared_ptr<const TextPool> shared)
+        : shared_(std::move(shared)), shared_count_(shared_->ends_.size()),
+          shared_octets_(shared_->octets_.size()) {}
+
     /// Returns the text's index. Throws FileError past a limit.
     uint32_t add(std::string_view text);
 
     /// Valid until the next add().
     std::string_view operator[](size_t index) const {
+        return index < shared_count_ ? shared_->own(index) : own(index - shared_count_);
+    }
+
+    size_t sharedCount() const { return shared_count_; }
+
+private:
+    std::string_view own(size_t index) const {
         const uint32_t start = index == 0 ? 0 : ends_[index - 1];
         return {octets_.data() + start, ends_[index] - start};
     }
 
-    /// The workbook's shared strings come first.
-    size_t sharedCount() const { return shared_; }
-    void endShared() { shared_ = ends_.size(); }
-
-private:
+    std::shared_ptr<const TextPool> shared_;
+    size_t shared_count_ = 0;
+    size_t shared_octets_ = 0;
     std::string octets_;
     std::deque<uint32_t> ends_;
-    size_t shared_ = 0;
 };
 
 /// Replaces each _xHHHH_, which is how a workbook writes what XML cannot hold.
@@ -50,6 +61,6 @@ private:
 };
 
 /// The part may be absent.
-TextPool readSharedStrings(Archive& archive, std::string_view part);
+std::shared_ptr<const TextPool> readSharedStrings(Archive& archive, std::string_view part);
 
 } // namespace civic

@@ -19,21 +19,41 @@ std::string listOf(const std::vector<SheetEntry>& sheets) {
 } // namespace
 
 Workbook::Workbook(const std::string& path, TextFile::Progress progress)
-    : archive_(path, std::move(progress)), contents_(readContents(archive_)) {}
+    : archive_(path, std::move(progress)), contents_(readContents(archive_)) {
+    for (const SheetEntry& sheet : sheets()) {
+        by_name_.emplace(sheet.name, &sheet);
+    }
+}
+
+const Workbook::Shared& Workbook::shared() {
+    if (fault_in_shared_) {
+        throw FileError(*fault_in_shared_);
+    }
+    if (shared_) {
+        return *shared_;
+    }
+    try {
+        archive_.renewAllowance();
+        return shared_.emplace(Shared{readStyles(archive_, contents_),
+                                      readSharedStrings(archive_, contents_.strings_part),
+                                      archive_.unpacked()});
+    } catch (const FileError& error) {
+        fault_in_shared_ = error;
+        throw;
+    }
+}
 
 const SheetEntry& Workbook::named(std::string_view name) const {
-    const SheetEntry* alike = nullptr;
+    if (const auto found = by_name_.find(name); found != by_name_.end()) {
+        return *found->second;
+    }
     for (const SheetEntry& sheet : sheets()) {
-        if (sheet.name == name) {
+        if (equalNoCase(trim(sheet.name), trim(name))) {
             return sheet;
         }
-        alike = alike == nullptr && equalNoCase(trim(sheet.name), trim(name)) ? &sheet : alike;
     }
-    if (alike == nullptr) {
-        throw FileError(0, "the workbook has no sheet " + quote(name) + "; its sheets are " +
-                               listOf(sheets()));
-    }
-    return *alike;
+    throw FileError(0, "the workbook has no sheet " + quote(name) + "; its sheets are " +
+                           listOf(sheets()));
 }
 
 const SheetEntry& Workbook::onlyFilled(const Styles& styles, TextPool& texts) {
@@ -60,9 +80,9 @@ const SheetEntry& Workbook::onlyFilled(const Styles& styles, TextPool& texts) {
 
 Sheet Workbook::read(std::string_view name) {
     const SheetEntry* entry = name.empty() ? nullptr : &named(name);
-    archive_.renewAllowance();
-    const Styles styles = readStyles(archive_, contents_);
-    TextPool texts = readSharedStrings(archive_, contents_.strings_part);
+    const auto& [styles, strings, unpacked] = shared();
+    archive_.renewAllowance(unpacked);
+    TextPool texts(strings);
     if (entry == nullptr) {
         entry = &onlyFilled(styles, texts);
     }

@@ -12,6 +12,8 @@
 #include "workbook/contents.h"
 #include "workbook/sheet.h"
 
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,15 +29,26 @@ public:
     const std::vector<SheetEntry>& sheets() const { return contents_.sheets; }
 
     /// The sheet with this name, in any letter case. With no name, the only visible sheet that is
-    /// not empty. The result has at least one row, and may outlive the workbook.
+    /// not empty. The result has at least one row, and may outlive the workbook. The styles and
+    /// strings that the sheets share are read by the first call only.
     Sheet read(std::string_view name = {});
 
 private:
+    struct Shared {
+        Styles styles;
+        std::shared_ptr<const TextPool> strings;
+        uint64_t unpacked = 0; ///< They count towards the limit of each sheet.
+    };
+
+    const Shared& shared();
     const SheetEntry& named(std::string_view name) const;
     const SheetEntry& onlyFilled(const Styles& styles, TextPool& texts);
 
     Archive archive_;
     Contents contents_;
+    std::map<std::string_view, const SheetEntry*> by_name_;
+    std::optional<Shared> shared_;
+    std::optional<FileError> fault_in_shared_;
 };
 
 } // namespace civic

@@ -1,5 +1,6 @@
 // What loads from input that is large in one way. tests/bench/benchmarks.cc has the times.
 #include "support.h"
+#include "workbook/package.h"
 
 namespace civic::test {
 namespace {
@@ -52,6 +53,64 @@ TEST(ThousandsOfLanguages, InOneXmlLocationAreForgottenByTheNext) {
     const Loaded loaded = loadXml(locations(location("a", "en") + location("b", "de")));
     EXPECT_EQ(loaded.payload("a"), "\2US" + tlv(0, "en-x-900") + tlv(28, "1"));
     EXPECT_EQ(loaded.payload("b"), "\2US" + tlv(0, "de-x-900") + tlv(28, "1"));
+}
+
+/// Sheet "s7" has the room "r7" from the shared strings, and the floor 7 of its own.
+Parts workbookOfSheets(size_t count) {
+    Parts parts = workbookWith("");
+    parts["xl/workbook.xml"] = "<workbook><sheets>" +
+                               numbered(count, "<sheet name='s@' r:id='s@'/>") +
+                               "</sheets></workbook>";
+    parts["xl/_rels/workbook.xml.rels"] =
+        "<Relationships><Relationship Id='t' Type='sharedStrings' Target='t.xml'/>" +
+        numbered(count, "<Relationship Id='s@' Type='worksheet' Target='s@.xml'/>") +
+        "</Relationships>";
+    parts["xl/t.xml"] = "<sst>" + numbered(count, "<si><t>r@</t></si>") + "</sst>";
+    for (size_t i = 0; i < count; ++i) {
+        const std::string value = "<v>" + std::to_string(i) + "</v></c>";
+        parts["xl/s" + std::to_string(i) + ".xml"]
+            .append("<worksheet><sheetData><row><c t='str'><v>country</v></c><c t='str'><v>ROOM"
+                    "</v></c><c t='str'><v>FLR</v></c></row><row><c t='str'><v>US</v></c><c t='s'>")
+            .append(value)
+            .append("<c>")
+            .append(value)
+            .append("</row></sheetData></worksheet>");
+    }
+    return parts;
+}
+
+TEST(ATableForEachSheet, GivesEachItsOwnCellsWithoutReadingTheSharedStringsForEach) {
+    Parts parts = workbookOfSheets(20);
+    const size_t size = parts["xl/t.xml"].append(100000, ' ').size();
+    size_t readings = 0;
+    LoadOptions options;
+    options.progress = [&, last = uint64_t{0}](auto, uint64_t done, uint64_t total) mutable {
+        readings += total == size && done == size && last != size ? 1 : 0;
+        last = done;
+    };
+    const Loaded loaded =
+        loadFiles({{"a.xlsx", zipped(parts)},
+                   {"b.xml", locations(numbered(20, "<table file='a.xlsx' sheet='s@'>"
+                                                    "<constant is='id' value='@'/></table>"))}},
+                  options);
+    EXPECT_EQ(loaded.errors, "");
+    EXPECT_EQ(loaded.payload("0"), "\2US" + tlv(27, "0") + tlv(28, "r0"));
+    EXPECT_EQ(loaded.payload("19"), "\2US" + tlv(27, "19") + tlv(28, "r19"));
+    EXPECT_EQ(readings, 2U);
+}
+
+TEST(ATableForEachSheet, LosesOnlyTheSheetsThatAFaultIsIn) {
+    const std::string tables = locations(numbered(4, "<table file='a.xlsx' sheet='s@'/>"));
+    Parts parts = workbookOfSheets(4);
+    parts["xl/s2.xml"] = "<worksheet>";
+    const Loaded one = loadFiles({{"a.xlsx", zipped(parts)}, {"b.xml", tables}});
+    EXPECT_THAT(one.errors, HasSubstr("'xl/s2.xml' is not XML"));
+    EXPECT_EQ(one.catalog->locations.size(), 3U);
+
+    parts["xl/t.xml"].pop_back();
+    const Loaded all = loadFiles({{"a.xlsx", zipped(parts)}, {"b.xml", tables}});
+    EXPECT_EQ(std::count(all.errors.begin(), all.errors.end(), '\n'), 4);
+    EXPECT_TRUE(all.catalog->locations.empty());
 }
 
 } // namespace
