@@ -31,6 +31,8 @@ bool chooseEncoding(TextFile& file, const std::string& encoding) {
 struct Layout {
     char separator = ',';
     uint32_t header_line = 0;
+    bool meets_fault = false; ///< With this separator, the sample cannot be read to its end.
+    std::exception_ptr fault; ///< If no separator makes a table of the sample, the likeliest cause.
 };
 
 /// The separators to try: the one on a "sep=" line, or all the usual ones.
@@ -46,10 +48,12 @@ std::string_view separatorsFor(std::string_view sample) {
 Layout findLayout(std::string_view sample, bool whole_file, const TableDescription& description) {
     Layout best;
     std::pair<size_t, size_t> best_rank;
-    std::exception_ptr first_fault;
+    std::exception_ptr likeliest_fault;
+    size_t cells_before_fault = 0;
     for (const char separator : separatorsFor(sample)) {
         std::vector<Row> rows;
         size_t widest = 0;
+        bool meets_fault = false;
         CsvScanner scanner(separator, [&](const Row& row) {
             if (rows.size() < ROWS_TO_TRY && !isBlank(row)) {
                 rows.push_back(row);
@@ -67,18 +71,22 @@ Layout findLayout(std::string_view sample, bool whole_file, const TableDescripti
         } catch (const FileError&) {
             // A wrong separator breaks the quoting. A real fault is met again when the file is
             // read.
-            first_fault = first_fault ? first_fault : std::current_exception();
+            meets_fault = true;
+            if (!likeliest_fault || scanner.cellsSoFar() > cells_before_fault) {
+                likeliest_fault = std::current_exception();
+                cells_before_fault = scanner.cellsSoFar();
+            }
         }
         const std::optional<HeaderChoice> header = findHeader(rows, description);
         const auto rank =
             header ? std::pair(header->rank, size_t{0}) : std::pair(size_t{0}, widest);
         if (rank > best_rank) {
             best_rank = rank;
-            best = {separator, header ? rows[header->first].line : 0};
+            best = {separator, header ? rows[header->first].line : 0, meets_fault, nullptr};
         }
     }
-    if (best_rank.first == 0 && best_rank.second < 2 && first_fault) {
-        std::rethrow_exception(first_fault);
+    if (best_rank.first == 0 && best_rank.second < 2) {
+        best.fault = likeliest_fault;
     }
     return best;
 }
@@ -103,13 +111,25 @@ void readCsv(TextFile& file, const std::string& encoding, const TableSource& sou
     bool guess_unreported = chooseEncoding(file, encoding);
     std::string sample;
     std::string_view chunk = file.next();
-    for (; !chunk.empty() && sample.size() <= MAX_TEXT_OCTETS; chunk = file.next()) {
-        sample += chunk;
-    }
+    const auto fill_sample = [&](size_t least) {
+        for (; !chunk.empty() && sample.size() <= least; chunk = file.next()) {
+            sample += chunk;
+        }
+    };
+    fill_sample(MAX_TEXT_OCTETS);
     if (trim(sample).empty() && chunk.empty()) {
         throw FileError(0, "the file is empty; put a header and rows in it, or remove it");
     }
-    const Layout layout = findLayout(sample, chunk.empty(), source.description);
+    Layout layout = findLayout(sample, chunk.empty(), source.description);
+    // If the header does not end within the sample, the right separator finds no row there, and to
+    // each wrong one the header is a cell that is too long.
+    if ((layout.fault || layout.meets_fault) && !chunk.empty()) {
+        fill_sample(sample.size() + MAX_CSV_ROW_OCTETS);
+        layout = findLayout(sample, chunk.empty(), source.description);
+    }
+    if (layout.fault) {
+        std::rethrow_exception(layout.fault);
+    }
 
     TableReader reader(source);
     CsvScanner scanner(layout.separator, [&](const Row& row) {

@@ -10,7 +10,6 @@ namespace civic {
 namespace {
 
 constexpr size_t MAX_COLUMNS = 16384; // As in Excel.
-constexpr size_t MAX_ROW_OCTETS = 4U << 20U;
 // Without strictness, an open quote would swallow rows up to the next quote.
 constexpr unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
 // Room for the longest cell, its closing quote and one octet more: only a longer one outgrows it.
@@ -42,7 +41,7 @@ void CsvScanner::addCell(std::string_view text) {
     if (text.size() > MAX_TEXT_OCTETS) {
         throw longCell(row_.line);
     }
-    if (cells_ == MAX_COLUMNS || row_octets_ > MAX_ROW_OCTETS) {
+    if (cells_ == MAX_COLUMNS || row_octets_ > MAX_CSV_ROW_OCTETS) {
         throw FileError(row_.line, "a row is past the limit of 16,384 cells or 4 MiB; check the "
                                    "file's line ends");
     }

@@ -12,6 +12,8 @@
 
 namespace civic {
 
+constexpr size_t MAX_CSV_ROW_OCTETS = 4U << 20U;
+
 /// Throws FileError for broken quoting and past a limit.
 class CsvScanner {
 public:
@@ -22,6 +24,9 @@ public:
 
     void feed(std::string_view text);
     void finish();
+
+    /// Those of the row that has not ended, or in which a fault was found.
+    size_t cellsSoFar() const { return cells_; }
 
 private:
     static void onCell(void* text, size_t length, void* self);

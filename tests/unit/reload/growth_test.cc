@@ -113,5 +113,23 @@ TEST(ATableForEachSheet, LosesOnlyTheSheetsThatAFaultIsIn) {
     EXPECT_TRUE(all.catalog->locations.empty());
 }
 
+TEST(AVeryLongHeader, IsReadWithAnySeparatorAndBelowATitle) {
+    const std::string padding = numbered(150, "," + std::string(1000, 'x') + "@");
+    for (const char separator : {',', ';', '\t'}) {
+        std::string table = "id,country,ROOM" + padding + "\na,US,1" + std::string(150, ',') + "\n";
+        std::replace(table.begin(), table.end(), ',', separator);
+        for (const std::string title : {"", "Rooms\n", "Building, north\n"}) {
+            EXPECT_EQ(loadCsv(title + table).payload("a"), "\2US" + tlv(28, "1")) << title;
+        }
+    }
+}
+
+TEST(AVeryLongHeader, IsRefusedByTheLimitThatItIsPast) {
+    EXPECT_THAT(loadCsv("id;country" + numbered(17000, ";column @") + "\n").errors,
+                HasSubstr("a.csv:1: error: a row is past the limit of 16,384 cells"));
+    EXPECT_THAT(loadCsv("id;country;" + std::string(200000, 'x') + "\n").errors,
+                HasSubstr("a.csv:1: error: a cell is longer than the limit of 64 KiB"));
+}
+
 } // namespace
 } // namespace civic::test
