@@ -24,7 +24,10 @@ public:
             // The end of a long path tells more, and a line that wraps cannot be cleared.
             const std::string text =
                 printable(step.substr(step.size() - std::min<size_t>(step.size(), 70)));
-            std::cerr << CLEAR << text << ": " << done * 100 / std::max<uint64_t>(total, 1) << '%';
+            std::cerr << CLEAR << text;
+            if (total > 0) {
+                std::cerr << ": " << done * 100 / total << '%';
+            }
             next_ = Clock::now() + std::chrono::milliseconds(100);
             shown_ = true;
         }

@@ -20,10 +20,15 @@ public:
     /// `check` stops the work by throwing.
     explicit Checkpoint(std::function<void()> check) : check_(std::move(check)) {}
 
-    /// For each small step of the work. Every few hundred steps, it checks.
-    void pass() const {
-        if (++steps_ % STEPS_PER_CHECK == 0 && check_) {
-            check_();
+    /// For each small step of the work. Every few hundred steps, it checks. A larger piece of work,
+    /// such as a row of many cells, counts as several `steps`.
+    void pass(size_t steps = 1) const {
+        steps_ += steps;
+        if (steps_ >= STEPS_PER_CHECK) {
+            steps_ = 0;
+            if (check_) {
+                check_();
+            }
         }
     }
 

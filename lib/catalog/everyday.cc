@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "tables/street_line.h"
 
-#include <unordered_map>
-
 namespace civic {
 namespace {
 
@@ -20,37 +18,48 @@ bool isIndoors(const ElementName& name) {
 
 } // namespace
 
-void settleEverydayIds(PendingRows& rows, Catalog& catalog) {
+void settleEverydayIds(PendingRows& rows, Catalog& catalog, const Checkpoint& checkpoint) {
     struct Key {
+        KeptText id;
         size_t rows = 0;
         bool sought = false; ///< A row that is nothing without an address has it as its key.
         bool named = false;  ///< It is the parent or the id of a row that needs it.
         bool taken = false;  ///< It is the id of a location that is whole without these rows.
     };
-    std::unordered_map<std::string_view, Key> keys;
+    const auto count = static_cast<size_t>(std::count_if(
+        rows.begin(), rows.end(), [](const Pending& row) { return row.traits.everyday_id; }));
+    if (count == 0) {
+        return;
+    }
+    std::vector<Key> keys;
+    KeyIndex index(count);
+    const auto id_at = [&](uint32_t i) { return keys[i].id; };
     for (const Pending& row : rows) {
+        checkpoint.pass();
         if (row.traits.everyday_id) {
-            Key& key = keys[row.id];
+            const uint32_t position =
+                index.insert(row.id, static_cast<uint32_t>(keys.size()), id_at);
+            Key& key = position < keys.size() ? keys[position] : keys.emplace_back(Key{row.id});
             ++key.rows;
             key.sought |= !standsAlone(row) && !row.traits.tentative;
         }
     }
-    if (keys.empty()) {
-        return;
-    }
     for (const Pending& row : rows) {
-        if (const auto parent = keys.find(row.parent); parent != keys.end()) {
-            parent->second.named = true;
+        checkpoint.pass();
+        if (const uint32_t parent = index.find(row.parent, id_at); parent != NONE) {
+            keys[parent].named = true;
         }
-        if (const auto key = keys.find(row.id); key != keys.end() && !row.traits.everyday_id) {
-            (standsAlone(row) ? key->second.taken : key->second.named) = true;
+        if (const uint32_t key = index.find(row.id, id_at);
+            key != NONE && !row.traits.everyday_id) {
+            (standsAlone(row) ? keys[key].taken : keys[key].named) = true;
         }
     }
     for (Pending& row : rows) {
+        checkpoint.pass();
         if (!row.traits.everyday_id) {
             continue;
         }
-        const Key& key = keys[row.id];
+        const Key& key = keys[index.find(row.id, id_at)];
         const bool wanted =
             key.named || (key.rows == 1 && (!row.has_rules || row.traits.tentative));
         const bool joins = row.traits.tentative && !standsAlone(row);
@@ -108,6 +117,7 @@ void EverydayValues::addTo(OwnAddress& own, LanguageIndex& languages) {
     }
     for (const Taken& row : taken_) {
         for (const Element& element : row.everyday.elements) {
+            checkpoint_.pass();
             addElement(element, row, languages.in(own.address, row.everyday.language));
         }
     }
@@ -132,6 +142,7 @@ void EverydayValues::addElement(const Element& element, const Taken& from, Rendi
     }
     // A row that only adds a building to an address from elsewhere does not deny its street.
     const auto denies = [&](size_t position) {
+        checkpoint_.pass();
         const Taken& row = taken_[position];
         const Element* const other = row.everyday.find(element.name);
         return other != nullptr ? !equalNoCase(other->value, element.value)
@@ -157,7 +168,7 @@ bool dropEverydayElements(Address& address) {
     return any;
 }
 
-bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
+bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
     auto& rules = catalog.rules;
     if (std::none_of(rules.begin(), rules.end(), [](const auto& rule) { return rule.everyday; })) {
         return false;
@@ -166,6 +177,7 @@ bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
     std::vector<uint32_t> holders(rules.size());
     for (const bool everyday : {false, true}) {
         for (uint32_t i = 0; i < rules.size(); ++i) {
+            checkpoint.pass();
             if (rules[i].everyday == everyday) {
                 holders[i] =
                     index.insert(rules[i].key, i, [&](uint32_t k) { return rules[k].key; });
@@ -174,6 +186,7 @@ bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
     }
     std::vector<bool> withheld(rules.size());
     for (uint32_t i = 0; i < rules.size(); ++i) {
+        checkpoint.pass();
         CatalogRule& holder = rules[holders[i]];
         if (!rules[i].everyday || holders[i] == i) {
             continue;
@@ -198,6 +211,7 @@ bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics) {
     }
     size_t kept = 0;
     for (size_t i = 0; i < rules.size(); ++i) {
+        checkpoint.pass();
         if (!withheld[i]) {
             rules[kept++] = rules[i];
         }

@@ -12,13 +12,13 @@ namespace civic {
 
 /// Leaves a row its export's own key as its id only where that joins what is meant to be joined.
 /// Others get their file and line.
-void settleEverydayIds(PendingRows& rows, Catalog& catalog);
+void settleEverydayIds(PendingRows& rows, Catalog& catalog, const Checkpoint& checkpoint);
 
 /// Joins the everyday values of the rows that share an id.
 class EverydayValues {
 public:
-    EverydayValues(std::string_view id, Diagnostics& diagnostics)
-        : id_(id), diagnostics_(diagnostics) {}
+    EverydayValues(std::string_view id, Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : id_(id), diagnostics_(diagnostics), checkpoint_(checkpoint) {}
 
     /// Moves them out of a row's address. Their elements will be given `line`.
     void take(OwnAddress& row, bool everyday_country, Place place, uint32_t line);
@@ -37,6 +37,7 @@ private:
 
     std::string_view id_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     std::vector<Taken> taken_;
     /// Positions in taken_, by language in lower case.
     std::map<std::string, std::vector<size_t>> by_language_;
@@ -48,6 +49,6 @@ bool dropEverydayElements(Address& address);
 
 /// Removes each everyday rule that another location has by right or to the same effect, and marks
 /// the other repeats as conflicts. The payloads must be there. Returns whether any was removed.
-bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics);
+bool settleEverydayRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint);
 
 } // namespace civic

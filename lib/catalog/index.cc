@@ -12,13 +12,15 @@ namespace {
 
 class Indexer {
 public:
-    Indexer(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics), rules_(catalog.rules) {}
+    Indexer(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint),
+          rules_(catalog.rules) {}
 
     void indexExactly() {
         constexpr size_t LOOK_AHEAD = 8;
         catalog_.rule_index = KeyIndex(rules_.size());
         for (uint32_t i = 0; i < rules_.size(); ++i) {
+            checkpoint_.pass();
             catalog_.rule_index.prefetch(rules_[std::min(i + LOOK_AHEAD, rules_.size() - 1)].key);
             CatalogRule& next = rules_[i];
             note(Rule::fromKey(next.key), i);
@@ -45,6 +47,7 @@ public:
         auto& loose = catalog_.loose_rules;
         catalog_.loose_index = KeyIndex(loose.size());
         for (uint32_t i = 0; i < loose.size(); ++i) {
+            checkpoint_.pass();
             LooseRule& first = loose[catalog_.loose_index.insert(
                 loose[i].key, i, [&](uint32_t k) { return loose[k].key; })];
             const CatalogRule& next = rules_[loose[i].rule];
@@ -103,6 +106,7 @@ private:
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     std::deque<CatalogRule>& rules_;
     std::array<std::bitset<129>, 2> lengths_;
     std::tuple<uint32_t, uint32_t, uint32_t, uint32_t> last_reported_;
@@ -112,9 +116,10 @@ private:
 
 } // namespace
 
-void groupRules(Catalog& catalog) {
+void groupRules(Catalog& catalog, const Checkpoint& checkpoint) {
     auto& rules = catalog.rules;
-    const auto before = [](const CatalogRule& a, const CatalogRule& b) {
+    const auto before = [&](const CatalogRule& a, const CatalogRule& b) {
+        checkpoint.pass();
         return std::tuple(a.location, a.key.view(), a.everyday) <
                std::tuple(b.location, b.key.view(), b.everyday);
     };
@@ -122,7 +127,8 @@ void groupRules(Catalog& catalog) {
         std::stable_sort(rules.begin(), rules.end(), before);
     }
     rules.erase(std::unique(rules.begin(), rules.end(),
-                            [](const auto& a, const auto& b) {
+                            [&](const auto& a, const auto& b) {
+                                checkpoint.pass();
                                 return a.location == b.location && a.key == b.key;
                             }),
                 rules.end());
@@ -130,14 +136,15 @@ void groupRules(Catalog& catalog) {
         location.rule_count = 0;
     }
     for (auto i = static_cast<uint32_t>(rules.size()); i-- > 0;) {
+        checkpoint.pass();
         Entry& location = catalog.locations[rules[i].location];
         location.first_rule = i;
         ++location.rule_count;
     }
 }
 
-void indexRules(Catalog& catalog, Diagnostics& diagnostics) {
-    Indexer indexer(catalog, diagnostics);
+void indexRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
+    Indexer indexer(catalog, diagnostics, checkpoint);
     indexer.indexExactly();
     indexer.indexLoosely();
 }

@@ -26,14 +26,15 @@ std::string titleOf(const SwitchCells& cells) {
 
 class Merger {
 public:
-    Merger(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics) {}
+    Merger(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint) {}
 
     void run(std::vector<Mention>& mentions) {
         catalog_.switches = SwitchTable(mentions.size());
         std::vector<Group> named;
         std::unordered_map<std::string, size_t> by_name;
         for (Mention& mention : mentions) {
+            checkpoint_.pass();
             if (mention.placed.cells.name.empty()) {
                 nameless_.push_back(&mention);
                 continue;
@@ -43,18 +44,22 @@ public:
             named.resize(std::max(named.size(), position + 1));
             named[position].push_back(&mention);
         }
-        std::stable_partition(named.begin(), named.end(), [](const Group& group) {
+        std::stable_partition(named.begin(), named.end(), [&](const Group& group) {
+            checkpoint_.pass();
             return std::none_of(group.begin(), group.end(), [](const Mention* mention) {
                 return mention->placed.cells.hasIds();
             });
         });
         for (Group& group : named) {
+            checkpoint_.pass();
             addNamed(std::move(group));
         }
         for (Mention* const mention : nameless_) {
+            checkpoint_.pass();
             addNameless(*mention);
         }
         for (uint32_t i = 0; i < groups_.size(); ++i) {
+            checkpoint_.pass();
             finish(i);
         }
     }
@@ -68,6 +73,7 @@ private:
     bool merge(const Group& group, Member member, std::string_view column, SwitchCells& merged) {
         const Mention* first = nullptr;
         for (const Mention* const mention : group) {
+            checkpoint_.pass();
             const std::string& value = mention->placed.cells.*member;
             if (!value.empty() && first == nullptr) {
                 first = mention;
@@ -188,6 +194,7 @@ private:
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     std::vector<Group> groups_; ///< By position in the catalog's switches.
     Group nameless_;
 };
@@ -203,8 +210,9 @@ void reportDispute(bool lenient, Place place, const std::string& message,
     }
 }
 
-void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics) {
-    Merger(catalog, diagnostics).run(mentions);
+void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics,
+                   const Checkpoint& checkpoint) {
+    Merger(catalog, diagnostics, checkpoint).run(mentions);
 }
 
 } // namespace civic

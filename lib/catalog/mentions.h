@@ -1,6 +1,7 @@
 // Puts together all that the files say of each switch.
 #pragma once
 
+#include "base/checkpoint.h"
 #include "catalog/catalog.h"
 #include "model/location.h"
 
@@ -19,7 +20,8 @@ struct Mention {
 };
 
 /// Fills the catalog's switches, and each mention's last three members.
-void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics);
+void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics,
+                   const Checkpoint& checkpoint);
 
 /// One port in two places, or two switches for one: an error, unless either side is lenient.
 void reportDispute(bool lenient, Place place, const std::string& message, Diagnostics& diagnostics);

@@ -20,6 +20,11 @@ bool hasEverydayElement(const Address& address) {
     return false;
 }
 
+/// For a checkpoint: the work on a row grows with the number of its elements.
+size_t stepsFor(const Pending& item) {
+    return 1 + item.packed.view().size() / 32;
+}
+
 void unpack(const Pending& item, OwnAddress& own) {
     own.has_what = item.has_what;
     own.has_country = item.has_country;
@@ -120,7 +125,7 @@ void PendingLocations::add(const Location& location) {
 
 void PendingLocations::link() {
     constexpr size_t LOOK_AHEAD = 8;
-    settleEverydayIds(pending_, catalog_);
+    settleEverydayIds(pending_, catalog_, checkpoint_);
     std::vector<Entry>& locations = catalog_.locations;
     std::vector<uint32_t> location_of(pending_.size());
     std::vector<uint32_t> last_rows;
@@ -130,6 +135,7 @@ void PendingLocations::link() {
     catalog_.location_index = KeyIndex(pending_.size());
 
     for (uint32_t i = 0; i < pending_.size(); ++i) {
+        checkpoint_.pass();
         catalog_.location_index.prefetch(
             pending_[std::min(i + LOOK_AHEAD, pending_.size() - 1)].id);
         const Pending& item = pending_[i];
@@ -150,6 +156,7 @@ void PendingLocations::link() {
     }
     rules_.link();
     for (CatalogRule& rule : catalog_.rules) {
+        checkpoint_.pass();
         rule.location = location_of[rule.location];
     }
 }
@@ -194,6 +201,7 @@ OwnSite PendingLocations::gatherSite(uint32_t location) {
     bool position_disputed = false;
     bool elin_disputed = false;
     for (uint32_t i = heads_[location]; i != NONE; i = pending_[i].next_row) {
+        checkpoint_.pass();
         const Pending& row = pending_[i];
         const PackedSite packed = unpackSite(row.packed, row.source.line);
         const Site& site = sites_[packed.site];
@@ -225,11 +233,12 @@ OwnSite PendingLocations::gatherSite(uint32_t location) {
 
 bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
     const Pending& first = head(location);
+    checkpoint_.pass(stepsFor(first));
     unpack(first, own);
     if (first.next_row == NONE || !first.table_row) {
         return true;
     }
-    EverydayValues everyday(first.id, diagnostics_);
+    EverydayValues everyday(first.id, diagnostics_, checkpoint_);
     const auto set_aside = [&](const Pending& row, OwnAddress& address) {
         if (first.has_everyday) {
             everyday.take(address, row.traits.everyday_country, catalog_.place(row.source),
@@ -241,6 +250,7 @@ bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
     OwnAddress next;
     LanguageIndex languages;
     for (uint32_t i = first.next_row; i != NONE; i = pending_[i].next_row) {
+        checkpoint_.pass(stepsFor(pending_[i]));
         if (pending_[i].table_row) {
             unpack(pending_[i], next);
             set_aside(pending_[i], next);

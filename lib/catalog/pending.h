@@ -52,8 +52,9 @@ struct OwnSite {
 
 class PendingLocations {
 public:
-    PendingLocations(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics), rules_(catalog, diagnostics) {}
+    PendingLocations(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint),
+          rules_(catalog, diagnostics, checkpoint) {}
 
     /// Locations that are added next belong to this file.
     void beginFile(const std::string& path);
@@ -97,6 +98,7 @@ private:
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     PendingRules rules_;
     Arena arena_;
     PendingRows pending_;

@@ -52,22 +52,31 @@ uint32_t PendingRules::mentionOf(const PlacedSwitch& placed) {
 }
 
 uint32_t PendingRules::portNamed(std::string_view name) {
-    auto found = port_names_.find(name);
-    if (found == port_names_.end()) {
-        found = port_names_
-                    .emplace(catalog_.arena.keep(name),
-                             static_cast<uint32_t>(catalog_.port_names.size()))
-                    .first;
-        catalog_.port_names.push_back(found->first);
+    std::vector<std::string_view>& names = catalog_.port_names;
+    const auto name_at = [&](uint32_t i) { return names[i]; };
+    if (names.size() == room_for_ports_) {
+        room_for_ports_ = std::max<size_t>(1024, 2 * names.size());
+        port_index_ = KeyIndex(room_for_ports_);
+        for (uint32_t i = 0; i < names.size(); ++i) {
+            checkpoint_.pass();
+            port_index_.insert(names[i], i, name_at);
+        }
     }
-    return found->second;
+    const uint32_t position =
+        port_index_.insert(name, static_cast<uint32_t>(names.size()), name_at);
+    if (position == names.size()) {
+        names.push_back(catalog_.arena.keep(name));
+    }
+    return position;
 }
 
 void PendingRules::add(const Location& location, uint32_t position) {
     for (const PlacedSwitch& placed : location.switches) {
+        checkpoint_.pass();
         mentionOf(placed);
     }
     for (const PlacedRule& placed : location.rules) {
+        checkpoint_.pass();
         CatalogRule& rule = catalog_.rules.emplace_back();
         rule.source = {static_cast<uint32_t>(catalog_.files.size() - 1), placed.line};
         rule.location = position;
@@ -92,6 +101,7 @@ void PendingRules::expandRanges() {
     }
     std::deque<CatalogRule> as_read;
     for (as_read.swap(catalog_.rules); !as_read.empty(); as_read.pop_front()) {
+        checkpoint_.pass();
         CatalogRule& rule = as_read.front();
         if (rule.port_name != RANGES) {
             catalog_.rules.push_back(rule);
@@ -99,6 +109,7 @@ void PendingRules::expandRanges() {
         }
         const PortList list = expandPorts(std::exchange(rule.key, {}));
         for (const std::string& name : list.names) {
+            checkpoint_.pass();
             rule.port_name = portNamed(name);
             catalog_.rules.push_back(rule);
         }
@@ -188,9 +199,10 @@ void PendingRules::link() {
     if (mentions_.empty()) {
         return;
     }
-    mergeMentions(mentions_, catalog_, diagnostics_);
+    mergeMentions(mentions_, catalog_, diagnostics_, checkpoint_);
     auto kept = catalog_.rules.begin();
     for (CatalogRule& rule : catalog_.rules) {
+        checkpoint_.pass();
         if (rule.owner != NONE) {
             const Mention& mention = mentions_[rule.owner];
             rule.owner = mention.owner;
@@ -206,6 +218,7 @@ void PendingRules::link() {
     if (std::any_of(modules_.begin(), modules_.end(),
                     [](const auto& each) { return each.second.mixed; })) {
         for (CatalogRule& rule : catalog_.rules) {
+            checkpoint_.pass();
             const auto found =
                 modules_.find({rule.owner, moduleOf(Rule::fromKey(rule.key).fields[0])});
             rule.conflict |=

@@ -14,8 +14,8 @@ namespace civic {
 
 class PendingRules {
 public:
-    PendingRules(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics) {}
+    PendingRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint) {}
 
     void beginFile();
     /// The rules lead to `position`, and belong to the catalog's last file.
@@ -37,10 +37,13 @@ private:
 
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     std::vector<Mention> mentions_;
     std::unordered_map<std::string, uint32_t> mentions_in_file_;
     uint32_t last_mention_ = NONE;
-    std::unordered_map<std::string_view, uint32_t> port_names_;
+    /// Of the catalog's port_names. A map with a node for each would be slow to grow and to free.
+    KeyIndex port_index_;
+    size_t room_for_ports_ = 0;
     Arena ranges_; ///< The text of each list that is not expanded yet.
     bool has_ranges_ = false;
     size_t rules_before_file_ = 0;

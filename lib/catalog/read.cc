@@ -50,8 +50,9 @@ bool mayHoldTable(TextFile& file) {
 
 class Reader {
 public:
-    Reader(const LoadOptions& options, PendingLocations& pending, Diagnostics& diagnostics)
-        : options_(options), pending_(pending), diagnostics_(diagnostics),
+    Reader(const LoadOptions& options, PendingLocations& pending, Diagnostics& diagnostics,
+           const Checkpoint& checkpoint)
+        : options_(options), pending_(pending), diagnostics_(diagnostics), checkpoint_(checkpoint),
           sink_([&](const Location& location) { pending.add(location); }) {}
 
     bool run(const FoundFiles& files) {
@@ -85,8 +86,9 @@ private:
     Tables peekAtTables(const std::string& path) {
         Tables tables;
         try {
-            if (TextFile probe(path); isXml(path, probe.head()) && mayHoldTable(probe)) {
-                TextFile file(path);
+            if (TextFile probe(path, progressOf(path));
+                isXml(path, probe.head()) && mayHoldTable(probe)) {
+                TextFile file(path, progressOf(path));
                 Diagnostics unheard(0, 0);
                 readXml(
                     file, path, [](const Location&) {}, tables, unheard);
@@ -107,6 +109,7 @@ private:
 
     void claim(const Tables& tables) {
         for (const TableDescription& table : tables) {
+            checkpoint_.pass(STEPS_PER_FILE);
             if (const std::optional<FileIdentity> identity = identityOf(table.path)) {
                 claimed_.insert(*identity);
             }
@@ -114,6 +117,7 @@ private:
     }
 
     bool isClaimed(const std::string& path) const {
+        checkpoint_.pass(STEPS_PER_FILE);
         const std::optional<FileIdentity> identity =
             claimed_.empty() ? std::nullopt : identityOf(path);
         return identity && claimed_.count(*identity) > 0;
@@ -131,6 +135,7 @@ private:
     }
 
     bool read(const std::string& path, const TableDescription& description, Tables& tables) {
+        checkpoint_.pass(STEPS_PER_FILE);
         pending_.beginFile(path);
         label_ = path;
         const bool described = !description.path.empty();
@@ -150,7 +155,7 @@ private:
                 repeatFaultInPeeking(path);
             } else {
                 readCsv(file, options_.csv_encoding,
-                        {path, {}, label_, description, sink_, diagnostics_});
+                        {path, {}, label_, description, sink_, diagnostics_, checkpoint_});
             }
             return true;
         } catch (const FileError& error) {
@@ -189,16 +194,17 @@ private:
                    const TableDescription& description) {
         label_ = path + "[" + sheet.name() + "]";
         pending_.labelFile(label_);
-        const TableSource source{path,  sheet.name(), label_,       description,
-                                 sink_, diagnostics_, columnLetters};
+        const TableSource source{path,  sheet.name(), label_,      description,
+                                 sink_, diagnostics_, checkpoint_, columnLetters};
         TableReader reader(source);
-        sheet.forEachRow([&](const Row& row) { reader.add(row); });
+        sheet.forEachRow([&](const Row& row) { reader.add(row); }, checkpoint_);
         reader.finish();
     }
 
     const LoadOptions& options_;
     PendingLocations& pending_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     LocationSink sink_;
     std::set<FileIdentity> claimed_;
     std::map<std::string, FileError> faults_in_peeking_;
@@ -211,8 +217,9 @@ private:
 } // namespace
 
 bool readFiles(const std::vector<std::string>& paths, const LoadOptions& options,
-               PendingLocations& pending, Diagnostics& diagnostics) {
-    return Reader(options, pending, diagnostics).run(findFiles(paths, diagnostics));
+               PendingLocations& pending, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
+    return Reader(options, pending, diagnostics, checkpoint)
+        .run(findFiles(paths, diagnostics, checkpoint));
 }
 
 } // namespace civic

@@ -11,6 +11,6 @@ namespace civic {
 
 /// Reads all that `paths` lead to. False if something was left unread, so that rules may be lost.
 bool readFiles(const std::vector<std::string>& paths, const LoadOptions& options,
-               PendingLocations& pending, Diagnostics& diagnostics);
+               PendingLocations& pending, Diagnostics& diagnostics, const Checkpoint& checkpoint);
 
 } // namespace civic

@@ -14,22 +14,25 @@ namespace {
 
 class Resolver {
 public:
-    Resolver(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics)
+    Resolver(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics,
+             const Checkpoint& checkpoint)
         : pending_(pending), dialect_(dialect), catalog_(catalog), diagnostics_(diagnostics),
-          checks_(catalog, diagnostics), sites_(catalog, diagnostics),
+          checkpoint_(checkpoint), checks_(catalog, diagnostics), sites_(catalog, diagnostics),
           nodes_(catalog.locations.size()) {}
 
     void run(const std::function<void(size_t)>& progress) {
+        progress(0);
         findParents();
         for (uint32_t i = 0; i < nodes_.size(); ++i) {
-            if (i % 4096 == 0) {
+            if (i > 0 && i % 4096 == 0) {
                 progress(i);
             }
             resolveWithAncestors(i);
         }
-        sites_.finish();
+        sites_.finish(checkpoint_);
         // One message for each cause: a building's error is not repeated for its thousand rooms.
         for (const auto& [cause, count] : heirs_of_errors_) {
+            checkpoint_.pass();
             error(cause, quote(catalog_.locations[cause].id) + " has an error, so " +
                              counted(count, "location") +
                              " with it as a parent cannot be served; mend it");
@@ -60,6 +63,7 @@ private:
     void findParents() {
         std::map<std::string_view, std::pair<uint32_t, size_t>> missing;
         for (uint32_t i = 0; i < nodes_.size(); ++i) {
+            checkpoint_.pass();
             const std::string_view parent = pending_.head(i).parent;
             if (parent.empty()) {
                 continue;
@@ -75,6 +79,7 @@ private:
             }
         }
         for (const auto& [name, children] : missing) {
+            checkpoint_.pass();
             const size_t others = children.second - 1;
             error(children.first,
                   "the parent " + quote(name) + " does not exist" +
@@ -89,6 +94,7 @@ private:
         chain_.clear();
         for (; location != NONE && nodes_[location].state == State::Waiting;
              location = nodes_[location].parent) {
+            checkpoint_.pass();
             nodes_[location].state = State::Climbing;
             chain_.push_back(location);
         }
@@ -154,6 +160,7 @@ private:
             address_ = own_.address;
         } else {
             node.depth = static_cast<uint8_t>(nodes_[node.parent].depth + 1);
+            checkpoint_.pass(parent->renditions.size());
             address_ = *parent;
             sound &= inherit(address_, own_, place(location), diagnostics_);
         }
@@ -271,6 +278,7 @@ private:
     Dialect dialect_;
     Catalog& catalog_;
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     AddressChecks checks_;
     Sites sites_;
     std::vector<Node> nodes_;
@@ -293,8 +301,8 @@ private:
 } // namespace
 
 void resolve(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics,
-             const std::function<void(size_t)>& progress) {
-    Resolver(pending, dialect, catalog, diagnostics).run(progress);
+             const Checkpoint& checkpoint, const std::function<void(size_t)>& progress) {
+    Resolver(pending, dialect, catalog, diagnostics, checkpoint).run(progress);
 }
 
 } // namespace civic

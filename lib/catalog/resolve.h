@@ -9,6 +9,6 @@ namespace civic {
 constexpr size_t MAX_PARENT_DEPTH = 16;
 
 void resolve(PendingLocations& pending, Dialect dialect, Catalog& catalog, Diagnostics& diagnostics,
-             const std::function<void(size_t done)>& progress);
+             const Checkpoint& checkpoint, const std::function<void(size_t done)>& progress);
 
 } // namespace civic

@@ -144,10 +144,10 @@ void Sites::check(const Placed& placed, const Address& address, const Position* 
     }
 }
 
-void Sites::finish() {
+void Sites::finish(const Checkpoint& checkpoint) {
     for (const auto& [town, members] : towns_) {
         // Medians, which a stray does not move.
-        const auto middle = [&members = members](double Position::*axis) {
+        const auto middle = [&checkpoint, &members = members](double Position::*axis) {
             std::vector<const Placed*> order;
             order.reserve(members.size());
             for (const Placed& member : members) {
@@ -156,6 +156,7 @@ void Sites::finish() {
             const auto nth = order.begin() + static_cast<long>(order.size() / 2);
             std::nth_element(order.begin(), nth, order.end(),
                              [&](const Placed* a, const Placed* b) {
+                                 checkpoint.pass();
                                  return a->position.*axis < b->position.*axis;
                              });
             return (*nth)->position.*axis;
@@ -167,6 +168,7 @@ void Sites::finish() {
                                                      : "the other in its town, at " +
                                                            catalog_.place(members[0].source).text();
         for (const Placed& member : members) {
+            checkpoint.pass();
             warnIfFar(member, centre, METRES_IN_TOWN, whose);
         }
     }

@@ -25,7 +25,7 @@ public:
                 const Parent* parent);
 
     /// Compares each town's coordinates with one another.
-    void finish();
+    void finish(const Checkpoint& checkpoint);
 
 private:
     struct Placed {

@@ -27,7 +27,8 @@ struct CloseDirectory {
 
 class Finder {
 public:
-    explicit Finder(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+    Finder(Diagnostics& diagnostics, const Checkpoint& checkpoint)
+        : diagnostics_(diagnostics), checkpoint_(checkpoint) {}
 
     void addNamed(const std::string& path) {
         const size_t before = matches_;
@@ -41,6 +42,7 @@ public:
 
     FoundFiles take() {
         for (const std::string& path : workbooks_) {
+            checkpoint_.pass(STEPS_PER_FILE);
             const std::optional<FileIdentity> identity = identityOf(path);
             if (!identity || seen_.insert(*identity).second) {
                 found_.skipped_workbooks.push_back(path);
@@ -57,6 +59,7 @@ private:
 
     // NOLINTNEXTLINE(misc-no-recursion): as deep as a path can be long.
     void add(const fs::path& path, bool named) {
+        checkpoint_.pass(STEPS_PER_FILE);
         struct stat status {};
         const int error = stat(path.c_str(), &status) == 0 ? 0 : errno;
         const bool directory = error == 0 && S_ISDIR(status.st_mode);
@@ -92,6 +95,7 @@ private:
         std::vector<std::string> names;
         const std::unique_ptr<DIR, CloseDirectory> stream(opendir(directory.c_str()));
         while (stream) {
+            checkpoint_.pass();
             errno = 0; // Only errno tells a failure from the end of the directory.
             const dirent* const entry = readdir(stream.get());
             if (entry == nullptr) {
@@ -116,6 +120,7 @@ private:
     }
 
     Diagnostics& diagnostics_;
+    const Checkpoint& checkpoint_;
     std::set<FileIdentity> seen_;
     std::vector<std::string> workbooks_;
     size_t matches_ = 0;
@@ -141,8 +146,9 @@ bool isTable(const fs::path& path) {
     return endingOf(path) == ".csv" || endingOf(path) == ".tsv";
 }
 
-FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics) {
-    Finder finder(diagnostics);
+FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics,
+                     const Checkpoint& checkpoint) {
+    Finder finder(diagnostics, checkpoint);
     for (const std::string& path : paths) {
         finder.addNamed(path);
     }

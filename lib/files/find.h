@@ -1,6 +1,7 @@
 // From the paths that an operator names to the files that hold locations.
 #pragma once
 
+#include "base/checkpoint.h"
 #include "base/diagnostics.h"
 
 #include <sys/types.h>
@@ -12,6 +13,9 @@
 
 namespace civic {
 
+/// For a checkpoint. On a network file system, a look at one file may take a millisecond.
+constexpr size_t STEPS_PER_FILE = 16;
+
 struct FoundFiles {
     std::vector<std::string> paths; ///< In a fixed order, each file once.
     bool complete = true;           ///< False if a directory could not be searched, or had nothing.
@@ -19,7 +23,8 @@ struct FoundFiles {
     std::vector<std::string> skipped_workbooks;
 };
 
-FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics);
+FoundFiles findFiles(const std::vector<std::string>& paths, Diagnostics& diagnostics,
+                     const Checkpoint& checkpoint = {});
 
 /// The same for every path that leads to one file.
 using FileIdentity = std::pair<dev_t, ino_t>;

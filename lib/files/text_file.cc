@@ -67,6 +67,12 @@ TextFile::TextFile(const std::string& path, Progress progress)
     }
 }
 
+void TextFile::reportProgress() const {
+    if (progress_) {
+        progress_(offset_, file_.size());
+    }
+}
+
 void TextFile::detectMark() {
     static constexpr std::array<std::pair<std::string_view, std::string_view>, 5> MARKS{{
         {"\xef\xbb\xbf"sv, ""},
@@ -97,6 +103,7 @@ void TextFile::detectMark() {
 
 void TextFile::takeSurvey() {
     for (uint64_t start = start_; start < file_.size();) {
+        reportProgress();
         const std::string_view chunk = file_.read(start);
         // A character may straddle two chunks: leave the last few octets to the next one.
         const size_t end = start + chunk.size() < file_.size() ? chunk.size() - 3 : chunk.size();
@@ -118,6 +125,7 @@ void TextFile::takeSurvey() {
 uint32_t TextFile::lineAt(uint64_t offset) {
     uint32_t line = 1;
     for (uint64_t start = 0; start < offset;) {
+        reportProgress();
         std::string_view chunk = file_.read(start).substr(0, offset - start);
         if (chunk.size() > 1 && chunk.back() == '\r') {
             chunk.remove_suffix(1);
@@ -160,9 +168,7 @@ std::string_view TextFile::convert(std::string_view octets) {
 std::string_view TextFile::next() {
     std::string_view text;
     while (text.empty() && offset_ < file_.size()) {
-        if (progress_) {
-            progress_(offset_, file_.size());
-        }
+        reportProgress();
         text = file_.read(offset_);
         if (converter_) {
             text = convert(text);

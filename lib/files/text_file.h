@@ -62,6 +62,7 @@ private:
         void operator()(iconv_t converter) const { iconv_close(converter); }
     };
 
+    void reportProgress() const;
     void detectMark();
     void takeSurvey();
     std::string_view convert(std::string_view octets);

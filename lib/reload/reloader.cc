@@ -150,12 +150,18 @@ void Reloader::run() {
 void Reloader::awaitWork(Lock& lock) {
     const auto called = [this] { return stopping_ || requested_; };
     signal_.wait(lock, [&] { return called() || quiet_ > 0ms; });
+    const Checkpoint until_called([&] {
+        const Lock again(mutex_);
+        if (called()) {
+            throw Cancelled();
+        }
+    });
     Stamps seen;
     auto since = std::chrono::steady_clock::now();
     while (!signal_.wait_for(lock, std::clamp(quiet_ / 4, 10ms, 1000ms), called)) {
         const std::vector<std::string> others = tried_files_;
         lock.unlock();
-        Stamps now = stampFiles(sources_.locations, others);
+        Stamps now = stampFiles(sources_.locations, others, until_called);
         lock.lock();
         if (now != seen) {
             seen = std::move(now);
@@ -166,9 +172,14 @@ void Reloader::awaitWork(Lock& lock) {
     }
 }
 
+/// For the parts of a build that are outside the load, so that they stop as the load does.
+Checkpoint Reloader::cancelling(std::string_view step) const {
+    return Checkpoint([this, step] { sources_.load.progress(step, 0, 0); });
+}
+
 std::shared_ptr<const Snapshot> Reloader::failed(const std::exception& error) const {
     auto empty = std::make_shared<Snapshot>(Sources());
-    empty->stamps = stampFiles(sources_.locations);
+    empty->stamps = stampFiles(sources_.locations, {}, cancelling("looking for changed files"));
     reportFailure(error, empty->diagnostics);
     return empty;
 }
@@ -212,7 +223,8 @@ void Reloader::buildAndOffer(bool requested) {
         }
         before = current_.get();
         if (reload.snapshot->isSound() && !cancelled_) {
-            reload.changes = countChanges(*before->catalog, *reload.snapshot->catalog);
+            reload.changes = countChanges(*before->catalog, *reload.snapshot->catalog,
+                                          cancelling("counting changes"));
         }
     } catch (const std::bad_alloc&) {
         reload.snapshot = out_of_memory_;

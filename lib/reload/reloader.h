@@ -56,6 +56,7 @@ private:
     void awaitWork(Lock& lock);
     std::shared_ptr<const Snapshot> failed(const std::exception& error) const;
     std::shared_ptr<const Snapshot> build(bool requested);
+    Checkpoint cancelling(std::string_view step) const;
     void remember(const Snapshot& tried);
     void buildAndOffer(bool requested);
 

@@ -22,12 +22,17 @@ std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sourc
     }
     const auto locations = sources.errors.empty() ? sources.locations : std::vector<std::string>();
     const auto began = std::chrono::system_clock::now().time_since_epoch();
-    snapshot.stamps = stampFiles(locations);
+    const Checkpoint checkpoint([&] {
+        if (sources.load.progress) {
+            sources.load.progress("looking for changed files", 0, 0);
+        }
+    });
+    snapshot.stamps = stampFiles(locations, {}, checkpoint);
     auto catalog = loadOrEmpty(locations, sources.load, snapshot.diagnostics);
-    snapshot.settled = stampFiles(locations) == snapshot.stamps;
+    snapshot.settled = stampFiles(locations, {}, checkpoint) == snapshot.stamps;
 
     // Which files a <table> names is known only now, so their times must tell.
-    for (const auto& [path, stamp] : stampFiles({}, catalog->files)) {
+    for (const auto& [path, stamp] : stampFiles({}, catalog->files, checkpoint)) {
         const bool is_new = snapshot.stamps.emplace(path, stamp).second;
         if (is_new && stamp.changed > began &&
             stamp.changed <= std::chrono::system_clock::now().time_since_epoch()) {

@@ -19,14 +19,16 @@ Stamp stampOf(const std::string& path) {
 
 } // namespace
 
-Stamps stampFiles(const std::vector<std::string>& locations,
-                  const std::vector<std::string>& others) {
+Stamps stampFiles(const std::vector<std::string>& locations, const std::vector<std::string>& others,
+                  const Checkpoint& checkpoint) {
     Diagnostics problems;
     Stamps stamps;
-    for (const std::string& path : findFiles(locations, problems).paths) {
+    for (const std::string& path : findFiles(locations, problems, checkpoint).paths) {
+        checkpoint.pass(STEPS_PER_FILE);
         stamps.emplace(path, stampOf(path));
     }
     for (const std::string& path : others) {
+        checkpoint.pass(STEPS_PER_FILE);
         stamps.emplace(path, stampOf(path));
     }
     // A directory that cannot be searched is noticed when that is mended, even if it is empty.

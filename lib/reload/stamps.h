@@ -1,6 +1,8 @@
 // Tells whether files have changed, without reading them.
 #pragma once
 
+#include "base/checkpoint.h"
+
 #include <array>
 #include <chrono>
 #include <cstdint>
@@ -23,7 +25,7 @@ struct Stamp {
 using Stamps = std::map<std::string, Stamp>;
 
 /// Of the files that `locations` lead to now, through links, and of `others`.
-Stamps stampFiles(const std::vector<std::string>& locations,
-                  const std::vector<std::string>& others = {});
+Stamps stampFiles(const std::vector<std::string>& locations, const std::vector<std::string>& others,
+                  const Checkpoint& checkpoint);
 
 } // namespace civic

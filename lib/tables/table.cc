@@ -101,6 +101,7 @@ bool Table::isOwnHeader(const Row& row) const {
 std::vector<std::string> Table::ignoredColumns() const {
     std::vector<std::string> result;
     for (size_t i = 0; i < headings_.size(); ++i) {
+        source_.checkpoint.pass();
         const Heading& heading = headings_[i];
         std::string note = heading.why_unread;
         if (matters(heading) ? std::binary_search(watched_.begin(), watched_.end(), i)
@@ -124,6 +125,7 @@ std::vector<std::string> Table::ignoredColumns() const {
 }
 
 void Table::readRow(const Row& row) {
+    source_.checkpoint.pass(headings_.size());
     if (isComment(row)) {
         readComment(row);
         return;

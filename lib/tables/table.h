@@ -1,6 +1,7 @@
 // Turns the rows under one header into locations.
 #pragma once
 
+#include "base/checkpoint.h"
 #include "tables/gaps.h"
 #include "tables/row_cells.h"
 
@@ -18,6 +19,7 @@ struct TableSource {
     const TableDescription& description;
     const LocationSink& sink;
     Diagnostics& diagnostics;
+    const Checkpoint& checkpoint;
     std::string (*column_letters)(size_t column) = nullptr; ///< For a sheet.
 };
 

@@ -119,6 +119,7 @@ size_t TableReader::skipTitles() {
 }
 
 void TableReader::beginTable(size_t header) {
+    source_.checkpoint.pass(held_[header].cells.size());
     // A header with no rows is the upper half of one that takes two.
     if (has_rows_) {
         endTable();

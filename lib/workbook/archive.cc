@@ -177,7 +177,9 @@ private:
 Archive::Archive(const std::string& path, TextFile::Progress progress)
     : zip_(std::make_unique<Zip>(path)), progress_(std::move(progress)) {
     const auto count = static_cast<uint64_t>(zip_get_num_entries(zip_->handle(), 0));
+    const Checkpoint checkpoint = this->checkpoint();
     for (uint64_t index = 0; index < count; ++index) {
+        checkpoint.pass();
         const char* const name = zip_get_name(zip_->handle(), index, ZIP_FL_ENC_RAW);
         if (name == nullptr) {
             // The part may be the styles, without which numbers would be read in another form.
@@ -192,6 +194,10 @@ Archive::Archive(const std::string& path, TextFile::Progress progress)
 }
 
 Archive::~Archive() = default;
+
+Checkpoint Archive::checkpoint() const {
+    return progress_ ? Checkpoint([this] { progress_(0, 0); }) : Checkpoint();
+}
 
 bool Archive::has(std::string_view part) const {
     return !part.empty() && indexes_.count(keyOf(part)) != 0;
@@ -239,7 +245,7 @@ void Archive::unpack(std::string_view part, const std::function<bool(std::string
             zip_->fail(ZIP_ER_INCONS, "its part " + quote(part) + " is larger than it declares");
         }
         unpacked_ += count;
-        if (progress_ && declared.size > InputFile::CHUNK) {
+        if (progress_) {
             progress_(done, declared.size);
         }
         if (!take({buffer.data(), count}) || count == 0) {

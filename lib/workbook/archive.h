@@ -1,6 +1,7 @@
 // libzip behind a small interface: the parts of a workbook, within a limit on their unpacked size.
 #pragma once
 
+#include "base/checkpoint.h"
 #include "files/text_file.h"
 
 #include <cstdint>
@@ -41,6 +42,9 @@ public:
     void renewAllowance(uint64_t used = 0) { unpacked_ = used; }
 
     void checkUnchanged() const;
+
+    /// For work on what has been unpacked. It calls the progress function, with no total.
+    Checkpoint checkpoint() const;
 
 private:
     class Zip;

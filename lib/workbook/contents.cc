@@ -161,7 +161,9 @@ Styles readStyles(Archive& archive, const Contents& contents) {
                        }
                    });
     std::map<std::string_view, uint32_t> indexes;
+    const Checkpoint checkpoint = archive.checkpoint();
     for (uint32_t& format : styles.format_of_style) {
+        checkpoint.pass();
         const auto custom = codes.find(format);
         const std::string_view code =
             custom == codes.end() ? builtInFormat(format) : std::string_view(custom->second);

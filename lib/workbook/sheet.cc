@@ -105,18 +105,21 @@ std::string describeCell(std::string_view sheet, CellPosition cell) {
     return "sheet " + quote(sheet) + ", cell " + cellName(cell.column, cell.row);
 }
 
-Sheet::Sheet(std::string name, TextPool texts, SheetCells cells)
+Sheet::Sheet(std::string name, TextPool texts, SheetCells cells, const Checkpoint& checkpoint)
     : name_(std::move(name)), texts_(std::move(texts)), cells_(std::move(cells)) {
     std::vector<Merge>& merges = cells_.merges;
-    std::sort(merges.begin(), merges.end(),
-              [](const Merge& a, const Merge& b) { return a.first < b.first; });
+    std::sort(merges.begin(), merges.end(), [&](const Merge& a, const Merge& b) {
+        checkpoint.pass();
+        return a.first < b.first;
+    });
     const auto same = [](const Merge& a, const Merge& b) {
         return a.first == b.first && a.last == b.last;
     };
     merges.erase(std::unique(merges.begin(), merges.end(), same), merges.end());
 }
 
-void Sheet::forEachRow(const std::function<void(Row&)>& on_row) const {
+void Sheet::forEachRow(const std::function<void(Row&)>& on_row,
+                       const Checkpoint& checkpoint) const {
     RowWalker walker(name_, cells_);
     Row row;
     size_t total = 0;
@@ -124,6 +127,7 @@ void Sheet::forEachRow(const std::function<void(Row&)>& on_row) const {
         const bool shows_something = walker.enter(line);
         const size_t octets = fill(row, walker.shown(), texts_);
         total += octets + row.cells.size();
+        checkpoint.pass(row.cells.size());
         if (octets > MAX_ROW_OCTETS || total > MAX_SHOWN_OCTETS) {
             const CellPosition edge{line.number, static_cast<uint32_t>(row.cells.size() - 1)};
             throw oversizedWorkbook(describeCell(name_, edge) +

@@ -38,14 +38,15 @@ struct SheetCells {
 
 class Sheet {
 public:
-    Sheet(std::string name, TextPool texts, SheetCells cells);
+    Sheet(std::string name, TextPool texts, SheetCells cells, const Checkpoint& checkpoint);
 
     const std::string& name() const { return name_; }
 
     /// Visits each row that shows something of its own, padded with empty cells to the widest row
     /// so far. A merged cell's value is in the first of its columns, in each of its rows. This
     /// parses nothing, and may be called again. Throws FileError past a limit.
-    void forEachRow(const std::function<void(Row&)>& on_row) const;
+    void forEachRow(const std::function<void(Row&)>& on_row,
+                    const Checkpoint& checkpoint = {}) const;
 
 private:
     std::string name_;

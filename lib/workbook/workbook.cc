@@ -92,7 +92,7 @@ Sheet Workbook::read(std::string_view name) {
         throw FileError(0, "sheet " + quote(entry->name) + " is empty; the workbook's sheets are " +
                                listOf(sheets()));
     }
-    return {entry->name, std::move(texts), std::move(cells)};
+    return {entry->name, std::move(texts), std::move(cells), archive_.checkpoint()};
 }
 
 } // namespace civic

@@ -248,7 +248,7 @@ def test_a_slow_load_shows_progress_on_a_terminal_only(folder):
     shown = b""
     while not shown.endswith(b"!"):
         shown += os.read(master, 65536)
-    assert re.search(rb"\d+%\r\x1b\[K!$", shown)
+    assert re.search(rb"\d+%.*\r\x1b\[K!$", shown)
     assert subprocess.run(["sh", "-c", script, COMMAND, path], capture_output=True, timeout=60).stderr == b""
 
 

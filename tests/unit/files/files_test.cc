@@ -1,3 +1,4 @@
+#include "files/input_file.h"
 #include "support.h"
 
 #include <sys/stat.h>
@@ -56,6 +57,19 @@ TEST(Files, ThatAreNamedTwiceAreReadOnce) {
 TEST(Files, MustBeInADirectoryThatIsNamed) {
     EXPECT_THAT(loadFiles({}).errors,
                 HasSubstr("there is no .xml, .csv or .tsv file in this directory"));
+}
+
+TEST(AFaultThatPasses, StillCountsIfItHidADescription) {
+    LoadOptions options;
+    options.progress = [failed = false](std::string_view step, uint64_t, uint64_t) mutable {
+        if (step.find("b.xml") != std::string_view::npos && !std::exchange(failed, true)) {
+            throw FileError(0, "too many open files");
+        }
+    };
+    const Files files{
+        {"a.csv", "id,country,ROOM\na,US,1\n"},
+        {"b.xml", locations("<table file='a.csv'><column header='ROOM' is='SEAT'/></table>")}};
+    EXPECT_EQ(loadFiles(files, options).errors, "b.xml: error: too many open files\n");
 }
 
 } // namespace civic::test
