@@ -45,7 +45,7 @@ EXTRA_PROGRAMS += fuzz-coordinates
 fuzz_coordinates_SOURCES = tests/fuzz/coordinates.cc
 fuzz_coordinates_LDADD = lib/libcivic.la
 fuzz_coordinates_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
-benchmarks_SOURCES = tests/bench/benchmarks.cc
+benchmarks_SOURCES = tests/bench/benchmarks.cc tests/unit/workbook/package.cc
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
 EXTRA_DIST += tests/unit/.clang-tidy tests/bench tests/fuzz tests/integration tests/released

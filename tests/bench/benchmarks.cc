@@ -1,4 +1,5 @@
 // Load, match and fit, without Kea. scripts/bench measures the whole product.
+#include "../unit/reload/large.h"
 #include "catalog/load.h"
 #include "catalog/match.h"
 #include "wire/fit.h"
@@ -6,6 +7,7 @@
 #include <benchmark/benchmark.h>
 #include <unistd.h>
 
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 
@@ -98,6 +100,137 @@ void fitPayload(benchmark::State& state) {
     }
 }
 
+using test::numbered;
+
+/// File names and contents.
+using Files = std::map<std::string, std::string>;
+using MakeFiles = Files (*)(size_t count);
+
+/// A folder that lasts as long as this object.
+class Folder {
+public:
+    explicit Folder(const Files& files)
+        : path_(std::filesystem::temp_directory_path() /
+                ("civic-bench-" + std::to_string(getpid()))) {
+        std::filesystem::create_directory(path_);
+        for (const auto& [name, content] : files) {
+            std::ofstream(path_ / name, std::ios::binary) << content;
+        }
+    }
+    Folder(const Folder&) = delete;
+    Folder& operator=(const Folder&) = delete;
+    ~Folder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path_, ignored);
+    }
+
+    std::unique_ptr<const Catalog> read(const LoadOptions& options = {}) const {
+        Diagnostics diagnostics;
+        return load({path_}, options, diagnostics);
+    }
+
+private:
+    std::filesystem::path path_;
+};
+
+Files tableForEachSheet(size_t sheets) {
+    test::Parts parts = test::workbookOfSheets(sheets);
+    std::string& strings = parts["xl/t.xml"];
+    strings.insert(strings.rfind('<'), numbered(sheets * 50, "<si><t>room @</t></si>"));
+    return {{"a.xlsx", test::zipped(parts)},
+            {"b.xml", "<locations>" + numbered(sheets, "<table file='a.xlsx' sheet='s@'/>") +
+                          "</locations>"}};
+}
+
+Files languagesInRows(size_t languages) {
+    return {{"a.csv", "id,parent,lang,country,ROOM,Stadt\nhq,,,US,,\n" +
+                          numbered(languages, "a,hq,en-x-@,,1,Salem\n")}};
+}
+
+Files languagesInXml(size_t languages) {
+    return {
+        {"a.xml", "<locations><location id='a'>" +
+                      numbered(languages, "<civicAddress xml:lang='en-x-@'><country>US"
+                                          "</country><ROOM>Reading room</ROOM></civicAddress>") +
+                      "</location></locations>"}};
+}
+
+Files hyphensInPort(size_t hyphens) {
+    return {{"a.csv", "switch,port,country\ns," + numbered(hyphens, "a1-") + ",US\n"}};
+}
+
+Files rangesInXml(size_t lists) {
+    return {{"a.xml", "<locations><location id='a'>" +
+                          numbered(lists, "<port switch='s@' name='Gi1/0/1-1000'/>") +
+                          "</location></locations>"}};
+}
+
+Files longHeader(size_t columns) {
+    return {{"a.csv",
+             "id;country" + numbered(columns, ";" + std::string(100, 'x') + "@") + "\na;US\n"}};
+}
+
+Files rangedPorts(size_t ports) {
+    return {{"a.csv", "switch,port,country,room\n" + numbered(ports / 50, "s@,Gi1/0/1-50,US,@\n")}};
+}
+
+/// Ten times the argument should take about ten times as long.
+void loadGrowing(benchmark::State& state, MakeFiles make) {
+    const Folder folder(make(static_cast<size_t>(state.range(0))));
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(folder.read());
+    }
+}
+
+/// The longest that a cancelled load can keep Kea waiting, in CPU time: the longest stretch between
+/// two checks, plus the slowest freeing of a half-built catalog, at the last check of any stage.
+void longestStop(benchmark::State& state, MakeFiles make) {
+    struct Stop {};
+    const Folder folder(make(static_cast<size_t>(state.range(0))));
+    while (state.KeepRunning()) {
+        std::map<std::string, size_t> last_checks;
+        size_t checks = 0;
+        std::clock_t gap = 0;
+        std::clock_t last = std::clock();
+        LoadOptions options;
+        options.progress = [&](std::string_view step, uint64_t, uint64_t) {
+            gap = std::max(gap, std::clock() - last);
+            last_checks[std::string(step)] = ++checks;
+            last = std::clock();
+        };
+        folder.read(options);
+
+        std::clock_t freeing = 0;
+        for (const auto& stage : last_checks) {
+            checks = 0;
+            options.progress = [&](std::string_view, uint64_t, uint64_t) {
+                if (++checks == stage.second) {
+                    last = std::clock();
+                    throw Stop();
+                }
+            };
+            try {
+                folder.read(options);
+            } catch (const Stop&) {
+                freeing = std::max(freeing, std::clock() - last);
+            }
+        }
+        state.SetIterationTime(static_cast<double>(gap + freeing) / CLOCKS_PER_SEC);
+    }
+}
+
+BENCHMARK_CAPTURE(loadGrowing, sheets, tableForEachSheet)->Arg(20)->Arg(200);
+BENCHMARK_CAPTURE(loadGrowing, languages_in_rows, languagesInRows)->Arg(500)->Arg(5000);
+BENCHMARK_CAPTURE(loadGrowing, languages_in_xml, languagesInXml)->Arg(200)->Arg(2000);
+BENCHMARK_CAPTURE(loadGrowing, hyphens, hyphensInPort)->Arg(2000)->Arg(20000);
+BENCHMARK_CAPTURE(loadGrowing, header, longHeader)->Arg(150)->Arg(1500);
+BENCHMARK_CAPTURE(loadGrowing, ranges_past_limit, rangesInXml)->Arg(11000);
+BENCHMARK_CAPTURE(longestStop, ranged_ports, rangedPorts)
+    ->Arg(5000)
+    ->Arg(1000000)
+    ->Iterations(1)
+    ->UseManualTime()
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(loadPorts, xml, true)
     ->Arg(1000)
     ->Arg(100000)
