@@ -75,14 +75,11 @@ size_t RowCells::cellFor(const Column& column) {
     if (column.role != Role::Element) {
         return static_cast<size_t>(column.role);
     }
-    size_t i = 0;
-    while (i < element_meanings_.size() && !element_meanings_[i].meansSameAs(column)) {
-        ++i;
-    }
-    if (i == element_meanings_.size()) {
-        element_meanings_.push_back(column);
-    }
-    return ROLES + i;
+    const ElementName& name = column.element;
+    return element_meanings_
+        .try_emplace({name.type, name.qualified, column.occurrence},
+                     ROLES + element_meanings_.size())
+        .first->second;
 }
 
 void RowCells::gather(const Row& row, LocationBuilder& builder) {

@@ -4,8 +4,10 @@
 #include "tables/headings.h"
 #include "tables/wiremap.h"
 
+#include <map>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace civic {
@@ -49,7 +51,8 @@ private:
     void withholdDoubtfulRules(LocationBuilder& builder);
 
     const std::vector<Heading>& headings_;
-    std::vector<Column> element_meanings_;
+    /// The position in cells_ for each element's type, qualified name and occurrence.
+    std::map<std::tuple<CaType, std::string, uint32_t>, size_t> element_meanings_;
     std::vector<Source> sources_; ///< Everyday columns last, so that the others win.
     std::vector<Constant> constants_;
     bool has_port_columns_ = false;

@@ -166,8 +166,7 @@ Files rangesInXml(size_t lists) {
 }
 
 Files longHeader(size_t columns) {
-    return {{"a.csv",
-             "id;country" + numbered(columns, ";" + std::string(100, 'x') + "@") + "\na;US\n"}};
+    return {{"a.csv", "id;country" + numbered(columns, ";{urn:x}e@") + "\na;US\n"}};
 }
 
 Files rangedPorts(size_t ports) {
@@ -223,7 +222,7 @@ BENCHMARK_CAPTURE(loadGrowing, sheets, tableForEachSheet)->Arg(20)->Arg(200);
 BENCHMARK_CAPTURE(loadGrowing, languages_in_rows, languagesInRows)->Arg(500)->Arg(5000);
 BENCHMARK_CAPTURE(loadGrowing, languages_in_xml, languagesInXml)->Arg(200)->Arg(2000);
 BENCHMARK_CAPTURE(loadGrowing, hyphens, hyphensInPort)->Arg(2000)->Arg(20000);
-BENCHMARK_CAPTURE(loadGrowing, header, longHeader)->Arg(150)->Arg(1500);
+BENCHMARK_CAPTURE(loadGrowing, header, longHeader)->Arg(1200)->Arg(12000);
 BENCHMARK_CAPTURE(loadGrowing, ranges_past_limit, rangesInXml)->Arg(11000);
 BENCHMARK_CAPTURE(longestStop, ranged_ports, rangedPorts)
     ->Arg(5000)

@@ -89,6 +89,14 @@ TEST(AVeryLongHeader, IsReadWithAnySeparatorAndBelowATitle) {
     }
 }
 
+TEST(AVeryLongHeader, KeepsThousandsOfExtensionsApart) {
+    const std::string start = "id,country" + numbered(3000, ",{urn:x}e@");
+    const std::string row = "\na,US," + std::string(2998, ',') + "1,2";
+    EXPECT_EQ(loadCsv(start + row + "\n").payload("a"),
+              "\2US" + tlv(40, "urn:x e2998 1") + tlv(40, "urn:x e2999 2"));
+    EXPECT_THAT(loadCsv(start + ",{urn:x}e2999" + row + ",3\n").errors, HasSubstr("'3'"));
+}
+
 TEST(AVeryLongHeader, IsRefusedByTheLimitThatItIsPast) {
     EXPECT_THAT(loadCsv("id;country" + numbered(17000, ";column @") + "\n").errors,
                 HasSubstr("a.csv:1: error: a row is past the limit of 16,384 cells"));
