@@ -61,6 +61,38 @@ TEST(Conversion, DoesWithoutASwitchThatShieldsNobody) {
     }
 }
 
+TEST(Conversion, IsRefusedIfARuleMatchesInAnyCaseByASwitchWithNoRule) {
+    const Loaded loaded = loadCsv("id,switch,remote-id,style,port,circuit-id,country,room\n"
+                                  "a,,s1,,,c,US,1\nb,s1,,juniper,,,US,2\n");
+    EXPECT_EQ(ask(loaded, "S1", "c"), "a");
+    EXPECT_EQ(ask(converted(loaded, false), "S1", "c"), NO_RULE);
+    EXPECT_THAT(faultOf(loaded), HasSubstr("matches in any letter case because of the switch "
+                                           "name=\"s1\", which has no rule and would be lost"));
+}
+
+TEST(Conversion, IsRefusedIfAShieldIsDeclaredOnlyByANameThatIsNotWritten) {
+    const Loaded loaded = loadCsv(
+        WIREMAP + "a,s1,r,,e1,,US,1\nb,s2,r,192.0.2.1,,c,US,2\nc,s2,q,192.0.2.1,,c,US,3\n"s);
+    const Facts client{{"remote-id", "r"}, {"relay", "192.0.2.1"}, {"circuit-id", "e1"}};
+    EXPECT_EQ(ask(loaded, client), NO_RULE);
+    EXPECT_EQ(ask(converted(loaded, false), client), "a");
+    EXPECT_THAT(faultOf(loaded), HasSubstr("could take the clients of the switch"));
+}
+
+TEST(Conversion, IsRefusedIfARuleMayRepeatOnlyByANameThatIsNotWritten) {
+    const Loaded loaded = loadCsv(WIREMAP + "a,s1,r,,,c,US,1\nb,s1,r,,,c,US,1\nc,s1,q,,,c,US,3\n"s);
+    EXPECT_NE(converted(loaded, true).errors, "");
+    EXPECT_THAT(faultOf(loaded, Syntax::Csv), AllOf(HasSubstr("a.csv:3: the rule"),
+                                                    HasSubstr("a.csv:2, which would be an error")));
+}
+
+TEST(Conversion, ToCsvIsRefusedIfSwitchesInDisputeHaveTwoStyles) {
+    const Loaded loaded = loadFiles(
+        {{"a.csv", "id,switch,remote-id,port,country\na,s1,r,e1,US\n"},
+         {"b.csv", "id,switch,remote-id,style,port,country\nb,s2,r,juniper,ge-0/0/1,US\n"}});
+    EXPECT_THAT(faultOf(loaded, Syntax::Csv), HasSubstr("is in dispute"));
+}
+
 TEST(Conversion, DoesWithoutASkippedRowAndKeepsTheDigest) {
     const Loaded loaded = loadCsv("id,floor,room\nlab,1,2\n"s + MAIN_TABLE);
     EXPECT_THAT(loaded.warnings, HasSubstr("a.csv:2: warning: 'lab' has no country"));

@@ -1,0 +1,100 @@
+#include "catalog/shields.h"
+
+#include "base/text.h"
+
+#include <algorithm>
+
+namespace civic {
+
+const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule) {
+    const std::vector<Switch>& switches = catalog.switches.all();
+    if (!switches[rule.owner].disputed) {
+        return switches[rule.owner];
+    }
+    const Rule key = Rule::fromKey(rule.key);
+    return switches[catalog.switches.withIdentity(key.fields[1], key.fields[2])];
+}
+
+bool decodeAlike(const Switch& a, const Switch& b) {
+    return a.style.text() == b.style.text() && a.cells.first_port == b.cells.first_port;
+}
+
+bool isWrittenWithItsSwitch(const Catalog& catalog, const CatalogRule& rule) {
+    if (rule.owner == NONE) {
+        return false;
+    }
+    const SwitchCells& cells = catalog.switches.all()[rule.owner].cells;
+    return rule.port_name != NONE || !cells.name.empty() || !cells.style.empty();
+}
+
+Shields::Shields(const Catalog& catalog, const Checkpoint& checkpoint)
+    : switches_(catalog.switches), uses_(switches_.all().size()) {
+    if (uses_.empty()) {
+        return;
+    }
+    for (const CatalogRule& rule : catalog.rules) {
+        checkpoint.pass();
+        if (rule.owner == NONE) {
+            continue;
+        }
+        const SwitchCells& cells = switches_.all()[rule.owner].cells;
+        uses_[rule.owner].owns_rule |= isWrittenWithItsSwitch(catalog, rule);
+        if (rule.port_name == NONE) {
+            continue;
+        }
+        if (Use& use = uses_[positionOf(decoderOf(catalog, rule))]; use.port == nullptr) {
+            use.port = &rule;
+        }
+        if (port_by_relay_ == nullptr && cells.remote_id.empty() && cells.hasIds()) {
+            port_by_relay_ = &rule;
+        }
+    }
+    if (std::any_of(switches_.all().begin(), switches_.all().end(),
+                    [&](const Switch& each) { return each.isKnownByName() && !ownsRule(each); })) {
+        findFolded(catalog, checkpoint);
+    }
+}
+
+void Shields::findFolded(const Catalog& catalog, const Checkpoint& checkpoint) {
+    std::string storage;
+    for (const CatalogRule& each : catalog.rules) {
+        checkpoint.pass();
+        const Rule rule = Rule::fromKey(each.key);
+        if (rule.kind == RuleKind::Prefix || rule.fields[1].empty()) {
+            continue;
+        }
+        const std::string_view remote_id = switches_.looseRemoteId(rule.fields[1], storage);
+        const uint32_t found = switches_.withIdentity(remote_id, {});
+        if (found != NONE && found != each.owner && switches_.all()[found].isKnownByName() &&
+            std::any_of(remote_id.begin(), remote_id.end(), isLetter)) {
+            uses_[found].folded = &each;
+        }
+    }
+}
+
+const CatalogRule* Shields::portOf(const Switch& each) const {
+    const Rule identity = Rule::fromKey(each.identity);
+    return uses_[switches_.withIdentity(identity.fields[1], identity.fields[2])].port;
+}
+
+const CatalogRule* Shields::portKeptFrom(const Switch& shield) const {
+    const Rule identity = Rule::fromKey(shield.identity);
+    const std::string_view remote_id = identity.fields[1];
+    const std::string_view relay = identity.fields[2];
+    if (remote_id.empty()) {
+        return nullptr;
+    }
+    if (relay.empty()) {
+        return port_by_relay_; // Its clients may come through any relay.
+    }
+    // The next choice of SwitchTable::sending().
+    const Switch* next = switches_.sending(remote_id, {});
+    next = next != nullptr ? next : switches_.sending({}, relay);
+    return next != nullptr ? portOf(*next) : nullptr;
+}
+
+const CatalogRule* Shields::ruleFoldedBy(const Switch& named) const {
+    return uses_[positionOf(named)].folded;
+}
+
+} // namespace civic
