@@ -2,11 +2,14 @@
 
 #include "base/hex.h"
 #include "base/octet_buffer.h"
+#include "catalog/shields.h"
 
 #include <openssl/evp.h>
 
 #include <charconv>
+#include <map>
 #include <memory>
+#include <set>
 #include <stdexcept>
 
 namespace civic {
@@ -74,6 +77,102 @@ void addSent(const Catalog& catalog, const Entry& location, HashSum& sum) {
     }
 }
 
+// The records below are for what the locations and their rules do not show. Each is made only where
+// it changes what a client gets, so that other files keep the digests that earlier releases gave.
+
+void addRecord(std::initializer_list<std::string_view> fields, HashSum& sum) {
+    for (const std::string_view field : fields) {
+        sum.addField(field);
+    }
+    sum.endRecord();
+}
+
+/// A rule that leads to two addresses is always in dispute, and so is a subnet, device or class
+/// that stands twice. Whether any other is depends on the names of its switch and of its port.
+void addDisputes(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
+    std::map<std::string_view, bool> has_one_address;
+    for (const CatalogRule& rule : catalog.rules) {
+        checkpoint.pass();
+        if (!rule.conflict) {
+            continue;
+        }
+        const Rule key = Rule::fromKey(rule.key);
+        if (key.kind == RuleKind::Port || key.kind == RuleKind::NamedPort ||
+            key.kind == RuleKind::Switch) {
+            const Entry& own = catalog.locations[rule.location];
+            const Entry& first = catalog.locations[catalog.findRule(RuleKey(key))->location];
+            has_one_address.try_emplace(rule.key, true).first->second &=
+                !own.payload.empty() && catalog.sendAlike(own, first);
+        }
+    }
+    for (const auto& [key, unexplained] : has_one_address) {
+        checkpoint.pass();
+        if (unexplained) {
+            addRecord({"in dispute", key}, sum);
+        }
+    }
+}
+
+/// A subnet's start and its prefix are in dispute if they are in two locations, even with one
+/// address. Locations that have no ids do not show that they are two.
+void addSplitSubnets(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
+    if (!catalog.has(RuleKind::NetworkStart)) {
+        return;
+    }
+    for (const CatalogRule& rule : catalog.rules) {
+        checkpoint.pass();
+        const Rule key = Rule::fromKey(rule.key);
+        const CatalogRule* const start =
+            key.kind == RuleKind::Prefix && !rule.conflict
+                ? catalog.findRule(RuleKey({RuleKind::NetworkStart, {key.fields[0]}}))
+                : nullptr;
+        if (start == nullptr || start->conflict || start->location == rule.location) {
+            continue;
+        }
+        const Entry& own = catalog.locations[rule.location];
+        const Entry& other = catalog.locations[start->location];
+        if (own.generated_id && other.generated_id && !own.payload.empty() &&
+            catalog.sendAlike(own, other)) {
+            addRecord({"apart from its start", rule.key}, sum);
+        }
+    }
+}
+
+/// A named port's record shows its switch. Any other switch counts only as shields.h explains.
+void addSwitches(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
+    const Shields shields(catalog, checkpoint);
+    std::set<std::string_view> shielding;
+    for (const Switch& each : catalog.switches.all()) {
+        checkpoint.pass();
+        const bool shields_clients =
+            !shields.hasPorts(each) && shields.portKeptFrom(each) != nullptr;
+        if (shields_clients && shielding.insert(each.identity).second) {
+            addRecord({"shield", each.identity}, sum);
+        }
+        if (each.isKnownByName() && !shields.ownsRule(each) &&
+            (shields_clients || shields.ruleFoldedBy(each) != nullptr)) {
+            addRecord({"any letter case", each.identity}, sum);
+        }
+    }
+}
+
+/// Switches with one identity may have several styles, and only the first reads the ids.
+void addDecoders(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
+    std::set<const Switch*> decoders;
+    for (const CatalogRule& rule : catalog.rules) {
+        checkpoint.pass();
+        if (!rule.conflict || rule.port_name == NONE) {
+            continue;
+        }
+        const Switch& decoder = decoderOf(catalog, rule);
+        if (!decodeAlike(decoder, catalog.switches.all()[rule.owner]) &&
+            decoders.insert(&decoder).second) {
+            addRecord({"read as", decoder.identity, decoder.style.text(), decoder.cells.first_port},
+                      sum);
+        }
+    }
+}
+
 } // namespace
 
 std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
@@ -108,9 +207,12 @@ std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
         }
     }
     if (catalog.default_suspended && catalog.has(RuleKind::Default)) {
-        sum.addField("default suspended");
-        sum.endRecord();
+        addRecord({"default suspended"}, sum);
     }
+    addDisputes(catalog, sum, checkpoint);
+    addSplitSubnets(catalog, sum, checkpoint);
+    addSwitches(catalog, sum, checkpoint);
+    addDecoders(catalog, sum, checkpoint);
     return sum.hex();
 }
 
