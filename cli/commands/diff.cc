@@ -19,12 +19,31 @@ std::string coordinatesIn(const Served& side) {
     return side.site->position ? oneLine(*side.site->position) : "";
 }
 
+std::string causeOf(const Served& side) {
+    return side.refusal == Served::Refusal::Dispute ? "a dispute" : "an error in its location";
+}
+
+/// For clients that have no address from the files on one side, or on both.
+std::string gainOrLossOf(const Served& before, const Served& after) {
+    if (!after.payload.empty()) {
+        return "gets " + oneLine(addressOf(after.payload.octets()));
+    }
+    const bool refused = after.refusal != Served::Refusal::None;
+    if (!before.payload.empty()) {
+        return "loses " + oneLine(addressOf(before.payload.octets())) +
+               (refused ? ", because of " + causeOf(after) : "");
+    }
+    return refused
+               ? "loses any address from a weaker rule or option-data, because of " + causeOf(after)
+               : "may get an address from a weaker rule or option-data; it had none, because of " +
+                     causeOf(before);
+}
+
 std::string summaryOf(const Change& change) {
     const Served& before = change.before;
     const Served& after = change.after;
     if (before.payload.empty() || after.payload.empty()) {
-        return before.payload.empty() ? "gets " + oneLine(addressOf(after.payload.octets()))
-                                      : "loses " + oneLine(addressOf(before.payload.octets()));
+        return gainOrLossOf(before, after);
     }
     std::vector<std::string> parts;
     if (before.payload != after.payload) {

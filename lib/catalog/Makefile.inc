@@ -16,6 +16,7 @@ UNIT_TESTS += \
 	tests/unit/catalog/load_test.cc tests/unit/catalog/match_test.cc
 UNIT_TESTS += tests/unit/catalog/asking.h tests/unit/catalog/ports_test.cc
 lib_libcivic_la_SOURCES += lib/catalog/changes.cc lib/catalog/changes.h
+lib_libcivic_la_SOURCES += lib/catalog/probes.cc lib/catalog/probes.h
 lib_libcivic_la_SOURCES += lib/catalog/shields.cc lib/catalog/shields.h
 UNIT_TESTS += tests/unit/catalog/changes_test.cc tests/unit/catalog/digest_test.cc
 lib_libcivic_la_SOURCES += lib/catalog/sites.cc lib/catalog/sites.h

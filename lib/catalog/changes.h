@@ -1,5 +1,5 @@
 // Who gets another address from one catalog than from another. It goes by what clients would be
-// sent, so files, their order, ids and spellings do not count.
+// sent, so files, their order and their formats do not count.
 #pragma once
 
 #include "base/checkpoint.h"
@@ -12,15 +12,22 @@ namespace civic {
 
 /// What some clients are sent. It is empty for no address, or one that depends on their subnet.
 struct Served {
+    /// Why a rule that matches gives no address.
+    enum class Refusal : uint8_t { None, Dispute, Error };
+
     Payload payload;
     const CatalogSite* site = nullptr; ///< Null if there is no payload.
+    Refusal refusal = Refusal::None;
+    /// No rule decides, so Kea's own option-data is left in the reply. A refusal removes it.
+    bool keeps_option_data = false;
 
     friend bool operator!=(const Served& a, const Served& b) {
-        return a.payload != b.payload || (!a.payload.empty() && !a.site->sendsSameAs(*b.site));
+        return a.payload != b.payload || a.keeps_option_data != b.keeps_option_data ||
+               (!a.payload.empty() && !a.site->sendsSameAs(*b.site));
     }
 };
 
-/// One rule's clients, or those that Kea's user-context sends to a location that has no rule.
+/// One rule's clients, or those that Kea's user-context sends to one location.
 struct Change {
     /// What became of the rule. The clients of one that is added may have had a weaker one's
     /// address.
@@ -28,15 +35,19 @@ struct Change {
 
     Kind kind;
     const Catalog& catalog;  ///< The one that has the rule; the newer, if both do.
-    const CatalogRule* rule; ///< Null for a location that has none.
+    const CatalogRule* rule; ///< Null for a location's clients.
     const Entry& location;
     Served before;
     Served after;
+    /// Which of the clients this is about, as in ", if Kea's subnet is 10.0.0.0/24". Empty for the
+    /// usual ones.
+    std::string condition;
 
-    /// As in "lib-1 Gi1/0/7" or "subnet 192.0.2.0/24".
+    /// As in "lib-1 Gi1/0/7" or "subnet 192.0.2.0/24", and then the condition.
     std::string who() const;
 };
 
+/// Visits at least one change if any client would be served differently, and none otherwise.
 void forEachChange(const Catalog& before, const Catalog& after,
                    const std::function<void(const Change&)>& visit,
                    const Checkpoint& checkpoint = {});

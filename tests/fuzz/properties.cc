@@ -55,6 +55,7 @@ void checkChanges(const Catalog& catalog, std::string_view text) {
     }();
     const auto check = [&](const Change& change) {
         require(change.before != change.after, "a change changes nothing", text);
+        require(printable(change.who()) == change.who(), "a change is not plain text", text);
     };
     forEachChange(*plain, catalog, check);
     forEachChange(catalog, *plain, check);
@@ -101,9 +102,15 @@ void checkFile(std::string_view text, const char* ending) {
     for (const bool csv : {false, true}) {
         const std::string fault = conversionFault(*catalog, csv ? Syntax::Csv : Syntax::Xml);
         require(printable(fault) == fault, "a message is not plain text", fault);
-        require(diagnostics.errorCount() > 0 || !fault.empty() ||
-                    readBack(sound, csv)->digest == catalog->digest,
+        if (diagnostics.errorCount() > 0 || !fault.empty()) {
+            continue;
+        }
+        const auto converted = readBack(sound, csv);
+        require(converted->digest == catalog->digest,
                 csv ? "CSV changed the content" : "XML changed the content", text);
+        forEachChange(*catalog, *converted, [&](const Change& change) {
+            require(false, "a conversion changed what is sent to " + change.who(), text);
+        });
     }
 }
 

@@ -1,6 +1,8 @@
 """kea-civic diff."""
 import json
 
+import pytest
+
 from samples import room
 from server import ROOT, civic
 
@@ -27,6 +29,34 @@ def test_changes_are_told_in_the_operator_s_terms(folder):
         "source": f"{folder}/new.csv:2", "before": {"address": "room 301, US", "payload": room("301").hex()},
         "after": {"address": "room 302, US", "payload": room("302").hex()}}
     assert answer["changes"][2]["after"] is None
+
+
+SUBNET = ",,,,,10.0.0.0/24,US,Bend,\n"
+PORT = "sw1,X1,,,Gi1/0/1,,US,,101\n"
+
+
+@pytest.mark.parametrize("old, new, lines", [
+    (SUBNET, SUBNET + PORT + PORT.replace("101", "102"),
+     ["sw1 Gi1/0/1: loses any address from a weaker rule or option-data, because of a dispute"]),
+    (SUBNET + PORT + PORT.replace("101", "102"), SUBNET,
+     ["sw1 Gi1/0/1: may get an address from a weaker rule or option-data; it had none, because of a dispute"]),
+    (",,,,,10.0.0.0,US,Bend,\n", ",,,,,10.0.0.0,US,Bend,\n,,,,,10.0.0.0/25,US,Davis,\n",
+     ["subnet 10.0.0.0, if Kea's subnet is 10.0.0.0/25: loses Bend, US, because of a dispute",
+      "subnet 10.0.0.0/25, if Kea's subnet is 10.0.0.0/24: city Bend becomes Davis"]),
+    ("ex-1,,,juniper,ge-0/0/7,,US,,301\n" + SUBNET, "ex-1,,,,ge-0/0/7,,US,,301\n" + SUBNET,
+     ['ex-1 ge-0/0/7, for a client with circuit-id="ge-0/0/7.0:0": loses room 301, US']),
+    (PORT, PORT + "sw2,X1,192.0.2.9,,,,US,,7\n",
+     ['sw1 Gi1/0/1, for a client with relay="192.0.2.9", which is on switch sw2: loses room 101, US']),
+], ids=["dispute", "dispute-ends", "prefix", "style", "switch"])
+def test_a_change_for_only_some_clients_says_which_and_alters_the_digest(folder, old, new, lines):
+    paths = [folder / "old.csv", folder / "new.csv"]
+    for path, rows in zip(paths, (old, new)):
+        path.write_text("switch,remote-id,relay,style,port,subnet,country,city,room\n" + rows)
+    result = civic("diff", *paths)
+    assert (result.returncode, result.stdout.splitlines()[:-1]) == (1, lines)
+    changes = json.loads(civic("diff", *paths, "--json").stdout)["changes"]
+    assert [f"{each['who']}: {each['summary']}" for each in changes] == lines
+    assert len({json.loads(civic("check", path, "--json").stdout)["digest"] for path in paths}) == 2
 
 
 def test_converted_files_are_no_change(folder):

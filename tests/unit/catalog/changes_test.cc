@@ -10,13 +10,16 @@ const std::string HEADER = "id,subnet,switch,style,first-port,port,circuit-id,co
 
 /// A line for each change, with the room before and after.
 std::string changes(const Loaded& before, const Loaded& after) {
-    const auto room_in = [](Payload payload) {
-        return payload.empty() ? "none" : oneLine(addressOf(payload.octets()));
+    const auto room_in = [](const Served& served) -> std::string {
+        if (served.refusal != Served::Refusal::None) {
+            return served.refusal == Served::Refusal::Dispute ? "dispute" : "error";
+        }
+        return served.payload.empty() ? "none" : oneLine(addressOf(served.payload.octets()));
     };
     std::string text;
     forEachChange(*before.catalog, *after.catalog, [&](const Change& change) {
         text += "+-~"[static_cast<size_t>(change.kind)] + change.who() + ": " +
-                room_in(change.before.payload) + " > " + room_in(change.after.payload) + "\n";
+                room_in(change.before) + " > " + room_in(change.after) + "\n";
     });
     return text;
 }
@@ -25,18 +28,23 @@ std::string changes(const std::string& before, const std::string& after) {
     return changes(loadCsv(HEADER + before), loadCsv(HEADER + after));
 }
 
+std::string wiremapChanges(const std::string& before, const std::string& after) {
+    const std::string header = "switch,remote-id,relay,port,circuit-id,class,country,A3,room\n";
+    return changes(loadCsv(header + before), loadCsv(header + after));
+}
+
 } // namespace
 
 TEST(Changes, AreNoneForFilesThatAreReorderedRenamedOrConverted) {
     const Loaded table = loadCsv(
-        HEADER + "a,,sw,,,Gi1/0/1-2,,US,a\n,10.0.0.0/8,,,,,,US,b\nc,,,,,,0:4:0:a:1:7,US,c\n");
+        HEADER + "a,,10,,,Gi1/0/1-2,,US,a\nb,10.0.0.0/8,,,,,,US,b\nc,,,,,,0:4:0:a:1:7,US,c\n");
     EXPECT_EQ(
         changes(
             table,
             loadXml(locations(
                 room("c", "<port circuit-id='0x0004000a0107'/>") +
                 room("b", "<subnet>10.0.0.0/8</subnet>") +
-                room("a", "<port switch='other' remote-id='sw' name='GigabitEthernet1/0/2,1'/>")))),
+                room("a", "<port switch='other' remote-id='10' name='GigabitEthernet1/0/2,1'/>")))),
         "");
 }
 
@@ -51,7 +59,7 @@ TEST(Changes, TellWhatEachRulesClientsHadAndWillHave) {
 
 TEST(Changes, IncludeAPortThatComesIntoDispute) {
     EXPECT_EQ(changes("a,,sw,,,1,,US,1\n", "a,,sw,,,1,,US,1\nb,,sw,,,1,,US,2\n"),
-              "~sw 1: room 1, US > none\n");
+              "~sw 1: room 1, US > dispute\n");
 }
 
 TEST(Changes, FollowACorrectedStyle) {
@@ -85,7 +93,85 @@ TEST(Changes, LeaveOutALocationThatWasNeverServed) {
     const std::string sound = "a,,,,,,,US,1\n";
     EXPECT_EQ(changes(sound, sound + "b,,,,,,,,2\n"), "");
     EXPECT_EQ(changes(sound + "b,,,,,,,,2\n", sound), "");
-    EXPECT_EQ(changes(sound, "a,,,,,,,,1\n"), "~location a: room 1, US > none\n");
+    EXPECT_EQ(changes(sound, "a,,,,,,,,1\n"), "~location a: room 1, US > error\n");
+}
+
+TEST(Changes, IncludeARuleThatOnlyKeepsItsClientsFromWeakerOnes) {
+    const std::string subnet = ",10.0.0.0/24,,,,,,US,\n";
+    const std::string disputed = ",,sw,,,7,,US,301\n,,sw,,,7,,US,302\n";
+    EXPECT_EQ(changes(subnet, subnet + disputed), "+sw 7: none > dispute\n");
+    EXPECT_EQ(changes(subnet + ",,sw,,,7,,,301\n", subnet), "-sw 7: error > none\n");
+    EXPECT_EQ(changes(subnet + disputed, subnet + ",,sw,,,7,,,301\n"), "");
+}
+
+TEST(Changes, IncludeThePortsIdsInAStyleThatIsTakenAway) {
+    EXPECT_EQ(changes(",,sw,juniper,,ge-0/0/7,,US,1\n", ",,sw,,,ge-0/0/7,,US,1\n"),
+              "~sw ge-0/0/7, for a client with circuit-id=\"ge-0/0/7.0:0\": room 1, US > none\n");
+}
+
+TEST(Changes, SayWhichKeaSubnetAPrefixBesideAStartWouldAffect) {
+    const std::string start = ",10.0.0.0,,,,,,US,1\n";
+    EXPECT_EQ(changes(start, start + ",10.0.0.0/25,,,,,,US,2\n"),
+              "~subnet 10.0.0.0, if Kea's subnet is 10.0.0.0/25: room 1, US > dispute\n"
+              "+subnet 10.0.0.0/25, if Kea's subnet is 10.0.0.0/24: room 1, US > room 2, US\n");
+    // The prefix adds nothing to the wider one, but it outranks the start.
+    const std::string wide = start + ",8.0.0.0/6,,,,,,US,2\n";
+    EXPECT_EQ(changes(wide, wide + ",10.0.1.0/24,,,,,,US,2\n"),
+              "+subnet 10.0.1.0/24, if Kea's subnet is 10.0.0.0/23: room 1, US > room 2, US\n");
+}
+
+TEST(Changes, IncludeASubnetWithTheDefaultsAddress) {
+    const std::string fallback = "subnet,default,country\n,yes,US\n";
+    EXPECT_EQ(changes(loadCsv(fallback), loadCsv(fallback + "10.0.0.0/8,,US\n")),
+              "+subnet 10.0.0.0/8, if Kea has option-data or a shared network's location for it: "
+              "none > US\n");
+}
+
+TEST(Changes, IncludeThePortsThatASwitchWithNoRuleKeepsItsClientsFrom) {
+    const std::string ports = "sw1,X1,,e1-2,,,US,,1\n";
+    const std::string shield = "sw2,X1,192.0.2.9,,,,US,,7\n";
+    const std::string whom = ", for a client with relay=\"192.0.2.9\", which is on switch sw2: ";
+    EXPECT_EQ(wiremapChanges(ports, ports + shield),
+              "~sw1 e1" + whom + "room 1, US > none\n~sw1 e2" + whom + "room 1, US > none\n");
+    EXPECT_EQ(wiremapChanges(ports + "sw2,X1,192.0.2.9,e1,,,US,,7\n", ports),
+              "-sw2 e1: room 7, US > room 1, US\n~sw1 e2" + whom + "none > room 1, US\n");
+    EXPECT_EQ(wiremapChanges(ports, ports + "sw2,X2,192.0.2.9,,,,US,,7\n"), "");
+}
+
+TEST(Changes, GiveOneExampleForASwitchThatCouldBeBehindAnyRelay) {
+    const std::string ports = "sw1,,192.0.2.1,e1-9,,,US,,1\nsw2,,192.0.2.2,e1-9,,,US,,2\n";
+    EXPECT_EQ(wiremapChanges(ports, ports + "sw3,X3,,,,,US,,7\n"),
+              "~sw1 e1, for a client with remote-id=\"X3\", which is on switch sw3, and perhaps on "
+              "other ports: room 1, US > none\n");
+}
+
+TEST(Changes, IncludeAPortWithItsSwitchsAddressOnlyIfItOutranksAnotherRule) {
+    const std::string whole = "sw1,X1,,,,,US,Bend,\n";
+    const std::string port = "sw1,,,e1,,,US,Bend,\n";
+    EXPECT_EQ(wiremapChanges(whole, whole + port), "");
+    for (const auto& [between, client] :
+         std::map<std::string, std::string>{{",,,,,phones,US,Davis,\n", "class='phones'"},
+                                            {",,192.0.2.1,,e1,,US,Davis,\n", "relay=\"192.0.2.1\""},
+                                            {",,,,E1,,US,Davis,\n", "circuit-id=\"E1\""}}) {
+        const std::string before = whole + between;
+        EXPECT_EQ(wiremapChanges(before, before + port),
+                  "+sw1 e1, for a client with " + client + ": Davis, US > Bend, US\n");
+    }
+}
+
+TEST(Changes, IncludeANameThatBecomesARemoteIdAndSoHasOneCase) {
+    EXPECT_EQ(wiremapChanges("sw1,,,e1,,,US,,1\n", "sw1,sw1,,e1,,,US,,1\n"),
+              "~sw1 e1, for a client with remote-id=\"SW1\": room 1, US > none\n");
+}
+
+TEST(Changes, IncludeAnIdThatKeaMayNameUnlessItsRulesHaveALine) {
+    EXPECT_EQ(changes("a,10.0.0.0/8,,,,,,US,1\n", "b,10.0.0.0/8,,,,,,US,1\n"),
+              "+location b: none > room 1, US\n-location a: room 1, US > none\n");
+    EXPECT_EQ(changes("a,10.0.0.0/8,,,,,,US,1\n", "a,10.0.0.0/8,,,,,,US,2\n"),
+              "~subnet 10.0.0.0/8: room 1, US > room 2, US\n");
+    const std::string child = "id,parent,country,A3\nb,a,,Bend\n";
+    EXPECT_EQ(changes(loadCsv(child + "a,,US,Davis\n"), loadCsv(child + "a,,US,Elgin\n")),
+              "~location a: Davis, US > Elgin, US\n");
 }
 
 TEST(Difference, NamesEachElementFromTheRoomOutwards) {

@@ -1,0 +1,426 @@
+#include "catalog/probes.h"
+
+#include "base/hex.h"
+#include "base/text.h"
+#include "catalog/lookup.h"
+#include "catalog/shields.h"
+#include "ports/ids.h"
+
+#include <algorithm>
+
+namespace civic {
+namespace {
+
+using Texts = std::vector<std::string>;
+
+template <typename Item> bool addOnce(std::vector<Item>& items, const Item& item) {
+    const bool fresh = std::find(items.begin(), items.end(), item) == items.end();
+    if (fresh) {
+        items.push_back(item);
+    }
+    return fresh;
+}
+
+std::string looseFormOf(std::string_view id) {
+    std::string storage;
+    return std::string(looseId(id, storage));
+}
+
+/// Ids with the same loose form. The last is one that hardly any file would spell out.
+Texts looseSpellingsOf(std::string_view id) {
+    const std::string loose = looseFormOf(id);
+    if (isPlainText(loose)) {
+        return {loose, loose + '\0', '"' + loose + '"'};
+    }
+    return {loose, toHex(loose, ":"), '"' + toHex(loose) + '"'};
+}
+
+Texts remoteIdsLike(const std::string& remote_id) {
+    Texts ids;
+    if (remote_id.empty()) {
+        return ids;
+    }
+    ids = looseSpellingsOf(remote_id);
+    // A switch that is known by its name is known in any letter case.
+    if (const std::string loose = ids[0]; isPlainText(loose)) {
+        std::string mixed = toLower(loose);
+        mixed[0] = upper(mixed[0]);
+        for (const std::string& id : {toLower(loose), toUpper(loose), mixed}) {
+            addOnce(ids, id);
+        }
+    }
+    return ids;
+}
+
+/// Enough ways to send a port that any two styles read one of them differently.
+Texts circuitIdsOfPort(const Style& style, const std::string& name, std::string_view key) {
+    Texts ids;
+    const auto add_as_sent = [&](const std::string& spelling) {
+        if (style.read(spelling).key == key) {
+            ids.push_back(style.circuitIdOf(spelling));
+        }
+    };
+    add_as_sent(name);
+    add_as_sent(std::string(key));
+    const std::string sent = ids.empty() ? name : ids[0];
+    if (style.kind() == Style::Kind::Cisco && sent.size() == 6) {
+        ids.push_back(sent.substr(0, 2) + "\x0f\xff" + sent.substr(4)); // On a reserved VLAN.
+    }
+    if (style.kind() == Style::Kind::Procurve && sent.size() == 2) {
+        ids.push_back(sent.substr(1));
+    }
+    ids.insert(ids.end(), {name, name + ":0", name + ".0", "host:" + name, "host eth " + name,
+                           toUpper(sent), toLower(sent), std::string(key)});
+    // Last, one that no circuit-id rule is likely to take first.
+    add_as_sent(" " + name);
+    ids.push_back(" " + name);
+
+    Texts read_as_port;
+    for (const std::string& id : ids) {
+        if (style.keyIn(id) == key) {
+            addOnce(read_as_port, id);
+        }
+    }
+    return read_as_port;
+}
+
+Texts circuitIdsOf(const Catalog& catalog, const CatalogRule& each) {
+    const Rule rule = catalog.spelt(each);
+    if (rule.kind == RuleKind::NamedPort) {
+        return circuitIdsOfPort(decoderOf(catalog, each).style, std::string(rule.port_name),
+                                rule.fields[0]);
+    }
+    return rule.kind == RuleKind::Port ? looseSpellingsOf(rule.fields[0]) : Texts();
+}
+
+bool namesDevice(RuleKind kind) {
+    return kind == RuleKind::HwAddress || kind == RuleKind::Duid || kind == RuleKind::Class;
+}
+
+/// A subnet's rule comes before option-data and the default after it, so they can differ even
+/// where the two have one address.
+bool differsWithOrWithoutOptionData(const std::optional<IpAddress>& address,
+                                    const std::optional<Prefix>& subnet, const Attempt& attempt) {
+    Probe probe;
+    probe.client.address = address;
+    probe.subnet.prefix = subnet;
+    if (attempt(probe).differs) {
+        return true;
+    }
+    probe.has_option_data = true;
+    return attempt(probe).differs;
+}
+
+/// `address` must not be the last of its family.
+IpAddress addressAfter(const IpAddress& address) {
+    std::string octets(address.octets());
+    for (size_t i = octets.size(); i-- > 0;) {
+        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
+        if (octets[i] != 0) {
+            break;
+        }
+    }
+    return IpAddress(octets);
+}
+
+} // namespace
+
+std::string Probe::apartFrom(const Probe& usual) const {
+    ClientFacts other = client;
+    other.address.reset();
+    for (const auto id : {&RelayIds::circuit_id, &RelayIds::remote_id, &RelayIds::relay}) {
+        if (client.ids.*id == usual.client.ids.*id) {
+            (other.ids.*id).clear();
+        }
+    }
+    std::string text;
+    // A device's own rule has no ids, and its name says all.
+    if (const std::string facts = other.text(); !facts.empty() && !client.ids.empty()) {
+        text = ", for a client with " + facts;
+    }
+    if (subnet.prefix && usual.subnet.prefix &&
+        subnet.prefix->length != usual.subnet.prefix->length) {
+        text += ", if Kea's subnet is " + subnet.prefix->text();
+    }
+    if (has_option_data && !usual.has_option_data) {
+        text += ", if Kea has option-data or a shared network's location for it";
+    }
+    return text;
+}
+
+Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule) {
+    const Rule key = Rule::fromKey(rule.key);
+    Probe probe;
+    if (key.kind == RuleKind::Prefix) {
+        probe.subnet.prefix = key.prefix();
+    } else if (key.kind == RuleKind::NetworkStart) {
+        const IpAddress start(key.fields[0]);
+        probe.subnet.prefix = Prefix{start, start.bits()};
+    } else if (key.kind != RuleKind::Default) {
+        probe.client = clientOf(catalog, rule);
+        // We do not know its subnet, so the default must not pass for what it gets.
+        probe.has_option_data = true;
+    }
+    return probe;
+}
+
+std::string foldedId(std::string_view remote_id) {
+    return toLower(looseFormOf(remote_id));
+}
+
+bool Probes::search(const Catalog& catalog, const CatalogRule& rule, const Probe& usual,
+                    const Attempt& attempt) {
+    const Rule key = Rule::fromKey(rule.key);
+    switch (key.kind) {
+    case RuleKind::Prefix:
+        return searchPrefix(key.prefix(), attempt);
+    case RuleKind::NetworkStart:
+        return searchStart(IpAddress(key.fields[0]), attempt);
+    case RuleKind::Port:
+    case RuleKind::NamedPort:
+    case RuleKind::Switch:
+        return searchIds(catalog, rule, usual, attempt);
+    default:
+        return attempt(usual).differs;
+    }
+}
+
+bool Probes::searchIds(const Catalog& catalog, const CatalogRule& rule, const Probe& usual,
+                       const Attempt& attempt) {
+    std::vector<const CatalogRule*> stand_ins;
+    std::vector<Probe> served_by_stand_ins;
+    const auto differs = [&](const Probe& probe) {
+        const Trial trial = attempt(probe);
+        if (trial.stand_in != nullptr && addOnce(stand_ins, trial.stand_in)) {
+            served_by_stand_ins.push_back(probe);
+        }
+        return trial.differs;
+    };
+    const auto differs_with_any = [&](std::string RelayIds::*id, const Texts& spellings) {
+        Probe probe = usual;
+        return std::any_of(spellings.begin(), spellings.end(), [&](const std::string& spelling) {
+            probe.client.ids.*id = spelling;
+            return spelling != usual.client.ids.*id && differs(probe);
+        });
+    };
+    if (differs(usual) || differs_with_any(&RelayIds::circuit_id, circuitIdsOf(catalog, rule)) ||
+        differs_with_any(&RelayIds::remote_id, remoteIdsLike(usual.client.ids.remote_id))) {
+        return true;
+    }
+    return std::any_of(served_by_stand_ins.begin(), served_by_stand_ins.end(),
+                       [&](const Probe& probe) {
+                           return searchBetweenRanks(circuitIdsLike(catalog, rule), probe, attempt);
+                       });
+}
+
+bool Probes::searchBetweenRanks(const Texts& circuit_ids, Probe probe, const Attempt& attempt) {
+    const RelayIds first = probe.client.ids;
+    for (const ClientFacts& device : named().devices) {
+        Probe with_device = probe;
+        with_device.client = device;
+        with_device.client.ids = first;
+        if (attempt(with_device).differs) {
+            return true;
+        }
+    }
+    for (const RelayIds& ids : sendersLike(first)) {
+        probe.client.ids = ids;
+        if (attempt(probe).differs) {
+            return true;
+        }
+        for (const std::string& circuit_id : circuit_ids) {
+            probe.client.ids.circuit_id = circuit_id;
+            if (attempt(probe).differs) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// `ids` themselves, and then with each remote-id or relay that their client could also have.
+std::vector<RelayIds> Probes::sendersLike(const RelayIds& ids) {
+    std::vector<RelayIds> result{ids};
+    const auto add = [&](const auto& senders) {
+        for (const auto& [remote_id, relay] : senders) {
+            checkpoint_.pass();
+            if (ids.relay.empty() || relay.empty() || relay == ids.relay) {
+                result.push_back({ids.circuit_id,
+                                  std::string(remote_id.empty() ? ids.remote_id : remote_id),
+                                  std::string(relay.empty() ? ids.relay : relay)});
+            }
+        }
+    };
+    auto& senders = named().senders;
+    if (ids.remote_id.empty()) {
+        for (const auto& each : senders) {
+            add(each.second);
+        }
+    } else {
+        add(senders[foldedId(ids.remote_id)]);
+        if (ids.relay.empty()) {
+            add(senders[""]);
+        }
+    }
+    return result;
+}
+
+/// Those that circuit-id rules name, and that could be the same port as this rule's.
+Texts Probes::circuitIdsLike(const Catalog& catalog, const CatalogRule& rule) {
+    const Switch* const decoder = rule.port_name != NONE ? &decoderOf(catalog, rule) : nullptr;
+    const auto port_in = [&](std::string_view id) {
+        return decoder != nullptr ? decoder->style.keyIn(id) : looseFormOf(id);
+    };
+    const auto [index, fresh] = named().circuit_ids_by_port.try_emplace(
+        {decoder != nullptr ? decoder->style.text() : "",
+         decoder != nullptr ? decoder->cells.first_port : ""});
+    if (fresh) {
+        for (const std::string_view id : named().circuit_ids) {
+            checkpoint_.pass();
+            index->second.emplace(port_in(id), id);
+            if (const std::string loose = looseFormOf(id); loose != id) {
+                index->second.emplace(port_in(loose), loose);
+            }
+        }
+    }
+    const std::string_view own = Rule::fromKey(rule.key).fields[0];
+    const auto [first, last] =
+        index->second.equal_range(decoder != nullptr ? std::string(own) : looseFormOf(own));
+    Texts ids;
+    for (auto each = first; each != last; ++each) {
+        checkpoint_.pass();
+        ids.push_back(each->second);
+    }
+    return ids;
+}
+
+Probes::Named& Probes::named() {
+    if (!named_) {
+        named_ = Named();
+        for (const Catalog* const catalog : catalogs_) {
+            noteNames(*catalog, *named_);
+            noteDevices(*catalog, named_->devices);
+        }
+    }
+    return *named_;
+}
+
+void Probes::noteNames(const Catalog& catalog, Named& names) const {
+    for (const Switch& each : catalog.switches.all()) {
+        checkpoint_.pass();
+        const std::string& remote_id =
+            each.isKnownByName() ? each.cells.name : each.cells.remote_id;
+        names.senders[foldedId(remote_id)].emplace(remote_id, each.cells.relay);
+    }
+    for (const CatalogRule& each : catalog.rules) {
+        checkpoint_.pass();
+        const Rule rule = Rule::fromKey(each.key);
+        if (rule.kind == RuleKind::Port) {
+            names.circuit_ids.insert(rule.fields[0]);
+        }
+        if (rule.kind == RuleKind::Port || rule.kind == RuleKind::Switch) {
+            names.senders[foldedId(rule.fields[1])].emplace(rule.fields[1], rule.fields[2]);
+        }
+    }
+}
+
+/// Whatever a port gives, one of two devices with different answers had another from its own rule.
+void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devices) const {
+    const CatalogRule* first = nullptr;
+    const auto serves = [&](const CatalogRule& rule) {
+        return !rule.conflict && !catalog.locations[rule.location].payload.empty();
+    };
+    for (const CatalogRule& rule : catalog.rules) {
+        checkpoint_.pass();
+        if (!namesDevice(Rule::fromKey(rule.key).kind)) {
+            continue;
+        }
+        if (first == nullptr) {
+            first = &rule;
+            devices.push_back(clientOf(catalog, rule));
+        } else if (serves(*first) != serves(rule) ||
+                   (serves(rule) && !catalog.sendAlike(catalog.locations[first->location],
+                                                       catalog.locations[rule.location]))) {
+            devices.push_back(clientOf(catalog, rule));
+            return;
+        }
+    }
+}
+
+bool Probes::searchPrefix(const Prefix& prefix, const Attempt& attempt) const {
+    const std::optional<IpAddress> address = addressInNoLongerPrefix(prefix);
+    const auto differs_in_wider_subnet = [&](unsigned length) {
+        const Prefix subnet{prefix.address.first(length), length};
+        return address && eitherHas(RuleKey({RuleKind::NetworkStart, {subnet.address.octets()}})) &&
+               differsWithOrWithoutOptionData(address, subnet, attempt);
+    };
+    // A rule with no length says that a Kea subnet starts there, so that is the likeliest client.
+    if (prefix.length > 0 && prefix.address.first(prefix.length - 1) == prefix.first() &&
+        differs_in_wider_subnet(prefix.length - 1)) {
+        return true;
+    }
+    if ((address && differsWithOrWithoutOptionData(address, std::nullopt, attempt)) ||
+        differsWithOrWithoutOptionData(std::nullopt, prefix, attempt)) {
+        return true;
+    }
+    for (unsigned length = prefix.length; length-- > 0;) {
+        if (differs_in_wider_subnet(length)) {
+            return true;
+        }
+    }
+    // If longer prefixes take every address, a client with none may be in a subnet between the two.
+    if (!address) {
+        for (const IpAddress& end : {prefix.first(), prefix.last()}) {
+            const Prefix half{end.first(prefix.length + 1), prefix.length + 1};
+            if (differsWithOrWithoutOptionData(std::nullopt, half, attempt)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// Which rule competes with this one changes only at the lengths of the prefixes.
+bool Probes::searchStart(const IpAddress& start, const Attempt& attempt) const {
+    std::set<unsigned, std::greater<>> lengths{start.bits()};
+    for (const Catalog* const catalog : catalogs_) {
+        for (const unsigned length : catalog->prefix_lengths[start.isV4() ? 1 : 0]) {
+            if (catalog->findRule(RuleKey(Prefix{start, length})) != nullptr) {
+                lengths.insert({length, std::max(length, 1U) - 1});
+            }
+        }
+    }
+    return std::any_of(lengths.begin(), lengths.end(), [&](unsigned length) {
+        return start.first(length) == start &&
+               differsWithOrWithoutOptionData(std::nullopt, Prefix{start, length}, attempt);
+    });
+}
+
+std::optional<IpAddress> Probes::addressInNoLongerPrefix(const Prefix& prefix) const {
+    IpAddress address = prefix.first();
+    for (;;) {
+        checkpoint_.pass();
+        std::optional<unsigned> shortest;
+        for (const Catalog* const catalog : catalogs_) {
+            for (const unsigned length : catalog->prefix_lengths[address.isV4() ? 1 : 0]) {
+                if (length > prefix.length &&
+                    catalog->findRule(RuleKey(Prefix{address, length})) != nullptr) {
+                    shortest = std::min(length, shortest.value_or(length));
+                }
+            }
+        }
+        if (!shortest) {
+            return address;
+        }
+        if (address.last(*shortest) == prefix.last()) {
+            return std::nullopt;
+        }
+        address = addressAfter(address.last(*shortest));
+    }
+}
+
+bool Probes::eitherHas(const RuleKey& key) const {
+    return catalogs_[0]->findRule(key) != nullptr || catalogs_[1]->findRule(key) != nullptr;
+}
+
+} // namespace civic
