@@ -10,6 +10,7 @@
 #include "catalog/probes.h"
 #include "catalog/shields.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace civic {
@@ -115,7 +116,7 @@ public:
     Comparison(const Catalog& before, const Catalog& after, const Visit& visit,
                const Checkpoint& checkpoint)
         : before_(before), after_(after), visit_(visit), checkpoint_(checkpoint),
-          probes_(before, after, checkpoint) {}
+          probes_(before, after, checkpoint), sends_as_(after.locations.size(), NONE) {}
 
     void run() {
         noteNamesOnlyIn(before_.catalog, after_.catalog);
@@ -156,17 +157,24 @@ private:
         if (key.kind == RuleKind::Default || key.kind == RuleKind::NetworkStart) {
             return false;
         }
-        return old.conflict == rule.conflict &&
-               sendAlike(before_.catalog.locations[old.location],
-                         after_.catalog.locations[rule.location]) &&
+        return old.conflict == rule.conflict && sendAlike(old.location, rule.location) &&
                (rule.port_name == NONE ||
                 decodeAlike(decoderOf(before_.catalog, old), decoderOf(after_.catalog, rule))) &&
                !isNameOnOneSide(key.fields[1]);
     }
 
-    bool sendAlike(const Entry& old, const Entry& location) const {
-        return old.payload == location.payload &&
-               before_.catalog.siteOf(old).sendsSameAs(after_.catalog.siteOf(location));
+    bool sendAlike(uint32_t old_position, uint32_t new_position) {
+        if (sends_as_[new_position] == old_position) {
+            return true;
+        }
+        const Entry& old = before_.catalog.locations[old_position];
+        const Entry& location = after_.catalog.locations[new_position];
+        if (old.payload != location.payload ||
+            !before_.catalog.siteOf(old).sendsSameAs(after_.catalog.siteOf(location))) {
+            return false;
+        }
+        sends_as_[new_position] = old_position;
+        return true;
     }
 
     void compareRules() {
@@ -301,8 +309,6 @@ private:
         }
         const Probe usual = usualClientOf(lacking.catalog, port);
         Probe probe = usual;
-        probe.client.ids.remote_id =
-            sender.isKnownByName() ? sender.cells.name : sender.cells.remote_id;
         probe.client.ids.relay = relay;
         Witness witness;
         const Attempt attempt = attemptFor(port.key, witness);
@@ -314,7 +320,13 @@ private:
                                        witness.before.rule->key == witness.after.rule->key;
             return on_both_sides ? Trial() : trial;
         };
-        if (!probes_.search(lacking.catalog, port, probe, taken_on_one_side)) {
+        const std::vector<std::string> remote_ids = sender.isKnownByName()
+                                                        ? letterCasesOf(sender.cells.name)
+                                                        : std::vector{sender.cells.remote_id};
+        if (std::none_of(remote_ids.begin(), remote_ids.end(), [&](const std::string& remote_id) {
+                probe.client.ids.remote_id = remote_id;
+                return probes_.search(lacking.catalog, port, probe, taken_on_one_side);
+            })) {
             return false;
         }
         const std::string name =
@@ -347,24 +359,23 @@ private:
         const std::vector<Entry>& olds = before_.catalog.locations;
         const std::vector<Entry>& locations = after_.catalog.locations;
         std::vector<bool> has_twin(olds.size());
-        size_t next = 0;
-        for (size_t i = 0; i < locations.size(); ++i) {
+        uint32_t next = 0;
+        for (uint32_t i = 0; i < locations.size(); ++i) {
             checkpoint_.pass();
             const Entry& location = locations[i];
             if (location.generated_id) {
                 continue;
             }
             // Most edits keep the order, and a guess is cheaper than the index.
-            const size_t twin = next < olds.size() && olds[next].id == location.id
-                                    ? next
-                                    : before_.catalog.findLocation(location.id);
+            const uint32_t twin = next < olds.size() && olds[next].id == location.id
+                                      ? next
+                                      : before_.catalog.findLocation(location.id);
             if (twin != NONE) {
                 has_twin[twin] = true;
                 next = twin + 1;
             }
             if (!after_.location_is_told[i] &&
-                (twin == NONE ||
-                 !(before_.location_is_told[twin] || sendAlike(olds[twin], location)))) {
+                (twin == NONE || !(before_.location_is_told[twin] || sendAlike(twin, i)))) {
                 compareLocation(twin != NONE ? Change::Kind::Changed : Change::Kind::Added,
                                 after_.catalog, location);
             }
@@ -391,6 +402,8 @@ private:
     const Visit& visit_;
     const Checkpoint& checkpoint_;
     Probes probes_;
+    /// For a new location, an old one that sends the same, so that each pair is compared once.
+    std::vector<uint32_t> sends_as_;
     std::unordered_set<std::string> names_on_one_side_;
     std::pair<std::string_view, bool> last_remote_id_; ///< And whether it is one of those.
 };

@@ -36,16 +36,12 @@ Texts looseSpellingsOf(std::string_view id) {
 }
 
 Texts remoteIdsLike(const std::string& remote_id) {
-    Texts ids;
     if (remote_id.empty()) {
-        return ids;
+        return {};
     }
-    ids = looseSpellingsOf(remote_id);
-    // A switch that is known by its name is known in any letter case.
+    Texts ids = looseSpellingsOf(remote_id);
     if (const std::string loose = ids[0]; isPlainText(loose)) {
-        std::string mixed = toLower(loose);
-        mixed[0] = upper(mixed[0]);
-        for (const std::string& id : {toLower(loose), toUpper(loose), mixed}) {
+        for (const std::string& id : letterCasesOf(loose)) {
             addOnce(ids, id);
         }
     }
@@ -162,6 +158,16 @@ Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule) {
         probe.has_option_data = true;
     }
     return probe;
+}
+
+Texts letterCasesOf(const std::string& name) {
+    std::string mixed = toLower(name);
+    mixed.front() = upper(mixed.front());
+    Texts names{name};
+    for (const std::string& other : {toLower(name), toUpper(name), mixed}) {
+        addOnce(names, other);
+    }
+    return names;
 }
 
 std::string foldedId(std::string_view remote_id) {

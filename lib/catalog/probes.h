@@ -49,6 +49,10 @@ using Attempt = std::function<Trial(const Probe&)>;
 /// The client that an operator has in mind with the rule.
 Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule);
 
+/// A switch that is known by its name may send it in any letter case. The name as it is comes
+/// first.
+std::vector<std::string> letterCasesOf(const std::string& name);
+
 /// One form for all the spellings that any catalog could take for the same remote-id.
 std::string foldedId(std::string_view remote_id);
 

@@ -162,6 +162,11 @@ TEST(Changes, IncludeAPortWithItsSwitchsAddressOnlyIfItOutranksAnotherRule) {
 TEST(Changes, IncludeANameThatBecomesARemoteIdAndSoHasOneCase) {
     EXPECT_EQ(wiremapChanges("sw1,,,e1,,,US,,1\n", "sw1,sw1,,e1,,,US,,1\n"),
               "~sw1 e1, for a client with remote-id=\"SW1\": room 1, US > none\n");
+    // In another case it is no longer a switch of its own, and so is taken for its relay's.
+    const std::string relay = "sw2,,192.0.2.1,e1,,,US,,2\n,,192.0.2.1,,e1,,US,,3\n";
+    EXPECT_EQ(wiremapChanges(relay + "sw1,,,,,,US,,1\n", relay + "sw1,sw1,,,,,US,,1\n"),
+              "~sw2 e1, for a client with circuit-id=\"E1\" remote-id=\"SW1\", which is on switch "
+              "sw1, and perhaps on other ports: none > room 2, US\n");
 }
 
 TEST(Changes, IncludeAnIdThatKeaMayNameUnlessItsRulesHaveALine) {
