@@ -212,7 +212,7 @@ private:
                 return answer.rule != nullptr && answer.rule->key.view() == key;
             };
             if (!decides(was) && !decides(now)) {
-                return Trial();
+                return Trial{false, nullptr, true};
             }
             if (was.served != now.served) {
                 witness = {probe, was, now};

@@ -213,13 +213,13 @@ bool Probes::searchIds(const Catalog& catalog, const CatalogRule& rule, const Pr
         differs_with_any(&RelayIds::remote_id, remoteIdsLike(usual.client.ids.remote_id))) {
         return true;
     }
-    return std::any_of(served_by_stand_ins.begin(), served_by_stand_ins.end(),
-                       [&](const Probe& probe) {
-                           return searchBetweenRanks(circuitIdsLike(catalog, rule), probe, attempt);
-                       });
+    return std::any_of(
+        served_by_stand_ins.begin(), served_by_stand_ins.end(),
+        [&](const Probe& probe) { return searchBetweenRanks(catalog, rule, probe, attempt); });
 }
 
-bool Probes::searchBetweenRanks(const Texts& circuit_ids, Probe probe, const Attempt& attempt) {
+bool Probes::searchBetweenRanks(const Catalog& catalog, const CatalogRule& rule, Probe probe,
+                                const Attempt& attempt) {
     const RelayIds first = probe.client.ids;
     for (const ClientFacts& device : named().devices) {
         Probe with_device = probe;
@@ -229,16 +229,20 @@ bool Probes::searchBetweenRanks(const Texts& circuit_ids, Probe probe, const Att
             return true;
         }
     }
+    const auto differs_with_any = [&](const Texts& circuit_ids) {
+        return std::any_of(circuit_ids.begin(), circuit_ids.end(), [&](const std::string& id) {
+            probe.client.ids.circuit_id = id;
+            return attempt(probe).differs;
+        });
+    };
+    const Texts in_other_rules = circuitIdsLike(catalog, rule);
     for (const RelayIds& ids : sendersLike(first)) {
         probe.client.ids = ids;
-        if (attempt(probe).differs) {
+        // A stronger rule that takes this spelling of the port may leave another.
+        if (const Trial trial = attempt(probe);
+            trial.differs || differs_with_any(in_other_rules) ||
+            (trial.hidden && differs_with_any(circuitIdsOf(catalog, rule)))) {
             return true;
-        }
-        for (const std::string& circuit_id : circuit_ids) {
-            probe.client.ids.circuit_id = circuit_id;
-            if (attempt(probe).differs) {
-                return true;
-            }
         }
     }
     return false;

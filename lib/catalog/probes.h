@@ -42,6 +42,7 @@ struct Trial {
     bool differs = false;
     /// The rule of another rank that gave the same answer in the other catalog, if one did.
     const CatalogRule* stand_in = nullptr;
+    bool hidden = false; ///< Other rules than the one in question decide in both catalogs.
 };
 
 using Attempt = std::function<Trial(const Probe&)>;
@@ -80,7 +81,7 @@ private:
 
     bool searchIds(const Catalog& catalog, const CatalogRule& rule, const Probe& usual,
                    const Attempt& attempt);
-    bool searchBetweenRanks(const std::vector<std::string>& circuit_ids, Probe probe,
+    bool searchBetweenRanks(const Catalog& catalog, const CatalogRule& rule, Probe probe,
                             const Attempt& attempt);
     bool searchPrefix(const Prefix& prefix, const Attempt& attempt) const;
     bool searchStart(const IpAddress& start, const Attempt& attempt) const;

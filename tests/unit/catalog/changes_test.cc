@@ -159,6 +159,14 @@ TEST(Changes, IncludeAPortWithItsSwitchsAddressOnlyIfItOutranksAnotherRule) {
     }
 }
 
+TEST(Changes, IncludeASpellingThatAStrongerRuleLeaves) {
+    const std::string before =
+        ",,192.0.2.1,,,,US,Bend,\n,X1,192.0.2.1,,,,US,Davis,\nsw1,X1,,e1,,,US,Elgin,\n";
+    EXPECT_EQ(wiremapChanges(before, before + ",,192.0.2.1,,e1,,US,Bend,\n"),
+              "+port circuit-id=\"e1\" relay=\"192.0.2.1\", for a client with "
+              "circuit-id=\"0x22653122\" remote-id=\"X1\": Davis, US > Bend, US\n");
+}
+
 TEST(Changes, IncludeANameThatBecomesARemoteIdAndSoHasOneCase) {
     EXPECT_EQ(wiremapChanges("sw1,,,e1,,,US,,1\n", "sw1,sw1,,e1,,,US,,1\n"),
               "~sw1 e1, for a client with remote-id=\"SW1\": room 1, US > none\n");
