@@ -19,6 +19,9 @@ lib_libcivic_la_SOURCES += lib/catalog/changes.cc lib/catalog/changes.h
 lib_libcivic_la_SOURCES += lib/catalog/probes.cc lib/catalog/probes.h
 lib_libcivic_la_SOURCES += lib/catalog/shields.cc lib/catalog/shields.h
 UNIT_TESTS += tests/unit/catalog/changes_test.cc tests/unit/catalog/digest_test.cc
+UNIT_TESTS += \
+	tests/unit/catalog/random_changes_test.cc tests/unit/catalog/random_files.cc \
+	tests/unit/catalog/random_files.h
 lib_libcivic_la_SOURCES += lib/catalog/sites.cc lib/catalog/sites.h
 UNIT_TESTS += tests/unit/catalog/sites_test.cc
 lib_libcivic_la_SOURCES += lib/catalog/decision.cc lib/catalog/decision.h
