@@ -7,6 +7,7 @@
 #include "catalog/changes.h"
 
 #include "base/text.h"
+#include "catalog/decision.h"
 #include "catalog/probes.h"
 #include "catalog/shields.h"
 
@@ -23,31 +24,21 @@ struct Answer {
     const CatalogRule* rule = nullptr; ///< The one that decided, if one did.
 };
 
-/// The one place where we learn what a client gets.
 Answer ask(const Catalog& catalog, const Probe& probe) {
-    ClientFacts client = probe.client;
-    client.has_option_data = probe.has_option_data;
-    const Match found = match(catalog, client, [&] { return probe.subnet; });
+    GivenFacts facts(probe.subnet, {probe.has_option_data, false});
+    const Decision decision = decide(catalog, probe.client, facts);
     Served served;
-    switch (found.status) {
-    case Match::Status::Found:
-        served.payload = catalog.locations[found.location].payload;
-        served.site = &catalog.siteOf(catalog.locations[found.location]);
-        break;
-    case Match::Status::NoRule:
-    case Match::Status::DefaultSuspended:
+    if (decision.address == Decision::From::Us) {
+        served.payload = decision.location->payload;
+        served.site = decision.site;
+    } else if (decision.address == Decision::From::OptionData) {
         served.keeps_option_data = probe.has_option_data;
-        break;
-    case Match::Status::Conflict:
+    } else if (decision.match.status == Match::Status::Conflict) {
         served.refusal = Served::Refusal::Dispute;
-        break;
-    case Match::Status::Broken:
+    } else if (decision.match.status == Match::Status::Broken) {
         served.refusal = Served::Refusal::Error;
-        break;
-    case Match::Status::UnknownName:
-        break;
     }
-    return {served, found.rule};
+    return {served, decision.match.rule};
 }
 
 /// Rules of one kind that name the same fields.

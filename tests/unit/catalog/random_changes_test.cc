@@ -33,13 +33,11 @@ struct Reply {
 };
 
 Reply replyTo(const Catalog& catalog, const Asker& asker) {
-    ClientFacts client = asker.client;
-    client.has_option_data = asker.has_option_data;
-    const Match found = match(catalog, client, [&] { return asker.subnet; });
-    return {found.status == Match::Status::Found ? &catalog.locations[found.location] : nullptr,
-            asker.has_option_data && (found.status == Match::Status::NoRule ||
-                                      found.status == Match::Status::DefaultSuspended),
-            found};
+    GivenFacts facts(asker.subnet, {asker.has_option_data, false});
+    const Decision decision = decide(catalog, asker.client, facts);
+    return {decision.location,
+            asker.has_option_data && decision.address == Decision::From::OptionData,
+            decision.match};
 }
 
 /// The first client that the two serve differently.
