@@ -151,17 +151,6 @@ private:
 
 } // namespace
 
-IpAddress successor(const IpAddress& address) {
-    std::string octets(address.octets());
-    for (size_t i = octets.size(); i-- > 0;) {
-        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
-        if (octets[i] != 0) {
-            return IpAddress(octets);
-        }
-    }
-    return address;
-}
-
 SubnetFacts KeaSubnet::facts() const {
     const auto name = [](const std::optional<NamedLocation>& named) {
         return named ? std::optional(named->name) : std::nullopt;

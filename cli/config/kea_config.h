@@ -31,9 +31,6 @@ struct AddressRange {
     bool holds(const IpAddress& address) const { return !(address < first) && !(last < address); }
 };
 
-/// The address after `address`. The highest has none, and stays.
-IpAddress successor(const IpAddress& address);
-
 /// An entry of option-data that gives the address or the coordinates.
 struct HandOption {
     Origin origin;

@@ -81,4 +81,15 @@ std::optional<Prefix> Prefix::parse(std::string_view text) {
     return Prefix{*address, *length};
 }
 
+IpAddress successor(const IpAddress& address) {
+    std::string octets(address.octets());
+    for (size_t i = octets.size(); i-- > 0;) {
+        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
+        if (octets[i] != 0) {
+            return IpAddress(octets);
+        }
+    }
+    return address;
+}
+
 } // namespace civic

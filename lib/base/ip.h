@@ -69,4 +69,7 @@ struct Prefix {
     std::string text() const { return address.text() + "/" + std::to_string(length); }
 };
 
+/// The address after `address`. The highest has none, and stays.
+IpAddress successor(const IpAddress& address);
+
 } // namespace civic

@@ -107,18 +107,6 @@ bool differsWithOrWithoutOptionData(const std::optional<IpAddress>& address,
     return attempt(probe).differs;
 }
 
-/// `address` must not be the last of its family.
-IpAddress addressAfter(const IpAddress& address) {
-    std::string octets(address.octets());
-    for (size_t i = octets.size(); i-- > 0;) {
-        octets[i] = static_cast<char>(octetAt(octets, i) + 1);
-        if (octets[i] != 0) {
-            break;
-        }
-    }
-    return IpAddress(octets);
-}
-
 } // namespace
 
 std::string Probe::apartFrom(const Probe& usual) const {
@@ -425,7 +413,7 @@ std::optional<IpAddress> Probes::addressInNoLongerPrefix(const Prefix& prefix) c
         if (address.last(*shortest) == prefix.last()) {
             return std::nullopt;
         }
-        address = addressAfter(address.last(*shortest));
+        address = successor(address.last(*shortest));
     }
 }
 

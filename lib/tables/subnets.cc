@@ -65,17 +65,6 @@ bool looksLikeMask(std::string_view word) {
     return first >= 240 || (first == 0 && *address != IpAddress::fromV4(0));
 }
 
-IpAddress successor(const IpAddress& address) {
-    std::string octets(address.octets());
-    for (auto octet = octets.rbegin(); octet != octets.rend(); ++octet) {
-        *octet = static_cast<char>(static_cast<uint8_t>(*octet) + 1);
-        if (*octet != 0) {
-            break;
-        }
-    }
-    return IpAddress(octets);
-}
-
 /// One thing in a cell: an address alone, with a length, or with the last address of its range.
 struct Subnet {
     IpAddress address;
