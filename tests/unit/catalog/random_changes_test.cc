@@ -162,7 +162,7 @@ TEST(FilesDrawnAtRandom, HaveChangesAndAnotherDigestWhenSomeClientIsServedDiffer
     if (!HasFailure()) {
         EXPECT_THAT(reached.differences,
                     ElementsAre("ELIN", "address", "coordinates", "option-data"));
-        EXPECT_EQ(reached.statuses.size(), 6U);
+        EXPECT_EQ(reached.statuses.size(), 7U);
         EXPECT_EQ(reached.kinds.size(), RULE_KINDS);
         EXPECT_GT(reached.alike, 50U);
         EXPECT_GT(reached.by_switches_alone, 5U);
