@@ -15,7 +15,7 @@ using namespace kea;
 /// What a lease callout leaves for pkt6_send, under the lease's address, to save a query.
 struct Carried {
     Lease6Ptr lease;
-    Whereabouts now;
+    Whereabouts now; ///< With its ids only for a unicast: any other packet has them itself.
 };
 
 /// Under this name, leases6_committed tells pkt6_send whether Kea has stored a lease.
@@ -23,6 +23,11 @@ const std::string STORED = "civic-stored";
 
 std::string keyOf(const IOAddress& address) {
     return std::string(view(address.toBytes()));
+}
+
+void carry(CalloutHandle& handle, const Lease6Ptr& lease, Whereabouts now, bool unicast) {
+    handle.setContext(keyOf(lease->addr_),
+                      Carried{lease, unicast ? std::move(now) : Whereabouts{{}, now.moved}});
 }
 
 Recorded recordedBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
@@ -205,8 +210,9 @@ void selectLease6(const Hook& /*hook*/, CalloutHandle& handle) {
     Lease6Ptr lease;
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
-    handle.setContext(keyOf(lease->addr_),
-                      Carried{lease, recordNewLease(*lease, sightingOf(*query))});
+    Sighting seen = sightingOf(*query);
+    const bool unicast = needsRecord(seen);
+    carry(handle, lease, recordNewLease(*lease, std::move(seen)), unicast);
 }
 
 void renewLease6(const Hook& hook, CalloutHandle& handle) {
@@ -215,8 +221,9 @@ void renewLease6(const Hook& hook, CalloutHandle& handle) {
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
     const Recorded before = recordedBeforeRenewal6(*lease, hook.parameters());
-    handle.setContext(keyOf(lease->addr_),
-                      Carried{lease, recordRenewal(hook, *lease, sightingOf(*query), before)});
+    Sighting seen = sightingOf(*query);
+    const bool unicast = needsRecord(seen);
+    carry(handle, lease, recordRenewal(hook, *lease, std::move(seen), before), unicast);
 }
 
 void registerLease6(const Hook& hook, CalloutHandle& handle) {

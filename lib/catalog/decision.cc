@@ -6,7 +6,7 @@ namespace {
 using From = Decision::From;
 using Status = Match::Status;
 
-Decision followFrom(const Catalog& catalog, Match match) {
+Decision followFrom(const Catalog& catalog, Match&& match) {
     Decision decision{std::move(match)};
     switch (decision.match.status) {
     case Status::NoRule:
@@ -38,23 +38,29 @@ Match withoutRule(Status status) {
     return match;
 }
 
-} // namespace
-
-std::optional<Decision> decideInAnySubnet(const Catalog& catalog, const ClientFacts& client) {
+/// By port, device, class or switch.
+std::optional<Match> ownMatch(const Catalog& catalog, const ClientFacts& client) {
     std::optional<Match> own = matchClient(catalog, client);
     // A port rule outranks all others, and a switch rule all but the client's own.
     if (client.ids_unknown && catalog.hasRelayRules() && (catalog.shapes.hasPortRules() || !own)) {
         own = withoutRule(Status::IdsUnknown);
     }
+    return own;
+}
+
+} // namespace
+
+std::optional<Decision> decideInAnySubnet(const Catalog& catalog, const ClientFacts& client) {
+    std::optional<Match> own = ownMatch(catalog, client);
     return own ? std::optional(followFrom(catalog, std::move(*own))) : std::nullopt;
 }
 
 Decision decide(const Catalog& catalog, const ClientFacts& client, KeaFacts& kea) {
-    if (std::optional<Decision> decision = decideInAnySubnet(catalog, client)) {
-        return std::move(*decision);
+    if (std::optional<Match> own = ownMatch(catalog, client)) {
+        return followFrom(catalog, std::move(*own));
     }
     Match match = matchNetwork(catalog, client, kea.subnet());
-    if (!match.isBy(RuleKind::Default)) {
+    if (!catalog.has(RuleKind::Default) || !match.isBy(RuleKind::Default)) {
         return followFrom(catalog, std::move(match));
     }
     const OptionData option_data = kea.optionData();

@@ -82,20 +82,21 @@ std::string recordText(std::time_t transaction, const RelayIds& ids) {
 }
 
 std::string portSeenText(std::time_t transaction, std::time_t port_seen) {
-    constexpr size_t LONGEST_TIME = 20;
-    std::array<char, 2 * LONGEST_TIME + 1> text{};
-    char* const slash = std::to_chars(text.data(), text.data() + LONGEST_TIME, transaction).ptr;
-    *slash = '/';
-    return {text.data(), std::to_chars(slash + 1, text.data() + text.size(), port_seen).ptr};
+    std::string text = std::to_string(transaction);
+    if (port_seen != transaction) {
+        text += "/" + std::to_string(port_seen);
+    }
+    return text;
 }
 
 std::optional<std::time_t> parsePortSeen(std::string_view text, std::time_t transaction) {
     constexpr std::time_t YEAR_10000 = 253402300800; // A later time could not be printed.
     const size_t slash = text.find('/');
-    if (slash == std::string_view::npos || parseTime(text.substr(0, slash)) != transaction) {
+    if (parseTime(text.substr(0, slash)) != transaction) {
         return std::nullopt;
     }
-    const std::optional<std::time_t> seen = parseTime(text.substr(slash + 1));
+    const std::optional<std::time_t> seen =
+        slash == std::string_view::npos ? transaction : parseTime(text.substr(slash + 1));
     return seen && *seen < YEAR_10000 ? seen : std::nullopt;
 }
 

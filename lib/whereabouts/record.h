@@ -9,6 +9,7 @@
 // record that has another field, and may be this server's HA partner.
 //
 //     1797746400/1797744600                cltt/port-seen
+//     1797746400                           where the two are equal, as they are in every new lease
 //
 // That release rewrites the record and leaves the second text as it was. So the second text repeats
 // the record's cltt, and counts only while the two agree.

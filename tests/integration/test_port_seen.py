@@ -87,10 +87,10 @@ def test_the_record_is_as_1_1_reads_it_and_one_that_1_1_wrote_has_no_port_seen(n
     phone = plugged_in(kea)
     taken, _ = times(kea, phone)
     record = f"1/{taken}/7031/7377/{dhcp.packed(phone.link()).hex()}"
-    assert kea.lease(phone.address)["user-context"] == {"kea-civic": record, "kea-civic-seen": f"{taken}/{taken}"}
+    assert kea.lease(phone.address)["user-context"] == {"kea-civic": record, "kea-civic-seen": str(taken)}
 
     # That release has renewed a lease of ours, or has written one of its own.
-    for leftover in [{"kea-civic-seen": f"{taken - 900}/{taken - 900}"}, {"kea-civic-seen": 7}, {}]:
+    for leftover in [{"kea-civic-seen": str(taken - 900)}, {"kea-civic-seen": 7}, {}]:
         phone = plugged_in(kea)
         set_context(kea, phone, {"kea-civic": kea.lease(phone.address)["user-context"]["kea-civic"], **leftover})
         assert times(kea, phone)[1] is None
