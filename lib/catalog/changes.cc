@@ -12,6 +12,7 @@
 #include "catalog/shields.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace civic {
@@ -107,7 +108,8 @@ public:
     Comparison(const Catalog& before, const Catalog& after, const Visit& visit,
                const Checkpoint& checkpoint)
         : before_(before), after_(after), visit_(visit), checkpoint_(checkpoint),
-          probes_(before, after, checkpoint), sends_as_(after.locations.size(), NONE) {}
+          probes_(before, after, checkpoint), sends_as_(after.locations.size(), NONE),
+          change_is_told_(after.locations.size()) {}
 
     void run() {
         noteNamesOnlyIn(before_.catalog, after_.catalog);
@@ -236,6 +238,10 @@ private:
         }
         before_.noteTold(old_position);
         after_.noteTold(new_position);
+        if (old != nullptr && fresh != nullptr &&
+            before_.catalog.locations[old->location].id == catalog.locations[fresh->location].id) {
+            change_is_told_[fresh->location] = true;
+        }
         const Change::Kind kind = old == nullptr     ? Change::Kind::Added
                                   : fresh == nullptr ? Change::Kind::Removed
                                                      : Change::Kind::Changed;
@@ -246,13 +252,7 @@ private:
     /// The side that lacks a switch takes its clients for those of another. See shields.h.
     void compareSwitchesOnlyIn(const Side& side, Side& lacking) {
         const SwitchTable& others = lacking.catalog.switches;
-        std::vector<const Switch*> known_by_relay;
-        for (const Switch& other : others.all()) {
-            checkpoint_.pass();
-            if (other.cells.remote_id.empty() && !other.isKnownByName()) {
-                known_by_relay.push_back(&other);
-            }
-        }
+        std::optional<std::vector<const CatalogRule*>> ports_by_relay;
         std::string storage;
         for (const Switch& each : side.catalog.switches.all()) {
             checkpoint_.pass();
@@ -262,33 +262,52 @@ private:
                 continue;
             }
             if (each.cells.relay.empty()) {
-                compareThroughRelays(each, known_by_relay, lacking);
+                if (!ports_by_relay) {
+                    ports_by_relay = portsKnownByRelay(lacking.catalog);
+                }
+                compareThroughRelays(side.catalog, each, *ports_by_relay, lacking);
             } else if (const Switch* const taker = others.sending(
                            others.looseRemoteId(each.cells.remote_id, storage), each.cells.relay)) {
                 for (const CatalogRule* const port : portsOf(lacking, *taker)) {
-                    compareOnPort(each, each.cells.relay, lacking, *port, "");
+                    compareOnPort(side.catalog, each, each.cells.relay, lacking, *port, "");
                 }
             }
         }
+    }
+
+    /// Those of switches that are known by their relay alone. Many switches have the same port
+    /// names, so it takes only the first few ports with each.
+    std::vector<const CatalogRule*> portsKnownByRelay(const Catalog& catalog) const {
+        constexpr size_t FEW = 4;
+        std::unordered_map<std::string_view, size_t> taken;
+        std::vector<const CatalogRule*> ports;
+        for (const CatalogRule& rule : catalog.rules) {
+            checkpoint_.pass();
+            if (rule.port_name != NONE) {
+                const Rule key = Rule::fromKey(rule.key);
+                if (key.fields[1].empty() && taken[key.fields[0]]++ < FEW) {
+                    ports.push_back(&rule);
+                }
+            }
+        }
+        return ports;
     }
 
     /// We cannot know which relay a switch with none is behind. Any port of any switch that is
     /// known by its relay could take its clients, so one example stands for them all.
-    void compareThroughRelays(const Switch& sender, const std::vector<const Switch*>& takers,
-                              Side& lacking) {
-        for (const Switch* const taker : takers) {
-            for (const CatalogRule* const port : portsOf(lacking, *taker)) {
-                if (compareOnPort(sender, taker->cells.relay, lacking, *port,
-                                  ", and perhaps on other ports")) {
-                    return;
-                }
+    void compareThroughRelays(const Catalog& catalog, const Switch& sender,
+                              const std::vector<const CatalogRule*>& ports, const Side& lacking) {
+        for (const CatalogRule* const port : ports) {
+            if (compareOnPort(catalog, sender, decoderOf(lacking.catalog, *port).cells.relay,
+                              lacking, *port, ", and perhaps on other ports")) {
+                return;
             }
         }
     }
 
-    /// For the clients of `sender` that `lacking` takes to be on another switch's port.
-    bool compareOnPort(const Switch& sender, const std::string& relay, const Side& lacking,
-                       const CatalogRule& port, std::string_view remark) {
+    /// For the clients of `catalog`'s switch `sender` that `lacking` takes to be on another's port.
+    bool compareOnPort(const Catalog& catalog, const Switch& sender, const std::string& relay,
+                       const Side& lacking, const CatalogRule& port, std::string_view remark) {
         checkpoint_.pass();
         // If the sender has that port too, its own line has told of those clients.
         Rule own = Rule::fromKey(sender.identity);
@@ -305,6 +324,14 @@ private:
         const Attempt attempt = attemptFor(port.key, witness);
         // If the port decides on both sides, any change is its own and not the sender's.
         const auto taken_on_one_side = [&](const Probe& each) {
+            // The search also tries other spellings of the remote-id, which may not be the
+            // sender's.
+            const RelayIds& ids = each.client.ids;
+            std::string storage;
+            if (catalog.switches.sending(catalog.switches.looseRemoteId(ids.remote_id, storage),
+                                         ids.relay) != &sender) {
+                return Trial();
+            }
             const Trial trial = attempt(each);
             const bool on_both_sides = trial.differs && witness.before.rule != nullptr &&
                                        witness.after.rule != nullptr &&
@@ -365,8 +392,8 @@ private:
                 has_twin[twin] = true;
                 next = twin + 1;
             }
-            if (!after_.location_is_told[i] &&
-                (twin == NONE || !(before_.location_is_told[twin] || sendAlike(twin, i)))) {
+            if (twin == NONE ? !after_.location_is_told[i]
+                             : !change_is_told_[i] && !sendAlike(twin, i)) {
                 compareLocation(twin != NONE ? Change::Kind::Changed : Change::Kind::Added,
                                 after_.catalog, location);
             }
@@ -395,6 +422,8 @@ private:
     Probes probes_;
     /// For a new location, an old one that sends the same, so that each pair is compared once.
     std::vector<uint32_t> sends_as_;
+    /// For a new location, whether a rule that stays with it has shown its old and its new address.
+    std::vector<bool> change_is_told_;
     std::unordered_set<std::string> names_on_one_side_;
     std::pair<std::string_view, bool> last_remote_id_; ///< And whether it is one of those.
 };

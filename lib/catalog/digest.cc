@@ -105,9 +105,9 @@ void addDisputes(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpo
                 !own.payload.empty() && catalog.sendAlike(own, first);
         }
     }
-    for (const auto& [key, unexplained] : has_one_address) {
+    for (const auto& [key, one_address] : has_one_address) {
         checkpoint.pass();
-        if (unexplained) {
+        if (one_address) {
             addRecord({"in dispute", key}, sum);
         }
     }

@@ -93,6 +93,15 @@ bool namesDevice(RuleKind kind) {
     return kind == RuleKind::HwAddress || kind == RuleKind::Duid || kind == RuleKind::Class;
 }
 
+bool answerAlike(const Catalog& catalog, const CatalogRule& a, const CatalogRule& b) {
+    const auto serves = [&](const CatalogRule& rule) {
+        return !rule.conflict && !catalog.locations[rule.location].payload.empty();
+    };
+    return serves(a) == serves(b) &&
+           (!serves(a) ||
+            catalog.sendAlike(catalog.locations[a.location], catalog.locations[b.location]));
+}
+
 /// A subnet's rule comes before option-data and the default after it, so they can differ even
 /// where the two have one address.
 bool differsWithOrWithoutOptionData(const std::optional<IpAddress>& address,
@@ -125,6 +134,9 @@ std::string Probe::apartFrom(const Probe& usual) const {
     if (subnet.prefix && usual.subnet.prefix &&
         subnet.prefix->length != usual.subnet.prefix->length) {
         text += ", if Kea's subnet is " + subnet.prefix->text();
+    }
+    if (avoids_start && usual.subnet.prefix) {
+        text += ", unless Kea's subnet starts at " + usual.subnet.prefix->first().text();
     }
     if (has_option_data && !usual.has_option_data) {
         text += ", if Kea has option-data or a shared network's location for it";
@@ -224,7 +236,7 @@ bool Probes::searchBetweenRanks(const Catalog& catalog, const CatalogRule& rule,
         });
     };
     const Texts in_other_rules = circuitIdsLike(catalog, rule);
-    for (const RelayIds& ids : sendersLike(first)) {
+    for (const RelayIds& ids : sendersLike(first, in_other_rules)) {
         probe.client.ids = ids;
         // A stronger rule that takes this spelling of the port may leave another.
         if (const Trial trial = attempt(probe);
@@ -237,27 +249,27 @@ bool Probes::searchBetweenRanks(const Catalog& catalog, const CatalogRule& rule,
 }
 
 /// `ids` themselves, and then with each remote-id or relay that their client could also have.
-std::vector<RelayIds> Probes::sendersLike(const RelayIds& ids) {
-    std::vector<RelayIds> result{ids};
-    const auto add = [&](const auto& senders) {
-        for (const auto& [remote_id, relay] : senders) {
-            checkpoint_.pass();
-            if (ids.relay.empty() || relay.empty() || relay == ids.relay) {
-                result.push_back({ids.circuit_id,
-                                  std::string(remote_id.empty() ? ids.remote_id : remote_id),
-                                  std::string(relay.empty() ? ids.relay : relay)});
-            }
+std::vector<RelayIds> Probes::sendersLike(const RelayIds& ids, const Texts& circuit_ids) {
+    Named& names = named();
+    std::set<Sender> senders = names.senders[foldedId(ids.remote_id)];
+    const auto add_strangers = [&](const std::string& circuit_id) {
+        for (const auto& [kind, sample] : names.samples[looseFormOf(circuit_id)]) {
+            std::copy_if(
+                sample.senders.begin(), sample.senders.end(), std::inserter(senders, senders.end()),
+                [&](const Sender& each) { return ids.remote_id.empty() || each.first.empty(); });
         }
     };
-    auto& senders = named().senders;
-    if (ids.remote_id.empty()) {
-        for (const auto& each : senders) {
-            add(each.second);
-        }
-    } else {
-        add(senders[foldedId(ids.remote_id)]);
-        if (ids.relay.empty()) {
-            add(senders[""]);
+    add_strangers("");
+    add_strangers(ids.circuit_id);
+    std::for_each(circuit_ids.begin(), circuit_ids.end(), add_strangers);
+
+    std::vector<RelayIds> result{ids};
+    for (const auto& [remote_id, relay] : senders) {
+        checkpoint_.pass();
+        if (ids.relay.empty() || relay.empty() || relay == ids.relay) {
+            result.push_back({ids.circuit_id,
+                              std::string(remote_id.empty() ? ids.remote_id : remote_id),
+                              std::string(relay.empty() ? ids.relay : relay)});
         }
     }
     return result;
@@ -303,12 +315,31 @@ Probes::Named& Probes::named() {
     return *named_;
 }
 
+void Probes::Sample::offer(const Catalog& catalog, Sender sender, const CatalogRule* rule) {
+    constexpr size_t FEW = 4;
+    first = first != nullptr ? first : rule;
+    const bool is_other_answer =
+        rule != nullptr && !has_other_answer && !answerAlike(catalog, *first, *rule);
+    has_other_answer |= is_other_answer;
+    if (senders.size() < FEW || is_other_answer) {
+        addOnce(senders, sender);
+    }
+}
+
 void Probes::noteNames(const Catalog& catalog, Named& names) const {
+    const auto note = [&](Sender sender, std::string_view circuit_id, const CatalogRule* rule) {
+        const auto& [remote_id, relay] = sender;
+        if (!remote_id.empty()) {
+            names.senders[foldedId(remote_id)].insert(sender);
+        }
+        const SampleKind kind{&catalog, rule != nullptr, rule == nullptr || rule->owner != NONE,
+                              !remote_id.empty(), !relay.empty()};
+        names.samples[looseFormOf(circuit_id)][kind].offer(catalog, sender, rule);
+    };
     for (const Switch& each : catalog.switches.all()) {
         checkpoint_.pass();
-        const std::string& remote_id =
-            each.isKnownByName() ? each.cells.name : each.cells.remote_id;
-        names.senders[foldedId(remote_id)].emplace(remote_id, each.cells.relay);
+        note({each.isKnownByName() ? each.cells.name : each.cells.remote_id, each.cells.relay}, "",
+             nullptr);
     }
     for (const CatalogRule& each : catalog.rules) {
         checkpoint_.pass();
@@ -317,17 +348,15 @@ void Probes::noteNames(const Catalog& catalog, Named& names) const {
             names.circuit_ids.insert(rule.fields[0]);
         }
         if (rule.kind == RuleKind::Port || rule.kind == RuleKind::Switch) {
-            names.senders[foldedId(rule.fields[1])].emplace(rule.fields[1], rule.fields[2]);
+            note({rule.fields[1], rule.fields[2]}, rule.fields[0], &each);
         }
     }
 }
 
-/// Whatever a port gives, one of two devices with different answers had another from its own rule.
+/// Two devices whose rules give different answers are enough: a port's one answer must differ from
+/// at least one of them.
 void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devices) const {
     const CatalogRule* first = nullptr;
-    const auto serves = [&](const CatalogRule& rule) {
-        return !rule.conflict && !catalog.locations[rule.location].payload.empty();
-    };
     for (const CatalogRule& rule : catalog.rules) {
         checkpoint_.pass();
         if (!namesDevice(Rule::fromKey(rule.key).kind)) {
@@ -336,9 +365,7 @@ void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devic
         if (first == nullptr) {
             first = &rule;
             devices.push_back(clientOf(catalog, rule));
-        } else if (serves(*first) != serves(rule) ||
-                   (serves(rule) && !catalog.sendAlike(catalog.locations[first->location],
-                                                       catalog.locations[rule.location]))) {
+        } else if (!answerAlike(catalog, *first, rule)) {
             devices.push_back(clientOf(catalog, rule));
             return;
         }
@@ -357,7 +384,12 @@ bool Probes::searchPrefix(const Prefix& prefix, const Attempt& attempt) const {
         differs_in_wider_subnet(prefix.length - 1)) {
         return true;
     }
-    if ((address && differsWithOrWithoutOptionData(address, std::nullopt, attempt)) ||
+    const bool has_start = eitherHas(RuleKey({RuleKind::NetworkStart, {prefix.first().octets()}}));
+    const Attempt in_another_subnet = [&](Probe probe) {
+        probe.avoids_start = has_start;
+        return attempt(probe);
+    };
+    if ((address && differsWithOrWithoutOptionData(address, std::nullopt, in_another_subnet)) ||
         differsWithOrWithoutOptionData(std::nullopt, prefix, attempt)) {
         return true;
     }
@@ -366,7 +398,8 @@ bool Probes::searchPrefix(const Prefix& prefix, const Attempt& attempt) const {
             return true;
         }
     }
-    // If longer prefixes take every address, a client with none may be in a subnet between the two.
+    // Longer prefixes may hold every address of this one. It can then still win for a client that
+    // has no address, if Kea's subnet is inside it and wider than those: try each of its halves.
     if (!address) {
         for (const IpAddress& end : {prefix.first(), prefix.last()}) {
             const Prefix half{end.first(prefix.length + 1), prefix.length + 1};

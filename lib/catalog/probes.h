@@ -7,7 +7,8 @@
 //
 //   - the usual client, and then its ids in other spellings;
 //   - where another kind of rule gives the same answer, clients that rules in between could take:
-//     those with a relay, remote-id, circuit-id or device that either catalog names;
+//     those with a relay, remote-id, circuit-id or device that either catalog names. Of other
+//     switches and of devices we take a few of each kind, or the work would grow with their square;
 //   - for a subnet, each Kea subnet that could make a rule with no length compete with it.
 //
 // Nothing here says what a client gets. A probe that the rule does not match only wastes a lookup.
@@ -22,6 +23,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace civic {
@@ -31,6 +33,8 @@ struct Probe {
     ClientFacts client;
     SubnetFacts subnet;
     bool has_option_data = false;
+    /// A rule with no length competes for the address, and the probe is in no subnet that it names.
+    bool avoids_start = false;
 
     /// What sets it apart, to follow a rule's name, as in ", if Kea's subnet is 10.0.0.0/24".
     /// Empty if nothing does that an operator needs to know.
@@ -67,10 +71,26 @@ public:
                 const Attempt& attempt);
 
 private:
+    using Sender = std::pair<std::string_view, std::string_view>; ///< Remote-id and relay.
+
+    /// The first few senders of one kind of rule, and one whose rule gives another answer.
+    struct Sample {
+        std::vector<Sender> senders;
+        const CatalogRule* first = nullptr;
+        bool has_other_answer = false;
+
+        /// `rule` is null for a switch that is only declared.
+        void offer(const Catalog& catalog, Sender sender, const CatalogRule* rule);
+    };
+    /// The catalog, and whether there is a rule, a declared switch, a remote-id and a relay.
+    using SampleKind = std::tuple<const Catalog*, bool, bool, bool, bool>;
+
     /// What the rules and switches of both catalogs name. Few comparisons need it.
     struct Named {
-        /// By folded remote-id, each spelling of it with each relay. Either may be empty.
-        std::map<std::string, std::set<std::pair<std::string_view, std::string_view>>> senders;
+        /// By folded remote-id, each spelling of it with each relay, which may be empty.
+        std::map<std::string, std::set<Sender>> senders;
+        /// By the loose circuit-id of their rule, which is empty for a whole switch.
+        std::map<std::string, std::map<SampleKind, Sample>> samples;
         std::set<std::string_view> circuit_ids;
         /// For a style, the circuit-ids by the port in them. For no style, by their loose form.
         std::map<std::pair<std::string, std::string>, std::multimap<std::string, std::string>>
@@ -89,7 +109,8 @@ private:
     Named& named();
     void noteNames(const Catalog& catalog, Named& names) const;
     void noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devices) const;
-    std::vector<RelayIds> sendersLike(const RelayIds& ids);
+    std::vector<RelayIds> sendersLike(const RelayIds& ids,
+                                      const std::vector<std::string>& circuit_ids);
     std::vector<std::string> circuitIdsLike(const Catalog& catalog, const CatalogRule& rule);
     std::optional<IpAddress> addressInNoLongerPrefix(const Prefix& prefix) const;
     bool eitherHas(const RuleKey& key) const;

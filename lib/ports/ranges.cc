@@ -115,11 +115,15 @@ void addItem(std::string_view item, Collector& ports) {
         addBracketed(item, ports);
         return;
     }
-    // Each hyphen that is tried costs a pass over the item. None can make a range if it follows
-    // more than a name and its number, or if there are more of them than two names can hold.
-    const bool hopeless =
-        static_cast<size_t>(std::count(item.begin(), item.end(), '-')) > 2 * MAX_NAME_OCTETS;
-    const std::string start = toLower(item.substr(0, hopeless ? 0 : 2 * MAX_NAME_OCTETS));
+    // Each hyphen that is tried costs a pass over the item. A range is at most two names, so an
+    // item with more hyphens than they could hold is none, and its dash can be no further in than
+    // that.
+    constexpr size_t TWO_NAMES = 2 * MAX_NAME_OCTETS;
+    if (static_cast<size_t>(std::count(item.begin(), item.end(), '-')) > TWO_NAMES) {
+        add(std::string(item), ports);
+        return;
+    }
+    const std::string start = toLower(item.substr(0, TWO_NAMES));
     // MikroTik's sfp28-1 and qsfp28-1-1 are single ports.
     const size_t end = std::min({start.size(), start.find("sfp28"), start.find("sfp56")});
     for (size_t hyphen = item.find('-'); hyphen < end; hyphen = item.find('-', hyphen + 1)) {

@@ -213,11 +213,13 @@ std::shared_ptr<const Snapshot> Reloader::build(bool requested) {
 }
 
 void Reloader::buildAndOffer(bool requested) {
-    // These two outlive the lock below, so the one that is not in force is freed here.
+    // These outlive the lock below, so the one that is not in force is freed here.
     Reload reload;
     std::shared_ptr<const Snapshot> before;
+    std::shared_ptr<const Snapshot>
+        built; // It knows which files were tried, and a refusal may not.
     try {
-        reload.snapshot = build(requested);
+        reload.snapshot = built = build(requested);
         if (!reload.snapshot) {
             return;
         }
@@ -233,7 +235,7 @@ void Reloader::buildAndOffer(bool requested) {
     if (cancelled_) {
         return;
     }
-    remember(*reload.snapshot);
+    remember(built ? *built : *reload.snapshot);
     ready_ = &reload;
     wake_();
     signal_.wait(lock, [this] { return (ready_ == nullptr || stopping_) && !publishing_; });

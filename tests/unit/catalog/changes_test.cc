@@ -187,6 +187,64 @@ TEST(Changes, IncludeAnIdThatKeaMayNameUnlessItsRulesHaveALine) {
               "~location a: Davis, US > Elgin, US\n");
 }
 
+TEST(Changes, IncludeALocationThatMovesWhileItsRuleIsReplaced) {
+    EXPECT_EQ(changes("a,10.1.0.0/16,,,,,,US,1\n", "a,10.2.0.0/16,,,,,,US,2\n"),
+              "+subnet 10.2.0.0/16: none > room 2, US\n-subnet 10.1.0.0/16: room 1, US > none\n"
+              "~location a: room 1, US > room 2, US\n");
+}
+
+TEST(Changes, DoNotPromiseAPrefixsAddressWhereItsStartDisputesIt) {
+    const std::string start = ",10.0.0.0,,,,,,US,1\n";
+    EXPECT_EQ(changes(start, start + ",10.0.0.0/24,,,,,,US,1\n"),
+              "~subnet 10.0.0.0, if Kea's subnet is 10.0.0.0/24: room 1, US > dispute\n"
+              "+subnet 10.0.0.0/24, unless Kea's subnet starts at 10.0.0.0: none > room 1, US\n");
+}
+
+TEST(Changes, NameASwitchOnlyForIdsThatAreItsOwn) {
+    EXPECT_THAT(wiremapChanges("a,,192.0.2.1,e1,,,US,,1\n", "a,X1,192.0.2.1,e1,,,US,,1\n"),
+                testing::Not(testing::HasSubstr("which is on switch")));
+}
+
+TEST(Changes, FindTheOneOfManySwitchesThatAPortNowOutranks) {
+    std::string before = ",,192.0.2.1,,,,US,Bend,\n";
+    for (int i = 10; i < 40; ++i) {
+        before += ",X" + std::to_string(i) + ",,,,,US," + (i == 33 ? "Davis" : "Bend") + ",\n";
+    }
+    EXPECT_THAT(wiremapChanges(before, before + ",,192.0.2.1,,e1,,US,Bend,\n"),
+                testing::EndsWith("remote-id=\"X33\": Davis, US > Bend, US\n"));
+}
+
+TEST(Changes, TakeWorkInProportionToTheSwitches) {
+    // `row` gives one switch's rows, from its name, its relay, and whether its number is even.
+    const auto wiremap = [](size_t count, const auto& row) {
+        std::string text = "switch,remote-id,relay,port,country,A3\n";
+        for (size_t i = 0; i < count; ++i) {
+            text += row("sw" + std::to_string(i), "192.0.2." + std::to_string(i + 1), i % 2 == 0);
+        }
+        return loadCsv(text);
+    };
+    const auto whole = [](const std::string& name, const std::string& relay, bool by_name) {
+        return name + ",," + (by_name ? "" : relay) + ",,US," + name + "\n";
+    };
+    const auto with_ports = [&](const std::string& name, const std::string& relay, bool by_name) {
+        return whole(name, relay, by_name) + name + ",,,e1-8,US," + name + "\n";
+    };
+    const auto by_relay = [](const std::string& name, const std::string& relay, bool) {
+        return name + ",," + relay + ",e1-8,US," + name + "\n";
+    };
+    const auto by_id = [](const std::string& name, const std::string&, bool) {
+        return name + ",id-" + name + ",,e1-8,US," + name + "\n";
+    };
+    const auto checks = [&](size_t count, const auto& before, const auto& after) {
+        size_t checked = 0;
+        countChanges(*wiremap(count, before).catalog, *wiremap(count, after).catalog,
+                     Checkpoint([&] { ++checked; }));
+        return checked;
+    };
+    EXPECT_LT(checks(200, whole, with_ports), 6 * checks(50, whole, with_ports));
+    EXPECT_LT(checks(200, by_relay, by_id), 6 * checks(50, by_relay, by_id));
+}
+
 TEST(Difference, NamesEachElementFromTheRoomOutwards) {
     const auto words = [](const std::string& before, const std::string& after) {
         return difference(addressOf(before), addressOf(after));
