@@ -76,10 +76,15 @@ void Reloading::remember(const Reload& reload) {
 
 std::shared_ptr<const Snapshot> Reloading::reloadNow() {
     const uint64_t served_before = served_;
+    const uint64_t requests_before = requests_;
     auto fresh = std::make_shared<const Snapshot>(sources_);
     if (fresh->isSound()) {
         const Reload reload{fresh, countChanges(*current_.get()->catalog, *fresh->catalog)};
         reloader_.supersede(*fresh);
+        // A request that came during this build may be for later files.
+        if (requests_ != requests_before) {
+            reloader_.request();
+        }
         publish(reload, served_before);
         if (std::this_thread::get_id() == main_thread_) {
             settle_();

@@ -37,7 +37,10 @@ public:
     /// Loads on the caller's thread, which may be one of HA's listener. If the result is not sound,
     /// nothing changes.
     std::shared_ptr<const Snapshot> reloadNow();
-    void reloadLater() { reloader_.request(); }
+    void reloadLater() {
+        ++requests_;
+        reloader_.request();
+    }
     void watch(std::chrono::milliseconds quiet, const Snapshot& loaded) {
         reloader_.watch(quiet, loaded);
     }
@@ -68,8 +71,9 @@ private:
     std::thread::id main_thread_ = std::this_thread::get_id();
     /// Never held by a thread that waits for another: `settle_` waits for the listener's threads.
     std::mutex serving_;
-    std::atomic<uint64_t> served_ = 0; ///< How many snapshots have been put in force.
-    mutable std::mutex mutex_;         ///< Commands can come on the threads of HA's listener.
+    std::atomic<uint64_t> served_ = 0;   ///< How many snapshots have been put in force.
+    std::atomic<uint64_t> requests_ = 0; ///< How often reloadLater() has been called.
+    mutable std::mutex mutex_;           ///< Commands can come on the threads of HA's listener.
     ReloadState state_;
     Bell bell_;
     Reloader reloader_; ///< Last, so that its thread ends first.

@@ -6,6 +6,7 @@ import os
 import resource
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -72,6 +73,12 @@ def test_a_reload_may_bring_many_more_positions_than_there_were(start, family):
         assert told(kea, circuit=b"p7") == room("r7")
 
 
+def has_open(kea, path):
+    with contextlib.suppress(FileNotFoundError):
+        return any(each.readlink() == path for each in Path(f"/proc/{kea.process.pid}/fd").iterdir())
+    return False
+
+
 class Building:
     """Keeps a build going for a while: the file that it reads last is long."""
 
@@ -82,9 +89,7 @@ class Building:
         self.kea.write("z.csv", wiremap(20000))
 
     def is_reading(self):
-        with contextlib.suppress(FileNotFoundError):
-            return any(each.readlink() == self.long for each in Path(f"/proc/{self.kea.process.pid}/fd").iterdir())
-        return False
+        return has_open(self.kea, self.long)
 
     def begin(self):
         """Returns with Kea stopped in the middle of that file, until go_on()."""
@@ -266,7 +271,8 @@ def test_a_thousand_reloads_leave_nothing_behind(start, family, threads):
     assert len(set(tasks)) == 1 and max(descriptors) - min(descriptors) <= 1
 
 
-def test_a_waiting_reload_through_the_listener_of_ha_can_bring_the_first_port_rule(new_kea, family):
+def start_with_a_listener(new_kea, family):
+    """HA's own HTTP listener runs commands on threads of its own."""
     peers = [{"name": "primary", "role": "primary", "url": "http://127.0.0.1:8101/"},
              {"name": "backup", "role": "backup", "url": "http://127.0.0.1:8102/"}]
     kea = new_kea(family, {"site.xml": site("campus")}, threads=2).add_hook("lease_cmds").add_hook("ha", {
@@ -274,14 +280,19 @@ def test_a_waiting_reload_through_the_listener_of_ha_can_bring_the_first_port_ru
             "this-server-name": "primary", "mode": "passive-backup", "peers": peers, "restrict-commands": False,
             "multi-threading": {"enable-multi-threading": True, "http-dedicated-listener": True,
                                 "http-listener-threads": 2, "http-client-threads": 1}}]}).start()
-
-    def through_the_listener(command, **arguments):
-        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", 8101, timeout=60)) as connection:
-            connection.request("POST", "/", json.dumps({"command": command, "arguments": arguments}),
-                               {"Content-Type": "application/json"})
-            return json.load(connection.getresponse())[0]
-
     wait_until(lambda: kea.command("ha-heartbeat")["arguments"]["state"] == "passive-backup", "HA to start")
+    return kea
+
+
+def through_the_listener(command, **arguments):
+    with contextlib.closing(http.client.HTTPConnection("127.0.0.1", 8101, timeout=60)) as connection:
+        connection.request("POST", "/", json.dumps({"command": command, "arguments": arguments}),
+                           {"Content-Type": "application/json"})
+        return json.load(connection.getresponse())[0]
+
+
+def test_a_waiting_reload_through_the_listener_of_ha_can_bring_the_first_port_rule(new_kea, family):
+    kea = start_with_a_listener(new_kea, family)
     kea.write("ports.csv", "circuit-id,country,room,latitude,longitude\np1,US,r1,0.0000512,-121.7404999\n")
     answer = through_the_listener("civic-reload")
     assert (answer["result"], answer["arguments"]["last-reload"]["added"]) == (0, 1), answer
@@ -289,3 +300,16 @@ def test_a_waiting_reload_through_the_listener_of_ha_can_bring_the_first_port_ru
     assert phone.acquire().civic == phone.renew().civic == room("r1")
     assert through_the_listener("civic-locate", ip=phone.address)["arguments"]["coordinates"] == {
         "latitude": 0.0000512, "longitude": -121.7404999}
+
+
+def test_a_waiting_reload_through_the_listener_does_not_cancel_a_later_request(new_kea):
+    kea = start_with_a_listener(new_kea, 4)
+    kea.write("z.csv", wiremap(20000))
+    with ThreadPoolExecutor(1) as operator:
+        waiting = operator.submit(through_the_listener, "civic-reload")
+        wait_until(lambda: waiting.done() or has_open(kea, kea.locations / "z.csv"), "the last file to be read")
+        kea.write("site.xml", site("new"))
+        begin_reload(kea)
+        assert waiting.result()["result"] == 0
+    kea.reloaded()
+    assert told(kea) == room("new")
