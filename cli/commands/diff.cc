@@ -1,10 +1,12 @@
 // kea-civic diff
 #include "address/difference.h"
+#include "answers/location_answer.h"
 #include "base/hex.h"
 #include "base/text.h"
 #include "catalog/changes.h"
 #include "common/input.h"
-#include "common/site_json.h"
+#include "common/json.h"
+#include "geo/cells.h"
 #include "wire/decode.h"
 
 #include <future>
@@ -66,7 +68,7 @@ Json sideOf(const Served& side) {
     }
     Json result{{"address", oneLine(addressOf(side.payload.octets()))},
                 {"payload", toHex(side.payload.octets())}};
-    addSite(*side.site, result);
+    addSite(*side.site, side.site->geoloc, result);
     return result;
 }
 

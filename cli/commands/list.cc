@@ -1,9 +1,11 @@
 // kea-civic list
+#include "answers/location_answer.h"
 #include "base/hex.h"
 #include "base/text.h"
 #include "catalog/convert.h"
 #include "common/input.h"
-#include "common/site_json.h"
+#include "common/json.h"
+#include "geo/cells.h"
 #include "tables/columns.h"
 #include "tables/csv_writer.h"
 #include "tables/street_line.h"
@@ -130,7 +132,8 @@ void showJson(const Catalog& catalog, const Selection& selection) {
                   {"languages", std::move(languages)},
                   {"octets", location->payload.size()},
                   {"payload", toHex(location->payload.octets())}};
-        addSite(catalog.siteOf(*location), item);
+        const CatalogSite& site = catalog.siteOf(*location);
+        addSite(site, site.geoloc, item);
         std::cout << (location == selection.front() ? "\n  " : ",\n  ") << jsonText(item, -1);
     }
     std::cout << "\n]\n";

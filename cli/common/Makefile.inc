@@ -1,4 +1,3 @@
 kea_civic_SOURCES += \
 	cli/common/input.cc cli/common/input.h cli/common/json.h cli/common/options.h \
 	cli/common/show.cc cli/common/show.h
-kea_civic_SOURCES += cli/common/site_json.h
