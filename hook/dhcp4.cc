@@ -62,7 +62,8 @@ std::string Exchange4::label() const {
 
 Configured Exchange4::configured(const AnySubnet& subnet) const {
     KeaClient client{query_->getClasses(), subnet};
-    client.leases.emplace_back(Lease::TYPE_V4, reply_->getYiaddr());
+    const IOAddress& given = reply_->getYiaddr();
+    client.leases.emplace_back(Lease::TYPE_V4, given.isV4Zero() ? query_->getCiaddr() : given);
     if (hasReservation(*query_)) {
         client.identifier = [this](auto type) { return identifierOf(query_, type); };
     }

@@ -180,3 +180,11 @@ def test_option_data_for_some_classes_leaves_the_default_to_the_others(start, fa
         assert kea.command("civic-lookup", {"ip": laptop.address, "classes": classes})["result"] == 3 * status
         assert civic("lookup", kea.locations, "--kea-config", kea.folder / "kea.conf", "--ip", laptop.address,
                      *(f"--class={name}" for name in classes)).returncode == status
+
+
+def test_the_default_yields_to_a_pool_s_option_data_in_a_dhcpinform_too(start):
+    pools = [{"pool": "10.1.0.100 - 10.1.0.199", **option_data(4, room("hex"))}]
+    phone = start(4, files(location("rest", "<default/>")), config={"subnet4": [subnet(4, 1, pools=pools)]}).client()
+    assert phone.acquire().civic == room("hex")
+    assert phone.inform().civic in (room("hex"), None)
+    assert phone.inform("10.1.0.7").civic == room("rest")
