@@ -11,6 +11,7 @@ using kea::Json;
 
 const std::string RECORD = "kea-civic";
 const std::string PORT_SEEN = "kea-civic-seen";
+const std::string RETURNED = "kea-civic-back";
 
 std::string textOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
@@ -55,7 +56,7 @@ Recorded stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
             return {};
         }
         const kea::ConstElementPtr seen = kea::member(context, PORT_SEEN, Json::string);
-        return {std::move(record->ids), parsePortSeen(textOf(seen), record->transaction)};
+        return {std::move(record->ids), parseTimeBeside(textOf(seen), record->transaction)};
     }
     // Kea's own copy outlives a move to a port with no ids, and on 2.2 a change of hands.
     if (!parameters.trust_extended_info) {
@@ -65,22 +66,32 @@ Recorded stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
     return {lease.addr_.isV4() ? extendedInfo4(isc) : extendedInfo6(isc), std::nullopt};
 }
 
-void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> port_seen) {
+/// Gives the lease a context that may be changed, since the stored lease shares its old one. Null
+/// if that is not a map. Only Kea's factories may make what goes into it: an element that was made
+/// here would need our code after Kea unloads it.
+kea::ElementPtr ownContext(kea::Lease& lease) {
     const kea::ConstElementPtr old_context = lease.getContext();
+    if (old_context && old_context->getType() != Json::map) {
+        return nullptr;
+    }
+    kea::ElementPtr context = old_context ? kea::copy(old_context, 0) : Json::createMap();
+    lease.setContext(context);
+    return context;
+}
+
+void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> port_seen) {
     // An empty record is worth keeping only where it outranks older ids.
-    if (old_context ? old_context->getType() != Json::map : ids.empty()) {
+    const kea::ElementPtr context =
+        ids.empty() && !lease.getContext() ? nullptr : ownContext(lease);
+    if (!context) {
         return;
     }
-    // The stored lease shares the old context, so it is copied and not changed.
-    const kea::ElementPtr context = old_context ? kea::copy(old_context, 0) : Json::createMap();
-    // Kea's factories make every element: one made here would need our code after Kea unloads it.
     context->set(RECORD, Json::create(recordText(lease.cltt_, ids)));
     if (port_seen && !ids.empty()) {
-        context->set(PORT_SEEN, Json::create(portSeenText(lease.cltt_, *port_seen)));
+        context->set(PORT_SEEN, Json::create(timeBeside(lease.cltt_, *port_seen)));
     } else {
         context->remove(PORT_SEEN);
     }
-    lease.setContext(context);
 }
 
 /// With no move, the lease is written only if its port-seen is at least `stale_after` seconds old.
@@ -133,6 +144,17 @@ bool recordSighting(kea::Lease& lease, const Sighting& seen, const Parameters& p
     // Some clients ask every few seconds, and each write costs Kea as much as a lease.
     constexpr std::time_t MINUTE = 60;
     return recordIfNews(lease, seen, parameters, MINUTE);
+}
+
+std::time_t lastSeen(const kea::Lease& lease) {
+    const kea::ConstElementPtr text = kea::member(lease.getContext(), RETURNED, Json::string);
+    return parseTimeBeside(textOf(text), lease.cltt_).value_or(lease.cltt_);
+}
+
+void recordReturn(kea::Lease& lease, std::time_t time) {
+    if (const kea::ElementPtr context = ownContext(lease)) {
+        context->set(RETURNED, Json::create(timeBeside(lease.cltt_, time)));
+    }
 }
 
 } // namespace civic

@@ -65,9 +65,12 @@ void storeSightingOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     if (!selected) {
         return;
     }
-    for (const Lease6Ptr& lease : LeaseMgrFactory::instance().getLeases6(DUID(duid->getData()))) {
+    const Lease6Collection leases = LeaseMgrFactory::instance().getLeases6(DUID(duid->getData()));
+    // A newer port-seen is not worth rewriting a crowd of leases for.
+    const auto record = leases.size() <= MOST_OTHER_LEASES ? recordSighting : recordMove;
+    for (const Lease6Ptr& lease : leases) {
         if (sharesLink(*selected, lease->subnet_id_)) {
-            storeIf(recordSighting, lease, *query, parameters);
+            storeIf(record, lease, *query, parameters);
         }
     }
 }
@@ -102,31 +105,39 @@ bool isOnLink(const Pkt6& reply) {
     return status != nullptr && status->getStatusCode() == STATUS_Success;
 }
 
-/// Makes the leases in `packet` the device's most recent, if they are not, as a renewal would.
-void storeReturn(const Hook& hook, const Pkt6& query, const Pkt6& packet) {
+struct NamedLeases {
     std::vector<Lease::Type> types;
     std::vector<IOAddress> addresses;
+};
+
+/// A reply withdraws a lease by a lifetime of zero, but a Confirm gives that lifetime to all.
+NamedLeases leasesIn(const Pkt6& packet) {
+    NamedLeases named;
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         visitLeases(packet, type, [&](const Option6IAAddr& held) {
-            // A reply withdraws a lease by a lifetime of zero, which is also what a Confirm gives.
-            if (&packet == &query || held.getValid() > 0) {
-                types.push_back(type);
-                addresses.push_back(held.getAddress());
+            if (held.getValid() > 0 || packet.getType() == DHCPV6_CONFIRM) {
+                named.types.push_back(type);
+                named.addresses.push_back(held.getAddress());
             }
             return false;
         });
     }
-    if (addresses.empty() || !hasReturned6(hook.crowds(), duidOf(query), addresses)) {
+    return named;
+}
+
+/// Makes these leases the device's most recent, if it has been elsewhere.
+void storeReturn(const Hook& hook, const Pkt6& query, const NamedLeases& held) {
+    if (held.addresses.empty() || !hasReturned6(hook, duidOf(query), held.addresses)) {
         return;
     }
     const std::time_t now = std::time(nullptr);
-    for (size_t i = 0; i < addresses.size(); ++i) {
-        const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(types[i], addresses[i]);
-        if (ownsLease(query, lease) && HeldLease(lease).isLive() && lease->cltt_ < now) {
-            const Recorded before = recordedIn(*lease, hook.parameters());
-            lease->cltt_ = now;
-            if (hook.watchesLeases()) {
-                recordRenewal(hook, *lease, sightingOf(query), before);
+    for (size_t i = 0; i < held.addresses.size(); ++i) {
+        const Lease6Ptr lease =
+            LeaseMgrFactory::instance().getLease6(held.types[i], held.addresses[i]);
+        if (ownsLease(query, lease) && HeldLease(lease).isLive() && lastSeen(*lease) < now) {
+            recordReturn(*lease, now);
+            if (hook.followsPorts()) {
+                recordSighting(*lease, sightingOf(query), hook.parameters());
             }
             LeaseMgrFactory::instance().updateLease6(lease);
         }
@@ -134,18 +145,16 @@ void storeReturn(const Hook& hook, const Pkt6& query, const Pkt6& packet) {
 }
 
 void followConfirm(const Hook& hook, const Pkt6& query, const Pkt6& reply) {
+    const NamedLeases held = leasesIn(query);
     if (hook.followsPorts() && routeOf(query) != Route::Unicast) {
-        for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
-            visitLeases(query, type, [&](const Option6IAAddr& held) {
-                storeIf(recordSighting,
-                        LeaseMgrFactory::instance().getLease6(type, held.getAddress()), query,
-                        hook.parameters());
-                return false;
-            });
+        for (size_t i = 0; i < held.addresses.size(); ++i) {
+            storeIf(recordSighting,
+                    LeaseMgrFactory::instance().getLease6(held.types[i], held.addresses[i]), query,
+                    hook.parameters());
         }
     }
     if (isOnLink(reply)) {
-        storeReturn(hook, query, query);
+        storeReturn(hook, query, held);
     }
 }
 
@@ -173,7 +182,7 @@ void followGrant(const Hook& hook, const CalloutHandle& handle, const Pkt6& quer
         }
     }
     if (!stored) {
-        storeReturn(hook, query, reply);
+        storeReturn(hook, query, leasesIn(reply));
     }
 }
 

@@ -11,7 +11,7 @@
 // lease database, and throws if that fails.
 #pragma once
 
-#include "live/crowds.h"
+#include "hook.h"
 
 #include <vector>
 
@@ -21,7 +21,9 @@ namespace civic {
 /// stored.
 bool hasReturned4(Crowds& crowds, const kea::Lease4Ptr& lease);
 
-/// For pkt6_send: whether the device's most recent lease is none of `held`, which the packet names.
-bool hasReturned6(Crowds& crowds, const std::string& duid, const std::vector<kea::IOAddress>& held);
+/// For pkt6_send: whether the device has been elsewhere since it was seen with the leases at
+/// `held`.
+bool hasReturned6(const Hook& hook, const std::string& duid,
+                  const std::vector<kea::IOAddress>& held);
 
 } // namespace civic

@@ -308,7 +308,8 @@ kea::ConstElementPtr answer(Command command, const Hook& hook, const kea::ConstE
         return createAnswer(CONTROL_RESULT_ERROR, error.what());
     } catch (const isc::Exception& error) {
         return createAnswer(CONTROL_RESULT_ERROR,
-                            std::string("Kea cannot read its leases: ") + error.what());
+                            std::string("Kea cannot read its leases or reservations: ") +
+                                error.what());
     }
 }
 

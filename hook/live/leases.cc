@@ -1,5 +1,6 @@
 #include "leases.h"
 
+#include "../lease_record.h"
 #include "base/text.h"
 
 #include <dhcpsrv/lease_mgr_factory.h>
@@ -51,7 +52,7 @@ template <typename Collection> Leases asHeld(const Collection& collection) {
 } // namespace
 
 HeldLease::HeldLease(const Lease4Ptr& held)
-    : lease(held), type(Lease::TYPE_V4),
+    : lease(held), type(Lease::TYPE_V4), last_seen(held->cltt_),
       hw_address(held->hwaddr_ ? view(held->hwaddr_->hwaddr_) : ""),
       client_id(held->client_id_ ? view(held->client_id_->getClientId()) : "") {
     // RFC 4361: type 255, an IAID of four octets, then the DUID.
@@ -61,7 +62,7 @@ HeldLease::HeldLease(const Lease4Ptr& held)
 }
 
 HeldLease::HeldLease(const Lease6Ptr& held)
-    : lease(held), type(held->type_), prefix_length(held->prefixlen_),
+    : lease(held), type(held->type_), last_seen(lastSeen(*held)), prefix_length(held->prefixlen_),
       duid(held->duid_ ? view(held->duid_->getDuid()) : "") {
     hw_address = hwAddressOf(*held, duid);
 }
@@ -95,8 +96,8 @@ void arrange(Leases& leases, size_t most) {
                  leases.end());
     // A client that has an address and a prefix is matched by its address.
     const auto more_recent = [](const HeldLease& a, const HeldLease& b) {
-        return std::tie(b.lease->cltt_, a.type, a.lease->addr_) <
-               std::tie(a.lease->cltt_, b.type, b.lease->addr_);
+        return std::tie(b.last_seen, a.type, a.lease->addr_) <
+               std::tie(a.last_seen, b.type, b.lease->addr_);
     };
     const auto after = [&](size_t count) {
         return leases.begin() + static_cast<ptrdiff_t>(std::min(count, leases.size()));

@@ -28,6 +28,7 @@ struct HeldLease {
 
     kea::LeasePtr lease;
     kea::Lease::Type type;
+    std::time_t last_seen;
     unsigned prefix_length = 0;
     std::string hw_address; ///< As rules would see it in the client's packets.
     std::string duid;       ///< Likewise.

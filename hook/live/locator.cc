@@ -79,7 +79,7 @@ Finding Locator::find(const HeldLease& held, const Leases& all) {
     // Leases of the same second cannot be put in order.
     for (size_t i = 0; i < std::min(all.size(), MOST_OTHER_LEASES) && !where.uncertain; ++i) {
         const Lease& other = *all[i].lease;
-        where.uncertain = other.cltt_ == held.lease->cltt_ && all[i].type == held.type &&
+        where.uncertain = all[i].last_seen == held.last_seen && all[i].type == held.type &&
                           other.addr_ != held.lease->addr_ &&
                           payloadOf(asRenewal(all[i]).decision) != payload;
     }
@@ -99,7 +99,7 @@ LocatedDevice Locator::describe(const HeldLease& held, const Leases& all,
     device.hw_address = toHex(held.hw_address, ":");
     device.duid = toHex(held.duid, ":");
     device.hostname = lease.hostname_;
-    device.last_seen = lease.cltt_;
+    device.last_seen = held.last_seen;
     device.port_seen = where.port_seen;
 
     const RelayIds& ids = where.client.ids;
@@ -122,7 +122,7 @@ LocatedDevice Locator::describe(const HeldLease& held, const Leases& all,
             device.other_leases.push_back(other.lease->addr_.toText());
         }
     }
-    device.superseded = !all.empty() && all.front().lease->cltt_ > lease.cltt_;
+    device.superseded = !all.empty() && all.front().last_seen > held.last_seen;
     return device;
 }
 

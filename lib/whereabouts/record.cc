@@ -81,15 +81,15 @@ std::string recordText(std::time_t transaction, const RelayIds& ids) {
     return text;
 }
 
-std::string portSeenText(std::time_t transaction, std::time_t port_seen) {
+std::string timeBeside(std::time_t transaction, std::time_t time) {
     std::string text = std::to_string(transaction);
-    if (port_seen != transaction) {
-        text += "/" + std::to_string(port_seen);
+    if (time != transaction) {
+        text += "/" + std::to_string(time);
     }
     return text;
 }
 
-std::optional<std::time_t> parsePortSeen(std::string_view text, std::time_t transaction) {
+std::optional<std::time_t> parseTimeBeside(std::string_view text, std::time_t transaction) {
     constexpr std::time_t YEAR_10000 = 253402300800; // A later time could not be printed.
     const size_t slash = text.find('/');
     if (parseTime(text.substr(0, slash)) != transaction) {

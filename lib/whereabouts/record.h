@@ -39,8 +39,9 @@ struct LeaseRecord {
 
 std::string recordText(std::time_t transaction, const RelayIds& ids);
 
-std::string portSeenText(std::time_t transaction, std::time_t port_seen);
-/// Nothing if the text is damaged, or belongs to another record than that of `transaction`.
-std::optional<std::time_t> parsePortSeen(std::string_view text, std::time_t transaction);
+/// That second text, for port-seen or any other time that holds only until the next transaction.
+std::string timeBeside(std::time_t transaction, std::time_t time);
+/// Nothing if the text is damaged, or was written beside another `transaction`.
+std::optional<std::time_t> parseTimeBeside(std::string_view text, std::time_t transaction);
 
 } // namespace civic

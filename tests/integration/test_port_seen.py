@@ -5,7 +5,7 @@ import json
 import time
 
 import client as dhcp
-from devices import SITE, live, located
+from devices import SITE, add_lease, live, located
 from samples import host
 from server import kea_version, next_second, no_lease_cache
 
@@ -124,3 +124,14 @@ def test_a_registered_address_keeps_its_device_s_room(start):
         assert (moved["location"], moved["port-seen"]) == ("101", moved["last-seen"])
     else:
         assert (replies, moved["ip"]) == ([None, None], mover.address)
+
+
+def test_an_old_port_seen_is_no_reason_to_rewrite_a_crowd_of_leases(new_kea):
+    kea = new_kea(6, SITE).add_hook("lease_cmds").start()
+    phone, now = kea.client(circuit=b"p1", remote=b"sw"), int(time.time())
+    context = {"kea-civic": f"1/{now}/7031/7377/{dhcp.packed(phone.link()).hex()}"}
+    for number in range(20):
+        add_lease(kea, host(6, 1, 10 + number), phone.mac, iaid=number, expire=now + 3600, **{"user-context": context})
+    before = (kea.folder / "leases.csv").read_text()
+    phone.inform()
+    assert (kea.folder / "leases.csv").read_text() == before

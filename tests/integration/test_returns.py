@@ -63,7 +63,8 @@ def test_every_way_back_to_the_first_lease_makes_it_the_most_recent(start, famil
 
 def test_a_device_is_followed_by_its_client_identifier_and_by_its_hardware_address(start):
     kea = start(4, files(*BUILDINGS), config=CACHES["threshold"])
-    docked, loader = kea.client(extra=dhcp.option4(61, b"\0laptop")), kea.client(extra=dhcp.option4(61, b"\0loader"))
+    docked, loader = kea.client(), kea.client(extra=dhcp.option4(61, b"\0loader"))
+    docked.extra = dhcp.option4(61, b"\1" + docked.mac)
     for client in (docked, loader, kea.client(extra=docked.extra, subnet=2),
                    kea.client(mac=loader.mac, extra=dhcp.option4(61, b"\0system"), subnet=2)):
         client.acquire()
@@ -72,6 +73,20 @@ def test_a_device_is_followed_by_its_client_identifier_and_by_its_hardware_addre
         client.reboot()
         found = located(kea, "hw-address", client.mac.hex())
         assert (found["location"], found["uncertain"], len(found["other-leases"])) == ("library", False, 1)
+        assert "superseded" not in found
+
+
+def test_a_dhcpv6_return_leaves_the_expiry_that_an_ha_partner_knows(new_kea, places):
+    kea = new_kea(6, places[0], config=CACHES["threshold"]).add_hook("lease_cmds").start()
+    phone = kea.client(circuit=b"a")
+    phone.acquire()
+    before = kea.lease(phone.address)
+    kea.client(mac=phone.mac, circuit=b"b", subnet=2).acquire()
+    next_second()
+    phone.renew(relayed=True)
+    assert {**kea.lease(phone.address), "user-context": None} == {**before, "user-context": None}
+    kea.stop()
+    assert where(kea.start(), phone.mac) == places[1]
 
 
 def test_a_confirm_from_another_link_is_no_return(start):
@@ -86,7 +101,7 @@ def test_a_confirm_from_another_link_is_no_return(start):
     assert where(kea, phone.mac) == "gym"
 
 
-def test_an_address_and_a_prefix_that_are_renewed_together_stay_cached(start, places):
+def test_an_address_and_a_prefix_on_one_link_stay_cached(start, places):
     pools = {"pd-pools": [{"prefix": "2001:db8:100::", "prefix-len": 48, "delegated-len": 56}]}
     kea = start(6, places[0], config={"subnet6": [subnet(6, 1, **pools)], **CACHES["threshold"]})
     router = kea.client(circuit=b"a", extra=dhcp.option6(25, struct.pack("!III", 1, 0, 0)))
@@ -95,6 +110,9 @@ def test_an_address_and_a_prefix_that_are_renewed_together_stay_cached(start, pl
     assert "2001:db8:100:" in before
     next_second()
     assert router.renew(relayed=True).civic == router.acquire().civic == room(places[1])
+    prefix, router.extra = router.extra, b""
+    router.renew(relayed=True)
+    assert router.send(router.packet(dhcp.REQUEST6, prefix + router.server_id)).all(25)
     assert stored(kea) == before
 
 

@@ -28,13 +28,13 @@ TEST(LeaseRecord, ADamagedOrLaterOneIsNotRead) {
 }
 
 TEST(LeaseRecord, PortSeenCountsOnlyBesideTheRecordThatItWasWrittenWith) {
-    EXPECT_EQ(portSeenText(1700000000, 1699990000), "1700000000/1699990000");
-    EXPECT_EQ(portSeenText(1700000000, 1700000000), "1700000000");
-    EXPECT_EQ(parsePortSeen("1700000000", 1700000000), 1700000000);
-    EXPECT_EQ(parsePortSeen("1700000000/1699990000", 1700000000), 1699990000);
-    EXPECT_FALSE(parsePortSeen("1700000000/1699990000", 1700001800));
+    EXPECT_EQ(timeBeside(1700000000, 1699990000), "1700000000/1699990000");
+    EXPECT_EQ(timeBeside(1700000000, 1700000000), "1700000000");
+    EXPECT_EQ(parseTimeBeside("1700000000", 1700000000), 1700000000);
+    EXPECT_EQ(parseTimeBeside("1700000000/1699990000", 1700000000), 1699990000);
+    EXPECT_FALSE(parseTimeBeside("1700000000/1699990000", 1700001800));
     for (const char* const text : {"", "8", "7/", "/7", "7/x", "7/-1", "7/7/7", "7/999999999999"}) {
-        EXPECT_FALSE(parsePortSeen(text, 7)) << text;
+        EXPECT_FALSE(parseTimeBeside(text, 7)) << text;
     }
 }
 
