@@ -1,7 +1,7 @@
 // Load, match and fit, without Kea. scripts/bench measures the whole product.
 #include "../unit/reload/large.h"
+#include "catalog/decision.h"
 #include "catalog/load.h"
-#include "catalog/match.h"
 #include "wire/fit.h"
 
 #include <benchmark/benchmark.h>
@@ -77,8 +77,9 @@ void matchClient(benchmark::State& state, bool by_port) {
         clients[i].ids =
             by_port ? idsOfPort(static_cast<int64_t>(i * 7919) % state.range(0)) : RelayIds();
     }
+    GivenFacts facts;
     for (size_t i = 0; state.KeepRunning(); ++i) {
-        if (match(*catalog, clients[i % clients.size()], [] { return SubnetFacts(); }).status !=
+        if (decide(*catalog, clients[i % clients.size()], facts).match.status !=
             Match::Status::Found) {
             throw std::logic_error("a client has no location");
         }
