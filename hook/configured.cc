@@ -136,8 +136,8 @@ Configured configuredFor(const KeaClient& client) {
     Levels levels(client.classes);
     levels.add(config->getCfgOption());
     if (const auto& defined = config->getClientClassDictionary(); !defined->empty()) {
-        for (auto name = client.classes.cbegin(); name != client.classes.cend(); ++name) {
-            if (const ClientClassDefPtr found = defined->findClass(*name)) {
+        for (const std::string& name : client.classes) {
+            if (const ClientClassDefPtr found = defined->findClass(name)) {
                 levels.add(found->getCfgOption());
             }
         }
