@@ -62,12 +62,21 @@ std::string Exchange4::label() const {
 
 Configured Exchange4::configured(const AnySubnet& subnet) const {
     KeaClient client{query_->getClasses(), subnet};
-    const IOAddress& given = reply_->getYiaddr();
-    client.leases.emplace_back(Lease::TYPE_V4, given.isV4Zero() ? query_->getCiaddr() : given);
+    client.leases.emplace_back(Lease::TYPE_V4, reply_->getYiaddr());
     if (hasReservation(*query_)) {
         client.identifier = [this](auto type) { return identifierOf(query_, type); };
     }
-    return configuredFor(client);
+    Configured found = configuredFor(client);
+    // Kea applies no pool's entries to a DHCPINFORM, not even never-send. But the default must
+    // still yield to an address that the pool gives with the client's lease.
+    if (reply_->getYiaddr().isV4Zero() && !query_->getCiaddr().isV4Zero()) {
+        client.leases[0].second = query_->getCiaddr();
+        client.identifier = nullptr; // Its reservation has been counted.
+        const OptionData with_pool = configuredFor(client).supplied;
+        found.supplied.address |= with_pool.address;
+        found.supplied.coordinates |= with_pool.coordinates;
+    }
+    return found;
 }
 
 Sighting Exchange4::sighting(bool /*with_relay*/) const {
