@@ -1,6 +1,5 @@
 bin_PROGRAMS = kea-civic
 kea_civic_LDADD = lib/libcivic.la
-kea_civic_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/cli
 kea_civic_SOURCES = cli/main.cc
 
 # Each folder may include only lib/, itself and those above it here.

@@ -1,6 +1,6 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
-#include "common/options.h"
-#include "live/commands.h"
+#include "cli/common/options.h"
+#include "cli/live/commands.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>

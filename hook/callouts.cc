@@ -1,12 +1,12 @@
 // The entry points that Kea calls. No exception leaves them: from 2.3.8 that drops the packet.
 #include "base/text.h"
-#include "commands.h"
-#include "dhcp4.h"
-#include "dhcp6.h"
-#include "last_good.h"
-#include "leases6.h"
-#include "live/commands.h"
-#include "log.h"
+#include "hook/commands.h"
+#include "hook/dhcp4.h"
+#include "hook/dhcp6.h"
+#include "hook/last_good.h"
+#include "hook/leases6.h"
+#include "hook/live/commands.h"
+#include "hook/log.h"
 
 #include <cc/command_interpreter.h>
 #include <dhcpsrv/cfgmgr.h>

@@ -1,11 +1,11 @@
-#include "commands.h"
+#include "hook/commands.h"
 
 #include "answers/location_answer.h"
 #include "base/text.h"
 #include "base/utc.h"
-#include "catalog/lookup.h"
-#include "json.h"
-#include "live/facts.h"
+#include "hook/json.h"
+#include "hook/live/facts.h"
+#include "match/lookup.h"
 
 #include <cc/command_interpreter.h>
 #include <nlohmann/json.hpp>

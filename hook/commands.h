@@ -2,7 +2,7 @@
 // answer.
 #pragma once
 
-#include "hook.h"
+#include "hook/hook.h"
 
 namespace civic {
 

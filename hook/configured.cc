@@ -1,4 +1,4 @@
-#include "configured.h"
+#include "hook/configured.h"
 
 #include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/host_mgr.h>

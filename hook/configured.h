@@ -2,8 +2,8 @@
 // options that it adds itself, and adds only those that are asked for, so we look where it looks.
 #pragma once
 
-#include "catalog/decision.h"
-#include "kea.h"
+#include "hook/kea.h"
+#include "match/decision.h"
 
 #include <dhcpsrv/host.h>
 

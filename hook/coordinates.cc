@@ -1,7 +1,7 @@
-#include "coordinates.h"
+#include "hook/coordinates.h"
 
 #include "base/text.h"
-#include "log.h"
+#include "hook/log.h"
 
 namespace civic {
 

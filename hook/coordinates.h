@@ -1,9 +1,9 @@
 // The options of RFC 6225 in one reply. They follow the civic address, in the room that it leaves.
 #pragma once
 
-#include "catalog/decision.h"
-#include "exchange.h"
-#include "hook.h"
+#include "hook/exchange.h"
+#include "hook/hook.h"
+#include "match/decision.h"
 
 #include <array>
 

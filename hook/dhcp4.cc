@@ -1,6 +1,6 @@
-#include "dhcp4.h"
+#include "hook/dhcp4.h"
 
-#include "identifiers.h"
+#include "hook/identifiers.h"
 
 #include <dhcp/option_int.h>
 #include <dhcp/option_int_array.h>

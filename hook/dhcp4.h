@@ -1,8 +1,8 @@
 // Where DHCPv4 keeps each fact, and how our options go into its replies.
 #pragma once
 
-#include "exchange.h"
-#include "leases4.h"
+#include "hook/exchange.h"
+#include "hook/leases4.h"
 
 namespace civic {
 

@@ -1,7 +1,7 @@
-#include "dhcp6.h"
+#include "hook/dhcp6.h"
 
-#include "identifiers.h"
-#include "leases6.h"
+#include "hook/identifiers.h"
+#include "hook/leases6.h"
 
 #include <dhcp/option_int_array.h>
 

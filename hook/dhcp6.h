@@ -1,8 +1,8 @@
 // Where DHCPv6 keeps each fact, and how option 36 goes into its replies.
 #pragma once
 
-#include "exchange.h"
-#include "kea.h"
+#include "hook/exchange.h"
+#include "hook/kea.h"
 
 namespace civic {
 

@@ -1,10 +1,10 @@
-#include "exchange.h"
+#include "hook/exchange.h"
 
 #include "base/text.h"
-#include "coordinates.h"
-#include "hook.h"
-#include "log.h"
-#include "whereabouts/whereabouts.h"
+#include "hook/coordinates.h"
+#include "hook/hook.h"
+#include "hook/log.h"
+#include "match/port_tracking.h"
 
 namespace civic {
 namespace {

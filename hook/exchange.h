@@ -1,10 +1,10 @@
 // A query and its reply, in the terms that DHCPv4 and DHCPv6 share.
 #pragma once
 
-#include "configured.h"
-#include "parameters.h"
-#include "subnets.h"
-#include "whereabouts/sighting.h"
+#include "hook/configured.h"
+#include "hook/parameters.h"
+#include "hook/subnets.h"
+#include "match/observed_port.h"
 #include "wire/fit.h"
 
 #include <string>

@@ -1,13 +1,13 @@
 // All that the loaded hook holds.
 #pragma once
 
-#include "catalog/current.h"
-#include "live/crowds.h"
-#include "log.h"
-#include "parameters.h"
-#include "reloading.h"
-#include "statistics.h"
-#include "whereabouts/sighting.h"
+#include "base/current.h"
+#include "hook/live/crowds.h"
+#include "hook/log.h"
+#include "hook/parameters.h"
+#include "hook/reloading.h"
+#include "hook/statistics.h"
+#include "match/observed_port.h"
 
 #include <atomic>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "identifiers.h"
+#include "hook/identifiers.h"
 
 #include <dhcpsrv/cfgmgr.h>
 #include <hooks/hooks_manager.h>

@@ -2,8 +2,8 @@
 // that the client lacks.
 #pragma once
 
-#include "catalog/match.h"
-#include "kea.h"
+#include "hook/kea.h"
+#include "match/match.h"
 
 #include <dhcpsrv/host.h>
 

@@ -1,6 +1,6 @@
-#include "json.h"
+#include "hook/json.h"
 
-#include "geo/cells.h"
+#include "geo/position_text.h"
 
 #include <nlohmann/json.hpp>
 

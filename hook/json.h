@@ -1,7 +1,7 @@
 // From our JSON values to Kea's, for the answer to a command.
 #pragma once
 
-#include "kea.h"
+#include "hook/kea.h"
 
 #include <nlohmann/json_fwd.hpp>
 

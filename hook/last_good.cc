@@ -1,4 +1,4 @@
-#include "last_good.h"
+#include "hook/last_good.h"
 
 #include <dhcpsrv/cfgmgr.h>
 #include <dlfcn.h>

@@ -1,7 +1,7 @@
 // Keeps a sound snapshot while Kea unloads the hook and loads it again.
 #pragma once
 
-#include "parameters.h"
+#include "hook/parameters.h"
 
 #include <memory>
 

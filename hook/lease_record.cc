@@ -1,7 +1,7 @@
-#include "lease_record.h"
+#include "hook/lease_record.h"
 
 #include "base/hex.h"
-#include "whereabouts/record.h"
+#include "match/lease_record.h"
 #include "wire/options.h"
 
 namespace civic {

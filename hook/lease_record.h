@@ -2,8 +2,8 @@
 // There they survive reloads and restarts, and Kea's HA hook copies them to the partner.
 #pragma once
 
-#include "hook.h"
-#include "whereabouts/whereabouts.h"
+#include "hook/hook.h"
+#include "match/port_tracking.h"
 
 #include <dhcpsrv/lease.h>
 

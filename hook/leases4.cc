@@ -1,7 +1,7 @@
-#include "leases4.h"
+#include "hook/leases4.h"
 
-#include "lease_record.h"
-#include "returns.h"
+#include "hook/lease_record.h"
+#include "hook/returns.h"
 
 #include <dhcpsrv/lease_mgr_factory.h>
 

@@ -1,7 +1,7 @@
 // Follows a DHCPv4 client from port to port, through its lease.
 #pragma once
 
-#include "hook.h"
+#include "hook/hook.h"
 
 #include <dhcpsrv/lease.h>
 

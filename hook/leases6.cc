@@ -1,8 +1,8 @@
-#include "leases6.h"
+#include "hook/leases6.h"
 
-#include "lease_record.h"
-#include "returns.h"
-#include "subnets.h"
+#include "hook/lease_record.h"
+#include "hook/returns.h"
+#include "hook/subnets.h"
 
 #include <dhcp/option6_status_code.h>
 #include <dhcpsrv/lease_mgr_factory.h>

@@ -1,7 +1,7 @@
 // Follows a DHCPv6 client from port to port, through its leases.
 #pragma once
 
-#include "hook.h"
+#include "hook/hook.h"
 
 #include <dhcp/option6_iaaddr.h>
 #include <dhcpsrv/lease.h>

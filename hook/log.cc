@@ -1,4 +1,4 @@
-#include "log.h"
+#include "hook/log.h"
 
 #include "base/text.h"
 #include "reload/snapshot.h"

@@ -1,7 +1,7 @@
 // Our logger and messages. docs/messages.md explains each one.
 #pragma once
 
-#include "kea.h"
+#include "hook/kea.h"
 
 #include <log/logger.h>
 #include <log/macros.h>

@@ -1,7 +1,7 @@
-#include "parameters.h"
+#include "hook/parameters.h"
 
 #include "base/text.h"
-#include "files/text_file.h"
+#include "formats/files/text_file.h"
 
 namespace civic {
 namespace {

@@ -1,7 +1,7 @@
 // The hook's "parameters" in Kea's configuration.
 #pragma once
 
-#include "kea.h"
+#include "hook/kea.h"
 #include "reload/snapshot.h"
 
 #include <chrono>

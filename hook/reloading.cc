@@ -1,6 +1,6 @@
-#include "reloading.h"
+#include "hook/reloading.h"
 
-#include "log.h"
+#include "hook/log.h"
 
 #include <dhcp/iface_mgr.h>
 #include <sys/eventfd.h>

@@ -1,6 +1,6 @@
-#include "returns.h"
+#include "hook/returns.h"
 
-#include "lease_record.h"
+#include "hook/lease_record.h"
 
 #include <algorithm>
 

@@ -11,7 +11,7 @@
 // lease database, and throws if that fails.
 #pragma once
 
-#include "hook.h"
+#include "hook/hook.h"
 
 #include <vector>
 

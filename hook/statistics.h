@@ -1,7 +1,7 @@
 // Our counters in Kea's statistics.
 #pragma once
 
-#include "kea.h"
+#include "hook/kea.h"
 
 #include <stats/stats_mgr.h>
 

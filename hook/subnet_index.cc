@@ -1,6 +1,6 @@
-#include "subnet_index.h"
+#include "hook/subnet_index.h"
 
-#include "catalog/current.h"
+#include "base/current.h"
 
 #include <dhcpsrv/cfgmgr.h>
 

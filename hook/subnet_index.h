@@ -1,7 +1,7 @@
 // From an address to Kea's subnet without a pass over them all, for which Kea has no index.
 #pragma once
 
-#include "kea.h"
+#include "hook/kea.h"
 
 #include <optional>
 

@@ -1,4 +1,4 @@
-#include "subnets.h"
+#include "hook/subnets.h"
 
 #include <dhcpsrv/cfgmgr.h>
 #include <dhcpsrv/shared_network.h>

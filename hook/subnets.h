@@ -1,8 +1,8 @@
 // Finds the subnet that a lease really comes from, in Kea's live configuration.
 #pragma once
 
-#include "catalog/match.h"
-#include "subnet_index.h"
+#include "hook/subnet_index.h"
+#include "match/match.h"
 
 #include <functional>
 #include <optional>

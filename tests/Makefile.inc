@@ -10,20 +10,21 @@ endif
 unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 unit_tests_LDADD = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
 unit_tests_SOURCES = \
-	$(UNIT_TESTS) tests/unit/properties_test.cc tests/unit/support.cc tests/unit/support.h
+	$(UNIT_TESTS) tests/unit/asking.h tests/unit/properties_test.cc tests/unit/support.cc \
+	tests/unit/support.h
 
 # Built only by name: swap-test is for TSan, the fuzzers need clang, and the benchmarks Google Benchmark.
 EXTRA_PROGRAMS = swap-test fuzz-decode fuzz-xml fuzz-csv fuzz-workbook benchmarks
 CLEANFILES = $(EXTRA_PROGRAMS)
 swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 swap_test_SOURCES = \
-	tests/unit/catalog/current_test.cc tests/unit/reload/reloader_test.cc tests/unit/support.cc
+	tests/unit/base/current_test.cc tests/unit/reload/reloader_test.cc tests/unit/support.cc
 swap_test_LDADD = $(unit_tests_LDADD)
 # It replaces glibc's malloc(), which rules out the sanitizers and other C libraries.
 EXTRA_PROGRAMS += memory-test
 memory_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 memory_test_SOURCES = \
-	tests/unit/reload/memory_test.cc tests/unit/support.cc tests/unit/workbook/package.cc
+	tests/unit/reload/memory_test.cc tests/unit/support.cc tests/unit/formats/xlsx/package.cc
 memory_test_LDADD = $(unit_tests_LDADD)
 fuzz_decode_SOURCES = tests/fuzz/decode.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_decode_LDADD = lib/libcivic.la
@@ -34,7 +35,8 @@ fuzz_xml_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 fuzz_csv_SOURCES = tests/fuzz/csv.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_csv_LDADD = lib/libcivic.la
 fuzz_csv_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
-fuzz_workbook_SOURCES = tests/fuzz/workbook.cc tests/unit/workbook/package.cc
+fuzz_workbook_SOURCES = tests/fuzz/workbook.cc tests/unit/formats/xlsx/package.cc
+fuzz_workbook_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 fuzz_workbook_LDADD = lib/libcivic.la
 fuzz_workbook_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 EXTRA_PROGRAMS += fuzz-ports
@@ -45,7 +47,8 @@ EXTRA_PROGRAMS += fuzz-coordinates
 fuzz_coordinates_SOURCES = tests/fuzz/coordinates.cc
 fuzz_coordinates_LDADD = lib/libcivic.la
 fuzz_coordinates_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
-benchmarks_SOURCES = tests/bench/benchmarks.cc tests/unit/workbook/package.cc
+benchmarks_SOURCES = tests/bench/benchmarks.cc tests/unit/formats/xlsx/package.cc
+benchmarks_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
 EXTRA_DIST += tests/unit/.clang-tidy tests/bench tests/fuzz tests/integration tests/released

@@ -1,4 +1,10 @@
-kea_civic_SOURCES += cli/commands/diff.cc cli/commands/export.cc
 kea_civic_SOURCES += \
-	cli/commands/check.cc cli/commands/decode.cc cli/commands/encode.cc cli/commands/import.cc \
-	cli/commands/list.cc cli/commands/lookup.cc cli/commands/query.cc
+	cli/commands/check.cc \
+	cli/commands/decode.cc \
+	cli/commands/diff.cc \
+	cli/commands/encode.cc \
+	cli/commands/export.cc \
+	cli/commands/import.cc \
+	cli/commands/list.cc \
+	cli/commands/lookup.cc \
+	cli/commands/query.cc

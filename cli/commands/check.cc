@@ -1,8 +1,8 @@
 // kea-civic check
 #include "base/text.h"
-#include "common/input.h"
-#include "common/json.h"
-#include "config/kea_checks.h"
+#include "cli/common/input.h"
+#include "cli/common/json.h"
+#include "cli/config/kea_checks.h"
 
 #include <iostream>
 

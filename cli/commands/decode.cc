@@ -1,12 +1,12 @@
 // kea-civic decode
 #include "base/hex.h"
 #include "base/text.h"
-#include "common/options.h"
-#include "common/show.h"
-#include "geo/cells.h"
+#include "cli/common/options.h"
+#include "cli/common/show.h"
+#include "export/xml.h"
+#include "geo/position_text.h"
 #include "wire/pasted.h"
 #include "wire/snippets.h"
-#include "xml/writer.h"
 
 #include <iostream>
 

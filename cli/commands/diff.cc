@@ -3,10 +3,10 @@
 #include "answers/location_answer.h"
 #include "base/hex.h"
 #include "base/text.h"
-#include "catalog/changes.h"
-#include "common/input.h"
-#include "common/json.h"
-#include "geo/cells.h"
+#include "cli/common/input.h"
+#include "cli/common/json.h"
+#include "compare/changes.h"
+#include "geo/position_text.h"
 #include "wire/decode.h"
 
 #include <future>

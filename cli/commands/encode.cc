@@ -1,7 +1,7 @@
 // kea-civic encode
 #include "base/hex.h"
 #include "base/text.h"
-#include "common/input.h"
+#include "cli/common/input.h"
 
 #include <iostream>
 

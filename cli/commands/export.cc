@@ -1,9 +1,9 @@
 // kea-civic export
-#include "lldp/export.h"
+#include "export/lldp/export.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "common/input.h"
+#include "cli/common/input.h"
 
 #include <filesystem>
 #include <fstream>

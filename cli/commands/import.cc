@@ -1,8 +1,8 @@
 // kea-civic import
 #include "base/text.h"
-#include "common/input.h"
-#include "config/rule_plan.h"
-#include "xml/writer.h"
+#include "cli/common/input.h"
+#include "cli/config/rule_plan.h"
+#include "export/xml.h"
 
 #include <iostream>
 

@@ -2,15 +2,15 @@
 #include "answers/location_answer.h"
 #include "base/hex.h"
 #include "base/text.h"
-#include "catalog/convert.h"
-#include "common/input.h"
-#include "common/json.h"
-#include "geo/cells.h"
-#include "tables/columns.h"
-#include "tables/csv_writer.h"
-#include "tables/street_line.h"
+#include "cli/common/input.h"
+#include "cli/common/json.h"
+#include "compare/round_trip.h"
+#include "export/csv.h"
+#include "export/xml.h"
+#include "formats/table/columns.h"
+#include "formats/table/street_line.h"
+#include "geo/position_text.h"
 #include "wire/decode.h"
-#include "xml/writer.h"
 
 #include <algorithm>
 #include <iostream>

@@ -1,12 +1,12 @@
 // kea-civic lookup
-#include "catalog/lookup.h"
+#include "match/lookup.h"
 
 #include "answers/location_answer.h"
 #include "base/text.h"
-#include "common/input.h"
-#include "common/json.h"
-#include "config/hand_options.h"
-#include "geo/cells.h"
+#include "cli/common/input.h"
+#include "cli/common/json.h"
+#include "cli/config/hand_options.h"
+#include "geo/position_text.h"
 #include "wire/decode.h"
 
 #include <iostream>

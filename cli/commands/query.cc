@@ -1,11 +1,11 @@
 // kea-civic query
 #include "base/hex.h"
 #include "base/text.h"
-#include "catalog/lookup.h"
-#include "common/input.h"
-#include "common/show.h"
-#include "dhcp/probe.h"
-#include "dhcp/udp.h"
+#include "cli/common/input.h"
+#include "cli/common/show.h"
+#include "cli/dhcp/probe.h"
+#include "cli/dhcp/udp.h"
+#include "match/lookup.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,8 @@
-#include "common/input.h"
+#include "cli/common/input.h"
 
 #include "base/text.h"
-#include "catalog/lookup.h"
-#include "files/text_file.h"
+#include "formats/files/text_file.h"
+#include "match/lookup.h"
 
 #include <unistd.h>
 

@@ -1,9 +1,9 @@
 // What the subcommands that read locations share.
 #pragma once
 
-#include "catalog/load.h"
-#include "catalog/match.h"
-#include "common/options.h"
+#include "cli/common/options.h"
+#include "load/load.h"
+#include "match/match.h"
 
 #include <memory>
 

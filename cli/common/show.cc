@@ -1,7 +1,7 @@
-#include "common/show.h"
+#include "cli/common/show.h"
 
-#include "geo/cells.h"
-#include "xml/writer.h"
+#include "export/xml.h"
+#include "geo/position_text.h"
 
 #include <iostream>
 

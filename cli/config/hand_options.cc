@@ -1,4 +1,4 @@
-#include "config/hand_options.h"
+#include "cli/config/hand_options.h"
 
 #include <algorithm>
 

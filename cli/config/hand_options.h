@@ -2,8 +2,8 @@
 // same in hook/configured.cc, and tests/integration/test_agreement.py compares the two.
 #pragma once
 
-#include "catalog/decision.h"
-#include "config/kea_config.h"
+#include "cli/config/kea_config.h"
+#include "match/decision.h"
 
 namespace civic::cli {
 

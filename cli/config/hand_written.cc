@@ -1,9 +1,9 @@
-#include "config/hand_written.h"
+#include "cli/config/hand_written.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "config/kea_values.h"
-#include "config/option_data.h"
+#include "cli/config/kea_values.h"
+#include "cli/config/option_data.h"
 #include "wire/decode.h"
 
 namespace civic::cli {

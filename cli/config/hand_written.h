@@ -2,7 +2,7 @@
 #pragma once
 
 #include "address/address.h"
-#include "config/kea_config.h"
+#include "cli/config/kea_config.h"
 
 #include <deque>
 

@@ -1,9 +1,9 @@
-#include "config/kea_checks.h"
+#include "cli/config/kea_checks.h"
 
 #include "base/text.h"
-#include "catalog/lookup.h"
-#include "config/hand_options.h"
-#include "config/kea_classes.h"
+#include "cli/config/hand_options.h"
+#include "cli/config/kea_classes.h"
+#include "match/lookup.h"
 
 #include <algorithm>
 

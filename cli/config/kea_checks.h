@@ -1,7 +1,7 @@
 // Where the locations and Kea's configuration do not agree.
 #pragma once
 
-#include "config/kea_config.h"
+#include "cli/config/kea_config.h"
 
 namespace civic::cli {
 

@@ -1,7 +1,7 @@
-#include "config/kea_classes.h"
+#include "cli/config/kea_classes.h"
 
 #include "base/text.h"
-#include "config/kea_values.h"
+#include "cli/config/kea_values.h"
 
 namespace civic::cli {
 namespace {

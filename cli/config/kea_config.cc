@@ -1,9 +1,9 @@
-#include "config/kea_config.h"
+#include "cli/config/kea_config.h"
 
 #include "base/text.h"
-#include "config/kea_classes.h"
-#include "config/kea_values.h"
-#include "config/option_data.h"
+#include "cli/config/kea_classes.h"
+#include "cli/config/kea_values.h"
+#include "cli/config/option_data.h"
 
 namespace civic::cli {
 namespace {

@@ -1,8 +1,8 @@
 // The parts of Kea's configuration that decide who gets which address.
 #pragma once
 
-#include "catalog/match.h"
-#include "common/options.h"
+#include "cli/common/options.h"
+#include "match/match.h"
 
 #include <map>
 #include <optional>

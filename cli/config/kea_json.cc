@@ -1,8 +1,8 @@
-#include "config/kea_json.h"
+#include "cli/config/kea_json.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "files/input_file.h"
+#include "formats/files/input_file.h"
 
 #include <filesystem>
 

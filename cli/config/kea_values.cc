@@ -1,4 +1,4 @@
-#include "config/kea_values.h"
+#include "cli/config/kea_values.h"
 
 #include "base/text.h"
 

@@ -1,8 +1,8 @@
-#include "config/option_data.h"
+#include "cli/config/option_data.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "config/kea_values.h"
+#include "cli/config/kea_values.h"
 
 #include <charconv>
 

@@ -1,8 +1,8 @@
-#include "config/rule_plan.h"
+#include "cli/config/rule_plan.h"
 
 #include "base/text.h"
-#include "config/kea_classes.h"
-#include "config/rival.h"
+#include "cli/config/kea_classes.h"
+#include "cli/config/rival.h"
 
 namespace civic::cli {
 namespace {

@@ -7,7 +7,7 @@
 // rule.
 #pragma once
 
-#include "config/hand_written.h"
+#include "cli/config/hand_written.h"
 
 namespace civic::cli {
 

@@ -1,3 +1,3 @@
 kea_civic_SOURCES += \
-	cli/control/find_sockets.cc cli/control/find_sockets.h cli/control/server.cc \
-	cli/control/server.h
+	cli/control/find_sockets.cc cli/control/find_sockets.h \
+	cli/control/server.cc cli/control/server.h

@@ -1,7 +1,7 @@
-#include "control/find_sockets.h"
+#include "cli/control/find_sockets.h"
 
 #include "base/text.h"
-#include "config/kea_values.h"
+#include "cli/config/kea_values.h"
 
 #include <unistd.h>
 

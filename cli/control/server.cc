@@ -1,4 +1,4 @@
-#include "control/server.h"
+#include "cli/control/server.h"
 
 #include "base/text.h"
 

@@ -1,7 +1,7 @@
-#include "dhcp/probe.h"
+#include "cli/dhcp/probe.h"
 
 #include "base/text.h"
-#include "common/options.h"
+#include "cli/common/options.h"
 #include "wire/options.h"
 
 namespace civic::cli {

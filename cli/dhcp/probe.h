@@ -1,7 +1,7 @@
 // The packets of `kea-civic query`: a client's message, as a relay forwards it.
 #pragma once
 
-#include "catalog/match.h"
+#include "match/match.h"
 
 #include <cstdint>
 #include <optional>

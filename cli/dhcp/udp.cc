@@ -1,4 +1,4 @@
-#include "dhcp/udp.h"
+#include "cli/dhcp/udp.h"
 
 #include <netinet/in.h>
 #include <poll.h>

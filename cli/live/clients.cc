@@ -1,8 +1,8 @@
 // kea-civic clients
 #include "base/text.h"
 #include "base/utc.h"
-#include "live/listing.h"
-#include "live/output.h"
+#include "cli/live/listing.h"
+#include "cli/live/output.h"
 
 #include <iostream>
 

@@ -1,10 +1,10 @@
-#include "live/devices.h"
+#include "cli/live/devices.h"
 
 #include "base/hex.h"
 #include "base/text.h"
 #include "base/utc.h"
-#include "control/find_sockets.h"
-#include "geo/cells.h"
+#include "cli/control/find_sockets.h"
+#include "geo/position_text.h"
 #include "wire/decode.h"
 
 #include <unistd.h>

@@ -3,8 +3,8 @@
 
 #include "address/address.h"
 #include "answers/located_device.h"
-#include "control/server.h"
-#include "live/commands.h"
+#include "cli/control/server.h"
+#include "cli/live/commands.h"
 
 #include <functional>
 #include <unordered_map>

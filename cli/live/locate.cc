@@ -2,9 +2,9 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "base/utc.h"
-#include "common/show.h"
-#include "live/devices.h"
-#include "live/output.h"
+#include "cli/common/show.h"
+#include "cli/live/devices.h"
+#include "cli/live/output.h"
 #include "model/rule.h"
 
 #include <iostream>

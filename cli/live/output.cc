@@ -1,7 +1,7 @@
-#include "live/output.h"
+#include "cli/live/output.h"
 
 #include "base/text.h"
-#include "tables/cells.h"
+#include "formats/table/spreadsheet_text.h"
 
 #include <iostream>
 

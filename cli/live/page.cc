@@ -1,10 +1,10 @@
 // The page that `clients --format html` prints. The devices go in as JSON, which page_script.h
 // shows a part at a time, and only ever as text.
 #include "base/text.h"
-#include "live/listing.h"
-#include "live/output.h"
-#include "live/page_script.h"
-#include "live/page_style.h"
+#include "cli/live/listing.h"
+#include "cli/live/output.h"
+#include "cli/live/page_script.h"
+#include "cli/live/page_style.h"
 #include "model/precision.h"
 
 #include <ctime>

@@ -1,4 +1,4 @@
-#include "live/prometheus.h"
+#include "cli/live/prometheus.h"
 
 #include "base/text.h"
 #include "model/precision.h"

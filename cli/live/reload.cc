@@ -1,7 +1,7 @@
 // kea-civic reload
 #include "base/text.h"
-#include "live/devices.h"
-#include "live/output.h"
+#include "cli/live/devices.h"
+#include "cli/live/output.h"
 
 #include <chrono>
 #include <iostream>

@@ -1,8 +1,8 @@
 // kea-civic status
 #include "base/text.h"
-#include "live/devices.h"
-#include "live/output.h"
-#include "live/prometheus.h"
+#include "cli/live/devices.h"
+#include "cli/live/output.h"
+#include "cli/live/prometheus.h"
 #include "model/precision.h"
 
 #include <iostream>

@@ -2,8 +2,8 @@
 // must match no port but its own, and say nothing that is not true of all that port's devices.
 #include "base/text.h"
 #include "catalog/arena.h"
-#include "live/listing.h"
-#include "live/output.h"
+#include "cli/live/listing.h"
+#include "cli/live/output.h"
 #include "model/precision.h"
 #include "model/rule.h"
 #include "ports/names.h"

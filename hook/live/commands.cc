@@ -1,11 +1,11 @@
-#include "commands.h"
+#include "hook/live/commands.h"
 
-#include "../json.h"
 #include "base/text.h"
-#include "catalog/lookup.h"
-#include "locator.h"
+#include "export/xml.h"
+#include "hook/json.h"
+#include "hook/live/locator.h"
+#include "match/lookup.h"
 #include "wire/decode.h"
-#include "xml/writer.h"
 
 #include <cc/command_interpreter.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 // civic-locate and civic-clients. Each takes the command's arguments and gives its answer.
 #pragma once
 
-#include "../hook.h"
+#include "hook/hook.h"
 
 namespace civic {
 

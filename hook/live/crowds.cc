@@ -1,4 +1,4 @@
-#include "crowds.h"
+#include "hook/live/crowds.h"
 
 namespace civic {
 namespace {

@@ -4,7 +4,7 @@
 // of milliseconds. So the most recent few of such a crowd are remembered for some seconds.
 #pragma once
 
-#include "leases.h"
+#include "hook/live/leases.h"
 
 #include <chrono>
 #include <functional>

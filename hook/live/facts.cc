@@ -1,6 +1,6 @@
-#include "facts.h"
+#include "hook/live/facts.h"
 
-#include "../identifiers.h"
+#include "hook/identifiers.h"
 
 namespace civic {
 

@@ -1,8 +1,8 @@
 // Kea's facts about a client that has sent no packet: one that holds a lease, or is asked about.
 #pragma once
 
-#include "../configured.h"
-#include "../subnets.h"
+#include "hook/configured.h"
+#include "hook/subnets.h"
 
 namespace civic {
 

@@ -1,7 +1,7 @@
-#include "leases.h"
+#include "hook/live/leases.h"
 
-#include "../lease_record.h"
 #include "base/text.h"
+#include "hook/lease_record.h"
 
 #include <dhcpsrv/lease_mgr_factory.h>
 

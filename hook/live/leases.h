@@ -1,7 +1,7 @@
 // Reads Kea's leases, in the terms that DHCPv4 and DHCPv6 share. Any of this may query a database.
 #pragma once
 
-#include "../kea.h"
+#include "hook/kea.h"
 
 #include <dhcpsrv/lease.h>
 

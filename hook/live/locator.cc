@@ -1,9 +1,9 @@
-#include "locator.h"
+#include "hook/live/locator.h"
 
-#include "../lease_record.h"
 #include "base/hex.h"
-#include "catalog/lookup.h"
-#include "facts.h"
+#include "hook/lease_record.h"
+#include "hook/live/facts.h"
+#include "match/lookup.h"
 #include "wire/decode.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // Where a lease's device is: what a renewal of that lease would get.
 #pragma once
 
-#include "../hook.h"
 #include "answers/located_device.h"
-#include "leases.h"
+#include "hook/hook.h"
+#include "hook/live/leases.h"
 
 #include <unordered_map>
 

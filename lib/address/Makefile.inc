@@ -1,11 +1,14 @@
 lib_libcivic_la_SOURCES += \
-	lib/address/address.cc lib/address/address.h lib/address/catypes.cc lib/address/catypes.h \
-	lib/address/countries.cc lib/address/countries.h lib/address/country_table.h \
-	lib/address/language.cc lib/address/language.h
-lib_libcivic_la_SOURCES += lib/address/difference.cc lib/address/difference.h
-lib_libcivic_la_SOURCES += lib/address/language_index.cc lib/address/language_index.h
+	lib/address/address.cc lib/address/address.h \
+	lib/address/catypes.cc lib/address/catypes.h \
+	lib/address/countries.cc lib/address/countries.h \
+	lib/address/country_table.h \
+	lib/address/difference.cc lib/address/difference.h \
+	lib/address/language.cc lib/address/language.h \
+	lib/address/language_index.cc lib/address/language_index.h
 UNIT_TESTS += \
-	tests/unit/address/address_test.cc tests/unit/address/countries_test.cc
+	tests/unit/address/address_test.cc \
+	tests/unit/address/countries_test.cc
 
 # The generator runs here, so it gets none of the flags that are meant for the product.
 nodist_lib_libcivic_la_SOURCES = lib/address/country_table.cc

@@ -2,7 +2,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "geo/cells.h"
+#include "geo/position_text.h"
 
 #include <nlohmann/json.hpp>
 

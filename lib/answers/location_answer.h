@@ -1,7 +1,7 @@
 // The location that a client gets, as both lookups and locate report it.
 #pragma once
 
-#include "catalog/decision.h"
+#include "match/decision.h"
 
 #include <nlohmann/json_fwd.hpp>
 

@@ -6,7 +6,7 @@
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
 #include "catalog/payload.h"
-#include "catalog/shapes.h"
+#include "catalog/rule_presence.h"
 #include "catalog/switches.h"
 #include "model/site.h"
 

@@ -1,7 +1,9 @@
-lib_libcivic_la_SOURCES += lib/model/site.cc lib/model/site.h
 lib_libcivic_la_SOURCES += \
-	lib/model/flat.h lib/model/location.cc lib/model/location.h lib/model/precision.cc \
-	lib/model/precision.h lib/model/relay_rules.cc lib/model/relay_rules.h lib/model/rule.cc \
-	lib/model/rule.h
-UNIT_TESTS += tests/unit/model/precision_test.cc
-lib_libcivic_la_SOURCES += lib/model/class_names.cc lib/model/class_names.h
+	lib/model/class_names.cc lib/model/class_names.h \
+	lib/model/location.cc lib/model/location.h \
+	lib/model/precision.cc lib/model/precision.h \
+	lib/model/relay_rules.cc lib/model/relay_rules.h \
+	lib/model/rule.cc lib/model/rule.h \
+	lib/model/site.cc lib/model/site.h
+UNIT_TESTS += \
+	tests/unit/model/precision_test.cc

@@ -6,8 +6,8 @@
 //     reloader.collect([&](const Reload& reload) { ... current.set(reload.snapshot); });
 #pragma once
 
-#include "catalog/changes.h"
-#include "catalog/current.h"
+#include "base/current.h"
+#include "compare/changes.h"
 #include "reload/snapshot.h"
 
 #include <chrono>

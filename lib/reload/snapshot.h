@@ -1,7 +1,7 @@
 // One load of the files: the catalog, what was wrong with it, and what has been logged about it.
 #pragma once
 
-#include "catalog/load.h"
+#include "load/load.h"
 #include "reload/stamps.h"
 
 #include <atomic>

@@ -1,6 +1,6 @@
 #include "reload/stamps.h"
 
-#include "files/find.h"
+#include "formats/files/find.h"
 
 #include <sys/stat.h>
 

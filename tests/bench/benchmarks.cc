@@ -1,7 +1,7 @@
 // Load, match and fit, without Kea. scripts/bench measures the whole product.
-#include "../unit/reload/large.h"
-#include "catalog/decision.h"
-#include "catalog/load.h"
+#include "load/load.h"
+#include "match/decision.h"
+#include "reload/large.h"
 #include "wire/fit.h"
 
 #include <benchmark/benchmark.h>

@@ -1,6 +1,6 @@
 // The decoder of RFC 6225's options, and the reader of degrees.
 #include "base/text.h"
-#include "geo/cells.h"
+#include "geo/position_text.h"
 
 #include <cstdlib>
 #include <iostream>

@@ -1,13 +1,13 @@
 #include "properties.h"
 
 #include "base/text.h"
-#include "catalog/changes.h"
-#include "catalog/convert.h"
-#include "catalog/load.h"
-#include "tables/csv_writer.h"
+#include "compare/changes.h"
+#include "compare/round_trip.h"
+#include "export/csv.h"
+#include "export/xml.h"
+#include "load/load.h"
 #include "wire/fit.h"
 #include "wire/pasted.h"
-#include "xml/writer.h"
 
 #include <unistd.h>
 

@@ -1,10 +1,10 @@
 // A mutated ZIP archive fails its checksums before any XML is read. So only an input that starts
 // as an archive or a compound file does is taken whole. Any other is cut at its form feeds, and the
 // pieces replace these parts of a sound workbook.
-#include "workbook/workbook.h"
+#include "formats/xlsx/workbook.h"
 
-#include "../unit/workbook/package.h"
 #include "base/text.h"
+#include "formats/xlsx/package.h"
 
 #include <unistd.h>
 

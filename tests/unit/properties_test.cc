@@ -1,9 +1,9 @@
 // Properties that hold for any address. The seed is fixed, unless RC_PARAMS gives another.
+#include "export/csv.h"
+#include "export/xml.h"
 #include "support.h"
-#include "tables/csv_writer.h"
 #include "wire/decode.h"
 #include "wire/fit.h"
-#include "xml/writer.h"
 
 #include <rapidcheck.h>
 

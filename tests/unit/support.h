@@ -1,7 +1,7 @@
 // What the unit tests share: loading text as files, and writing expected octets out legibly.
 #pragma once
 
-#include "catalog/load.h"
+#include "load/load.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
-#include "catalog/packed.h"
+#include "load/packed.h"
 
 #include <gtest/gtest.h>
 

@@ -1,5 +1,5 @@
 // What loads from input that is large in one way. tests/bench/benchmarks.cc has the times.
-#include "large.h"
+#include "reload/large.h"
 #include "support.h"
 
 namespace civic::test {

@@ -1,7 +1,7 @@
 // Builds large input for the tests and the benchmarks.
 #pragma once
 
-#include "../workbook/package.h"
+#include "formats/xlsx/package.h"
 
 #include <string>
 #include <string_view>

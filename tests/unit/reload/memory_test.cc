@@ -1,9 +1,9 @@
 // Fails each allocation of a load in turn. It replaces malloc(), so that the allocations of Expat,
 // libcsv, libzip, OpenSSL and the C library fail too. A sanitizer has its own malloc(), so this is
 // a program of its own.
+#include "formats/xlsx/package.h"
 #include "reload/reloader.h"
 #include "support.h"
-#include "workbook/package.h"
 
 #include <fcntl.h>
 #include <unistd.h>

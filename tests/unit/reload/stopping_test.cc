@@ -1,6 +1,6 @@
 // A build is cancelled by an exception from its progress function, so each stage must call that
 // often. These count the calls. tests/bench/benchmarks.cc has the time between them.
-#include "large.h"
+#include "reload/large.h"
 #include "reload/reloader.h"
 #include "support.h"
 

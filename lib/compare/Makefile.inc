@@ -1,0 +1,9 @@
+lib_libcivic_la_SOURCES += \
+	lib/compare/changes.cc lib/compare/changes.h \
+	lib/compare/probes.cc lib/compare/probes.h \
+	lib/compare/round_trip.cc lib/compare/round_trip.h
+UNIT_TESTS += \
+	tests/unit/compare/changes_test.cc \
+	tests/unit/compare/random_changes_test.cc \
+	tests/unit/compare/random_files.cc tests/unit/compare/random_files.h \
+	tests/unit/compare/round_trip_test.cc

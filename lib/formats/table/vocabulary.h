@@ -1,0 +1,23 @@
+// Every header that we know, as data.
+#pragma once
+
+#include "formats/table/columns.h"
+
+#include <string_view>
+#include <vector>
+
+namespace civic {
+
+struct Meaning {
+    Role role;
+    std::string_view element; ///< For Role::Element: its name, or "line" for a street line.
+    Doubt doubt;
+    /// Seven lists between bars: the format's own names, then everyday words in English, German,
+    /// French, Spanish, Italian and Dutch, without accents. "~" marks a word that yields to any
+    /// other, and "?" one that counts only in a table of its language.
+    std::string_view words;
+};
+
+const std::vector<Meaning>& vocabulary();
+
+} // namespace civic

@@ -1,0 +1,41 @@
+// Reads one geodetic shape of a PIDF-LO document (RFC 5491 section 5.2), and writes one.
+#pragma once
+
+#include "formats/xml/parser.h"
+#include "geo/position_text.h"
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace civic {
+
+/// It is given the shape's own element and all that is inside it.
+class ShapeReader : public XmlHandler {
+public:
+    /// Also those that we do not convert, so that they can be refused by name.
+    static bool isShape(const XmlName& name);
+
+    void open(const XmlTag& tag) override;
+    void text(std::string_view text, uint32_t line) override;
+    void close() override { open_.pop_back(); }
+
+    bool active() const { return !open_.empty(); }
+    ParsedPosition position() const;
+
+private:
+    void refuse(std::string fault);
+    ParsedPosition polygon() const;
+
+    std::vector<std::string> open_; ///< In lower case.
+    std::string shape_;
+    size_t dimensions_ = 0;
+    std::vector<std::string> numbers_;
+    std::string length_; ///< A circle's radius, or a prism's height.
+    std::string fault_;
+};
+
+/// The shape that RFC 6225 appendix A gives for an option, with its namespaces declared.
+void writeShape(std::ostream& out, std::string_view indent, const Lci& lci);
+
+} // namespace civic

@@ -1,0 +1,18 @@
+lib_libcivic_la_SOURCES += \
+	lib/load/address_checks.cc lib/load/address_checks.h \
+	lib/load/everyday.cc lib/load/everyday.h \
+	lib/load/index.cc lib/load/index.h \
+	lib/load/inherit.cc lib/load/inherit.h \
+	lib/load/load.cc lib/load/load.h \
+	lib/load/packed.cc lib/load/packed.h \
+	lib/load/pending.cc lib/load/pending.h \
+	lib/load/pending_rules.cc lib/load/pending_rules.h \
+	lib/load/postal_codes.cc lib/load/postal_codes.h \
+	lib/load/read.cc lib/load/read.h \
+	lib/load/resolve.cc lib/load/resolve.h \
+	lib/load/sites.cc lib/load/sites.h \
+	lib/load/switch_merge.cc lib/load/switch_merge.h
+UNIT_TESTS += \
+	tests/unit/load/address_checks_test.cc \
+	tests/unit/load/load_test.cc \
+	tests/unit/load/sites_test.cc

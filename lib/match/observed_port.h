@@ -1,0 +1,34 @@
+// What one packet shows of where its sender is.
+#pragma once
+
+#include "match/match.h"
+
+#include <cstdint>
+#include <string_view>
+
+namespace civic {
+
+enum class Route : uint8_t {
+    Relayed,
+    Unicast,   ///< From a client that has an address, past any relay.
+    Broadcast, ///< Or multicast, on Kea's own link.
+};
+
+struct Sighting {
+    Route route = Route::Unicast;
+    RelayIds ids;
+    bool stashed = false; ///< Kea put the ids back from its stash: the packet had none.
+    bool joined = false;  ///< The ids are those of two switches, run together.
+};
+
+/// Adds a DHCPv6 relay, given the values of its options 18 and 37 and the octets of its link
+/// address. The outermost comes first.
+void addRelay6(Sighting& seen, std::string_view interface_id, std::string_view remote_id,
+               std::string_view link);
+
+enum class Agents : uint8_t { None, One, Several };
+
+/// How many switches or relays wrote option 82, from the options of a DHCPv4 packet as it arrived.
+Agents agentsIn(std::string_view options);
+
+} // namespace civic
