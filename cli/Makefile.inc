@@ -3,12 +3,12 @@ kea_civic_LDADD = lib/libcivic.la
 kea_civic_SOURCES = cli/main.cc
 
 # Each folder may include only lib/, itself and those above it here.
-include cli/common/Makefile.inc
+include cli/options/Makefile.inc
 include cli/config/Makefile.inc
-include cli/dhcp/Makefile.inc
 include cli/control/Makefile.inc
+include cli/probe/Makefile.inc
+include cli/output/Makefile.inc
 include cli/commands/Makefile.inc
-include cli/live/Makefile.inc
 
 dist_man_MANS = cli/kea-civic.1
 completiondir = $(datadir)/bash-completion/completions

@@ -1,6 +1,6 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
-#include "cli/common/options.h"
-#include "cli/live/commands.h"
+#include "cli/options/live_options.h"
+#include "cli/options/options.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>

@@ -1,8 +1,8 @@
 // kea-civic check
 #include "base/text.h"
-#include "cli/common/input.h"
-#include "cli/common/json.h"
+#include "cli/commands/input.h"
 #include "cli/config/kea_checks.h"
+#include "cli/options/json.h"
 
 #include <iostream>
 

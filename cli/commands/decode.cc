@@ -1,8 +1,8 @@
 // kea-civic decode
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/common/options.h"
-#include "cli/common/show.h"
+#include "cli/options/options.h"
+#include "cli/output/address.h"
 #include "export/xml.h"
 #include "geo/position_text.h"
 #include "wire/pasted.h"

@@ -1,7 +1,7 @@
 // kea-civic encode
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/common/input.h"
+#include "cli/commands/input.h"
 
 #include <iostream>
 

@@ -3,7 +3,7 @@
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/common/input.h"
+#include "cli/commands/input.h"
 
 #include <filesystem>
 #include <fstream>

@@ -1,6 +1,6 @@
 // kea-civic import
 #include "base/text.h"
-#include "cli/common/input.h"
+#include "cli/commands/input.h"
 #include "cli/config/rule_plan.h"
 #include "export/xml.h"
 

@@ -3,9 +3,9 @@
 
 #include "answers/location_answer.h"
 #include "base/text.h"
-#include "cli/common/input.h"
-#include "cli/common/json.h"
+#include "cli/commands/input.h"
 #include "cli/config/hand_options.h"
+#include "cli/options/json.h"
 #include "geo/position_text.h"
 #include "wire/decode.h"
 

@@ -1,10 +1,10 @@
 // kea-civic query
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/common/input.h"
-#include "cli/common/show.h"
-#include "cli/dhcp/probe.h"
-#include "cli/dhcp/udp.h"
+#include "cli/commands/input.h"
+#include "cli/output/address.h"
+#include "cli/probe/packets.h"
+#include "cli/probe/udp.h"
 #include "match/lookup.h"
 
 #include <unistd.h>

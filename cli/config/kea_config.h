@@ -1,7 +1,7 @@
 // The parts of Kea's configuration that decide who gets which address.
 #pragma once
 
-#include "cli/common/options.h"
+#include "cli/options/options.h"
 #include "match/match.h"
 
 #include <map>

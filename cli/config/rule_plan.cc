@@ -1,8 +1,8 @@
 #include "cli/config/rule_plan.h"
 
 #include "base/text.h"
+#include "cli/config/import_conflict.h"
 #include "cli/config/kea_classes.h"
-#include "cli/config/rival.h"
 
 namespace civic::cli {
 namespace {

@@ -3,7 +3,7 @@
 //     const Answer answer = server.ask("civic-status");
 #pragma once
 
-#include "cli/common/json.h"
+#include "cli/options/json.h"
 
 #include <stdexcept>
 #include <string>

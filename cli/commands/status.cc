@@ -1,8 +1,8 @@
 // kea-civic status
 #include "base/text.h"
-#include "cli/live/devices.h"
-#include "cli/live/output.h"
-#include "cli/live/prometheus.h"
+#include "cli/control/devices.h"
+#include "cli/output/printing.h"
+#include "cli/output/prometheus.h"
 #include "model/precision.h"
 
 #include <iostream>

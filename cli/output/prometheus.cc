@@ -1,4 +1,4 @@
-#include "cli/live/prometheus.h"
+#include "cli/output/prometheus.h"
 
 #include "base/text.h"
 #include "model/precision.h"

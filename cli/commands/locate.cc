@@ -2,9 +2,9 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "base/utc.h"
-#include "cli/common/show.h"
-#include "cli/live/devices.h"
-#include "cli/live/output.h"
+#include "cli/control/devices.h"
+#include "cli/output/address.h"
+#include "cli/output/printing.h"
 #include "model/rule.h"
 
 #include <iostream>

@@ -1,4 +1,4 @@
-#include "cli/dhcp/udp.h"
+#include "cli/probe/udp.h"
 
 #include <netinet/in.h>
 #include <poll.h>

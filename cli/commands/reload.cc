@@ -1,7 +1,7 @@
 // kea-civic reload
 #include "base/text.h"
-#include "cli/live/devices.h"
-#include "cli/live/output.h"
+#include "cli/control/devices.h"
+#include "cli/output/printing.h"
 
 #include <chrono>
 #include <iostream>

@@ -4,7 +4,7 @@
 #include "address/address.h"
 #include "answers/located_device.h"
 #include "cli/control/server.h"
-#include "cli/live/commands.h"
+#include "cli/options/live_options.h"
 
 #include <functional>
 #include <unordered_map>

@@ -1,7 +1,7 @@
 // The subcommands that speak to a running Kea, and their options. Each returns the exit status.
 #pragma once
 
-#include "cli/common/options.h"
+#include "cli/options/options.h"
 
 namespace civic::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/live/output.h"
+#include "cli/output/printing.h"
 
 #include "base/text.h"
 #include "formats/table/spreadsheet_text.h"

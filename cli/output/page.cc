@@ -1,10 +1,10 @@
 // The page that `clients --format html` prints. The devices go in as JSON, which page_script.h
 // shows a part at a time, and only ever as text.
 #include "base/text.h"
-#include "cli/live/listing.h"
-#include "cli/live/output.h"
-#include "cli/live/page_script.h"
-#include "cli/live/page_style.h"
+#include "cli/output/listing.h"
+#include "cli/output/page_script.h"
+#include "cli/output/page_style.h"
+#include "cli/output/printing.h"
 #include "model/precision.h"
 
 #include <ctime>

@@ -1,4 +1,4 @@
-#include "cli/common/input.h"
+#include "cli/commands/input.h"
 
 #include "base/text.h"
 #include "formats/files/text_file.h"

@@ -1,7 +1,7 @@
 // What the subcommands that read locations share.
 #pragma once
 
-#include "cli/common/options.h"
+#include "cli/options/options.h"
 #include "load/load.h"
 #include "match/match.h"
 

@@ -1,4 +1,4 @@
-#include "cli/common/show.h"
+#include "cli/output/address.h"
 
 #include "export/xml.h"
 #include "geo/position_text.h"

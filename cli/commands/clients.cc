@@ -1,8 +1,8 @@
 // kea-civic clients
 #include "base/text.h"
 #include "base/utc.h"
-#include "cli/live/listing.h"
-#include "cli/live/output.h"
+#include "cli/output/listing.h"
+#include "cli/output/printing.h"
 
 #include <iostream>
 

@@ -1,7 +1,7 @@
 // The forms in which `clients` prints devices.
 #pragma once
 
-#include "cli/live/devices.h"
+#include "cli/control/devices.h"
 
 #include <memory>
 

@@ -1,4 +1,4 @@
-#include "cli/live/devices.h"
+#include "cli/control/devices.h"
 
 #include "base/hex.h"
 #include "base/text.h"

@@ -1,7 +1,7 @@
-#include "cli/dhcp/probe.h"
+#include "cli/probe/packets.h"
 
 #include "base/text.h"
-#include "cli/common/options.h"
+#include "cli/options/options.h"
 #include "wire/options.h"
 
 namespace civic::cli {

@@ -2,8 +2,8 @@
 // must match no port but its own, and say nothing that is not true of all that port's devices.
 #include "base/text.h"
 #include "catalog/arena.h"
-#include "cli/live/listing.h"
-#include "cli/live/output.h"
+#include "cli/output/listing.h"
+#include "cli/output/printing.h"
 #include "model/precision.h"
 #include "model/rule.h"
 #include "ports/names.h"

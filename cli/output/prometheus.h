@@ -1,7 +1,7 @@
 // `status` in Prometheus's text format.
 #pragma once
 
-#include "cli/common/json.h"
+#include "cli/options/json.h"
 
 #include <ostream>
 
