@@ -1,12 +1,12 @@
 // The entry points that Kea calls. No exception leaves them: from 2.3.8 that drops the packet.
 #include "base/text.h"
-#include "hook/commands.h"
-#include "hook/dhcp4.h"
-#include "hook/dhcp6.h"
-#include "hook/last_good.h"
-#include "hook/leases6.h"
-#include "hook/live/commands.h"
-#include "hook/log.h"
+#include "hook/commands/catalog_commands.h"
+#include "hook/commands/device_commands.h"
+#include "hook/leases/leases6.h"
+#include "hook/reply/dhcp4.h"
+#include "hook/reply/dhcp6.h"
+#include "hook/state/last_good.h"
+#include "hook/state/log.h"
 
 #include <cc/command_interpreter.h>
 #include <dhcpsrv/cfgmgr.h>

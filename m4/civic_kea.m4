@@ -42,7 +42,7 @@ AC_DEFUN([CIVIC_FIND_KEA], [
 AC_DEFUN([CIVIC_KEA_FLAGS], [
   KEA_CPPFLAGS="-isystem $kea_prefix/include/kea"
   AS_IF([test ! -f "$kea_prefix/include/kea/dhcpsrv/cfg_globals.h"],
-        [KEA_CPPFLAGS="$KEA_CPPFLAGS -idirafter \$(srcdir)/hook/compat"])
+        [KEA_CPPFLAGS="$KEA_CPPFLAGS -idirafter \$(srcdir)/hook/kea/compat"])
 
   # kea-dhcp++ became kea-dhcp in 3.0.
   AS_IF([test -f "$kea_libdir/libkea-dhcp.so"], [kea_dhcp=kea-dhcp], [kea_dhcp=kea-dhcp++])

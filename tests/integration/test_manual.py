@@ -88,7 +88,7 @@ def test_every_message_warning_and_option_is_documented():
     def names(pattern, path):
         return set(re.findall(pattern, (ROOT / path).read_text()))
 
-    assert names(r"X\((CIVIC_\w+),", "hook/log.h") == names(r"\| `(CIVIC_\w+)`", "docs/messages.md") != set()
+    assert names(r"X\((CIVIC_\w+),", "hook/state/log.h") == names(r"\| `(CIVIC_\w+)`", "docs/messages.md") != set()
     warnings = civic("check", "--disable", "?" * 9, ROOT).stderr.split("; use ")[1].strip().split(", ")
     assert set(warnings) == names(r"\| `([a-z][a-z0-9-]+)` \|", "docs/checks.md")
 

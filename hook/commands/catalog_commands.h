@@ -1,0 +1,13 @@
+// civic-reload, civic-status and civic-lookup. Each takes the command's arguments and gives its
+// answer.
+#pragma once
+
+#include "hook/state/hook.h"
+
+namespace civic {
+
+kea::ConstElementPtr reloadCommand(Hook& hook, const kea::ConstElementPtr& arguments);
+kea::ConstElementPtr statusCommand(Hook& hook, const kea::ConstElementPtr& arguments);
+kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& arguments);
+
+} // namespace civic

@@ -1,0 +1,78 @@
+// Reads Kea's leases, in the terms that DHCPv4 and DHCPv6 share. Any of this may query a database.
+#pragma once
+
+#include "hook/kea/kea.h"
+
+#include <dhcpsrv/lease.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace civic {
+
+using kea::servesV4;
+
+/// How many of a device's other leases an answer names.
+constexpr size_t MOST_OTHER_LEASES = 10;
+
+struct HeldLease {
+    explicit HeldLease(const kea::Lease4Ptr& held);
+    explicit HeldLease(const kea::Lease6Ptr& held);
+
+    /// Not expired, declined or released.
+    bool isLive() const;
+    bool isPrefix() const { return type == kea::Lease::TYPE_PD; }
+    /// The same for the leases that Kea takes for one client's.
+    std::string owner() const;
+
+    kea::LeasePtr lease;
+    kea::Lease::Type type;
+    std::time_t last_seen;
+    unsigned prefix_length = 0;
+    std::string hw_address; ///< As rules would see it in the client's packets.
+    std::string duid;       ///< Likewise.
+    std::string client_id;  ///< DHCPv4 option 61.
+};
+
+/// What HeldLease::owner() gives for a DUID, and for a DHCPv4 client that has no identifier. The
+/// second is empty for an address that many clients share.
+std::string ownerByDuid(const std::string& octets);
+std::string ownerByHwAddress(const std::string& octets);
+
+using Leases = std::vector<HeldLease>;
+
+/// Leaves only the live ones, each once, the most recent first, and no more than `most` of them.
+void arrange(Leases& leases, size_t most);
+
+/// These give leases in no order, live or not.
+Leases leasesAt(const IpAddress& address);
+Leases leasesOfOwner(const HeldLease& held);
+
+/// Kea has an index of hardware addresses only for DHCPv4, and of DUIDs only for DHCPv6. Otherwise
+/// these give the little that can be found without a LeaseWalk.
+Leases leasesOfHwAddress(const std::string& octets);
+Leases leasesOfDuid(const std::string& octets);
+
+/// Every lease, live or not, in the database's order of addresses.
+class LeaseWalk {
+public:
+    explicit LeaseWalk(const std::optional<IpAddress>& after);
+
+    /// The next lease, or null at the end. It is valid until pass().
+    const HeldLease* peek();
+    void pass();
+
+    size_t passed() const { return passed_; }
+    /// Where another walk would go on from.
+    std::string position() const { return position_.toText(); }
+
+private:
+    kea::IOAddress position_;
+    std::vector<HeldLease> batch_;
+    size_t index_ = 0;
+    size_t passed_ = 0;
+    bool ended_ = false;
+};
+
+} // namespace civic

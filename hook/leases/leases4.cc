@@ -1,0 +1,145 @@
+#include "hook/leases/leases4.h"
+
+#include "hook/leases/lease_context.h"
+#include "hook/leases/returns.h"
+
+#include <dhcpsrv/lease_mgr_factory.h>
+
+namespace civic {
+namespace {
+
+using namespace kea;
+
+/// Under this name a unicast's ids go from the lease callout to pkt4_send, which saves a query.
+const std::string CARRIED = "civic-ids";
+
+Route routeOf(const Pkt4& query) {
+    // DHCPv4 over DHCPv6 takes the same way every time.
+    if (query.isRelayed() || query.isDhcp4o6()) {
+        return Route::Relayed;
+    }
+    const bool has_address = !query.getCiaddr().isV4Zero() && typeOf(query) != DHCPDISCOVER;
+    return has_address && !query.getLocalAddr().isV4Bcast() ? Route::Unicast : Route::Broadcast;
+}
+
+bool ownsLease(const Pkt4& query, const Lease4& lease) {
+    const Option* const option = peek(query.options_, DHO_DHCP_CLIENT_IDENTIFIER);
+    if (option != nullptr && lease.client_id_) {
+        return option->getData() == lease.client_id_->getClientId();
+    }
+    return lease.hwaddr_ && query.getHWAddr() && *lease.hwaddr_ == *query.getHWAddr();
+}
+
+/// The lease that a callout is about. Null for an offer, which anyone may ask for in a device's
+/// name, as kea-civic query does.
+Lease4Ptr leaseToRecord(const CalloutHandle& handle, Pkt4Ptr& query) {
+    handle.getArgument(QUERY4, query);
+    Lease4Ptr lease;
+    if (typeOf(*query) != DHCPDISCOVER) {
+        handle.getArgument(LEASE4, lease);
+    }
+    return lease;
+}
+
+} // namespace
+
+Sighting sightingOf(const Pkt4& query) {
+    Sighting seen{routeOf(query), {}};
+    if (seen.route == Route::Relayed && query.isRelayed()) {
+        seen.ids.relay = toIp(query.getGiaddr()).octets();
+    }
+    const Option* const agent = peek(query.options_, DHO_DHCP_AGENT_OPTIONS);
+    if (agent == nullptr) {
+        return seen;
+    }
+    for (const auto& [code, option] : agent->getOptions()) {
+        if (code == RAI_OPTION_AGENT_CIRCUIT_ID) {
+            seen.ids.circuit_id += view(option->getData());
+        } else if (code == RAI_OPTION_REMOTE_ID) {
+            seen.ids.remote_id += view(option->getData());
+        }
+    }
+    // Only the octets that arrived show what Kea has joined or added.
+    constexpr size_t OPTIONS_START = Pkt4::DHCPV4_PKT_HDR_LEN + 4;
+    const std::string_view arrived = view(query.data_);
+    const Agents agents = agentsIn(arrived.substr(std::min(OPTIONS_START, arrived.size())));
+    seen.joined = agents == Agents::Several;
+    seen.stashed = agents == Agents::None && inClass(query, "STASH_AGENT_OPTIONS");
+    return seen;
+}
+
+void selectLease4(const Hook& /*hook*/, CalloutHandle& handle) {
+    Pkt4Ptr query;
+    const Lease4Ptr lease = leaseToRecord(handle, query);
+    if (!lease) {
+        return;
+    }
+    Sighting seen = sightingOf(*query);
+    const bool unicast = needsRecord(seen);
+    const Whereabouts now = recordNewLease(*lease, std::move(seen));
+    if (unicast) {
+        handle.setContext(CARRIED, now.ids);
+    }
+}
+
+void renewLease4(const Hook& hook, CalloutHandle& handle) {
+    Pkt4Ptr query;
+    const Lease4Ptr lease = leaseToRecord(handle, query);
+    if (!lease) {
+        return;
+    }
+    // Kea stores the lease only if this is zero when the callouts end.
+    uint32_t& cached_lifetime = lease->reuseable_valid_lft_;
+    if (hook.watchesLeases()) {
+        Sighting seen = sightingOf(*query);
+        const bool unicast = needsRecord(seen);
+        // A move matters only if Kea means to answer from its lease cache.
+        const Recorded before = unicast || cached_lifetime != 0
+                                    ? recordedBeforeRenewal(*lease, hook.parameters())
+                                    : Recorded();
+        const Whereabouts now = recordRenewal(hook, *lease, std::move(seen), before);
+        if (unicast) {
+            handle.setContext(CARRIED, now.ids);
+        }
+        if (now.moved) {
+            cached_lifetime = 0;
+        }
+    }
+    try {
+        if (cached_lifetime != 0 && hasReturned4(hook.crowds(), lease)) {
+            cached_lifetime = 0;
+        }
+    } catch (const std::exception& error) {
+        logErrorOnce(*hook.snapshot(), CIVIC_LEASE_UNAVAILABLE, error.what());
+    }
+}
+
+const Lease4Ptr& HeldLease4::lease() {
+    if (!std::exchange(asked_, true) && !query_->getCiaddr().isV4Zero()) {
+        const Lease4Ptr found = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
+        // Kea answers a DHCPINFORM from any address.
+        if (found && ownsLease(*query_, *found)) {
+            lease_ = found;
+        }
+    }
+    return lease_;
+}
+
+RelayIds HeldLease4::recordedIds(const Parameters& parameters) {
+    if (RelayIds ids; typeOf(*query_) != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
+        return ids;
+    }
+    return lease() && !lease_->expired() ? recordedIn(*lease_, parameters).ids : RelayIds();
+}
+
+void HeldLease4::storeSighting(const Parameters& parameters) {
+    if (typeOf(*query_) != DHCPINFORM) {
+        return;
+    }
+    const Sighting seen = sightingOf(*query_);
+    if (showsPort(seen) && lease() && recordSighting(*lease_, seen, parameters)) {
+        LeaseMgrFactory::instance().updateLease4(lease_);
+    }
+}
+
+} // namespace civic

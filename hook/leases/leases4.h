@@ -1,0 +1,37 @@
+// Follows a DHCPv4 client from port to port, through its lease.
+#pragma once
+
+#include "hook/state/hook.h"
+
+#include <dhcpsrv/lease.h>
+
+namespace civic {
+
+Sighting sightingOf(const kea::Pkt4& query);
+
+/// For lease4_select: records the ids in the lease that Kea is about to store.
+void selectLease4(const Hook& hook, kea::CalloutHandle& handle);
+/// For lease4_renew: the same, and it keeps a move or a return from being lost in the lease cache.
+void renewLease4(const Hook& hook, kea::CalloutHandle& handle);
+
+/// The client's lease as pkt4_send sees it. The lease database is asked at most once.
+class HeldLease4 {
+public:
+    HeldLease4(const kea::CalloutHandle& handle, const kea::Pkt4Ptr& query)
+        : handle_(handle), query_(query) {}
+
+    RelayIds recordedIds(const Parameters& parameters);
+
+    /// Kea calls no lease callout for DHCPINFORM.
+    void storeSighting(const Parameters& parameters);
+
+private:
+    const kea::Lease4Ptr& lease();
+
+    const kea::CalloutHandle& handle_;
+    const kea::Pkt4Ptr& query_;
+    bool asked_ = false;
+    kea::Lease4Ptr lease_;
+};
+
+} // namespace civic

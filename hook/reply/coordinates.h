@@ -1,0 +1,30 @@
+// The options of RFC 6225 in one reply. They follow the civic address, in the room that it leaves.
+#pragma once
+
+#include "hook/reply/exchange.h"
+#include "hook/state/hook.h"
+#include "match/decision.h"
+
+#include <array>
+
+namespace civic {
+
+class CoordinateOptions {
+public:
+    /// Finds those that the client asks for, or that option-data forces on it.
+    CoordinateOptions(const Hook& hook, Exchange& exchange);
+
+    bool any() const { return codes_[0] != 0 || codes_[1] != 0; }
+
+    /// Leaves out those that never-send forbids.
+    void obeyNeverSend(const Configured& configured);
+
+    void apply(const Snapshot& snapshot, const Decision& decision);
+
+private:
+    const Hook& hook_;
+    Exchange& exchange_;
+    std::array<uint16_t, 2> codes_{}; ///< The better option first; zero for one that is not due.
+};
+
+} // namespace civic

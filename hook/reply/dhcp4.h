@@ -1,0 +1,39 @@
+// Where DHCPv4 keeps each fact, and how our options go into its replies.
+#pragma once
+
+#include "hook/leases/leases4.h"
+#include "hook/reply/exchange.h"
+
+namespace civic {
+
+class Exchange4 final : public Exchange {
+public:
+    /// `handle` is that of pkt4_send.
+    explicit Exchange4(const kea::CalloutHandle& handle);
+
+    bool carriesOptions() const override;
+    bool requested(uint16_t code) const override;
+    bool hasOptionData(uint16_t code) const override;
+    std::string label() const override;
+    Configured configured(const kea::AnySubnet& subnet) const override;
+    Sighting sighting(bool with_relay) const override;
+    RelayIds recordedIds(const Parameters& parameters) override;
+    void followLeases(const Hook& hook) override;
+    void readClient(const Wanted& wanted, ClientFacts& facts) const override;
+    std::optional<IpAddress> address() const override;
+    SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
+    void removeOption(uint16_t code) override;
+    Room room(size_t wanted) override;
+    void addAddress(const Pieces& pieces) override;
+    void addOption(uint16_t code, std::string_view octets) override;
+
+private:
+    size_t replyOctets();
+
+    const kea::CalloutHandle& handle_;
+    kea::Pkt4Ptr query_;
+    kea::Pkt4Ptr reply_;
+    HeldLease4 lease_;
+};
+
+} // namespace civic

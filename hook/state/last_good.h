@@ -1,0 +1,16 @@
+// Keeps a sound snapshot while Kea unloads the hook and loads it again.
+#pragma once
+
+#include "hook/state/parameters.h"
+
+#include <memory>
+
+namespace civic {
+
+/// For unload().
+void keepLastGood(const Parameters& parameters, std::shared_ptr<const Snapshot> snapshot);
+
+/// For load(): what this same reconfiguration kept under the same parameters, or null.
+std::shared_ptr<const Snapshot> takeLastGood(const Parameters& parameters);
+
+} // namespace civic
