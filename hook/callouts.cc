@@ -81,7 +81,7 @@ template <typename ExchangeType> int onSend(const CalloutHandle& handle) {
     return onPacket(handle, [&] {
         ExchangeType exchange(handle);
         // A move is recorded even if serving fails.
-        onPacket(handle, [&] { serve(*loaded, exchange); });
+        onPacket(handle, [&] { fillReply(*loaded, exchange); });
         if (own_library < 0) {
             own_library = handle.getCurrentLibrary();
         }
@@ -169,9 +169,9 @@ bool start(kea::LibraryHandle& library, bool first_start) {
     }
     if (last_good && !snapshot->isSound()) {
         hook->reloading().markStale(*snapshot);
-        hook->serve(last_good);
+        hook->putInForce(last_good);
     } else {
-        hook->serve(snapshot);
+        hook->putInForce(snapshot);
     }
     hook->watchLeasesIfNeeded();
     loaded = std::move(hook);

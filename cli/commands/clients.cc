@@ -135,7 +135,7 @@ std::unique_ptr<Listing> makeListing(const ClientsOptions& options,
         return makePage(std::move(notes));
     }
     if (options.format == "csv") {
-        return options.unmapped ? makeWiremap() : std::make_unique<Csv>();
+        return options.unmapped ? makeUnmappedPorts() : std::make_unique<Csv>();
     }
     if (options.format == "json") {
         return std::make_unique<JsonList>();

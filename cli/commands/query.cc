@@ -48,8 +48,8 @@ ClientFacts askedClient(const QueryOptions& options) {
     return client;
 }
 
-Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
-    Probe probe;
+ProbeMessage makeProbe(const QueryOptions& options, const Endpoint& server) {
+    ProbeMessage probe;
     probe.client = askedClient(options);
     probe.max_size = options.max_size;
     probe.reply_to_source_port = options.client_port == 0;
@@ -67,8 +67,8 @@ Probe makeProbe(const QueryOptions& options, const Endpoint& server) {
 }
 
 /// Nothing if the server is silent.
-std::optional<ProbeAnswer> ask(const QueryOptions& options, const Endpoint& server, Probe probe,
-                               Probe::Kind kind) {
+std::optional<ProbeAnswer> ask(const QueryOptions& options, const Endpoint& server,
+                               ProbeMessage probe, ProbeMessage::Kind kind) {
     // A pair that balances its load divides clients by a hash, and these fall on both sides.
     constexpr std::array<uint8_t, 4> STAND_INS{0, 2, 0, 2};
     const bool v4 = server.address.isV4();
@@ -102,8 +102,8 @@ std::optional<ProbeAnswer> ask(const QueryOptions& options, const Endpoint& serv
     return std::nullopt;
 }
 
-ProbeAnswer requireAnswer(const QueryOptions& options, const Endpoint& server, const Probe& probe,
-                          Probe::Kind kind) {
+ProbeAnswer requireAnswer(const QueryOptions& options, const Endpoint& server,
+                          const ProbeMessage& probe, ProbeMessage::Kind kind) {
     if (std::optional<ProbeAnswer> answer = ask(options, server, probe, kind)) {
         return std::move(*answer);
     }
@@ -146,7 +146,8 @@ void warnOfHarm(const Endpoint& server, const ClientFacts& client) {
 }
 
 /// Asks for an address in a real device's name only where nothing else gives its answer.
-ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server, const Probe& probe) {
+ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server,
+                      const ProbeMessage& probe) {
     const RelayIds& ids = probe.client.ids;
     // A DHCPv6 server keeps nothing of an Advertise, so a made-up device at any port is harmless.
     const bool names_port =
@@ -154,18 +155,18 @@ ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server, const
     if (namesDevice(probe.client) || names_port) {
         // With no IP address to go by, the server gives two clients on one link the same answer,
         // unless a rule for one's ids decides. Such a rule outranks those for addresses.
-        ProbeAnswer own = requireAnswer(options, server, probe, Probe::Kind::Inform);
-        Probe stranger = probe;
+        ProbeAnswer own = requireAnswer(options, server, probe, ProbeMessage::Kind::Inform);
+        ProbeMessage stranger = probe;
         stranger.client = {};
         stranger.client.ids.relay = ids.relay;
         const std::optional<ProbeAnswer> common =
-            own.payload ? ask(options, server, stranger, Probe::Kind::Inform) : std::nullopt;
+            own.payload ? ask(options, server, stranger, ProbeMessage::Kind::Inform) : std::nullopt;
         if (common && common->payload != own.payload) {
             return own;
         }
         warnOfHarm(server, probe.client);
     }
-    return requireAnswer(options, server, probe, Probe::Kind::Discover);
+    return requireAnswer(options, server, probe, ProbeMessage::Kind::Discover);
 }
 
 std::optional<Lci> coordinatesIn(const ProbeAnswer& answer) {

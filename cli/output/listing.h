@@ -17,7 +17,7 @@ public:
 };
 
 /// One row for each device's port, as a table that loads.
-std::unique_ptr<Listing> makeWiremap();
+std::unique_ptr<Listing> makeUnmappedPorts();
 
 /// One HTML file. `notes` are sentences for its head.
 std::unique_ptr<Listing> makePage(std::vector<std::string> notes);

@@ -75,7 +75,7 @@ std::string headerOf(const std::string& label) {
     return label == "ROOM" ? "room" : label;
 }
 
-class Wiremap final : public Listing {
+class UnmappedPorts final : public Listing {
 public:
     void add(const LocatedDevice& device) override {
         constexpr size_t LONGEST_NAME = 64;
@@ -255,8 +255,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Listing> makeWiremap() {
-    return std::make_unique<Wiremap>();
+std::unique_ptr<Listing> makeUnmappedPorts() {
+    return std::make_unique<UnmappedPorts>();
 }
 
 } // namespace civic::cli

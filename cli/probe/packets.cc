@@ -67,14 +67,14 @@ std::string option6(uint16_t code, std::string_view value) {
 
 /// The made-up ones are locally administered, and few: under Kea's offer-lifetime each holds an
 /// address for a while, and random ones would drain the pool.
-std::string hwAddressOf(const Probe& probe) {
+std::string hwAddressOf(const ProbeMessage& probe) {
     return probe.client.hw_address.empty() ? "\2civi"s + static_cast<char>(probe.stand_in)
                                            : probe.client.hw_address;
 }
 
 } // namespace
 
-std::string probePacket4(const Probe& probe) {
+std::string probePacket4(const ProbeMessage& probe) {
     const ClientFacts& client = probe.client;
     const std::string hw_address = hwAddressOf(probe).substr(0, 16);
     std::string packet{1, 1, static_cast<char>(hw_address.size()),
@@ -84,7 +84,7 @@ std::string probePacket4(const Probe& probe) {
     packet.replace(v4::GIADDR, 4, client.ids.relay);
     packet.replace(v4::CHADDR, hw_address.size(), hw_address);
     packet += "\x63\x82\x53\x63" +
-              option4(v4::MESSAGE_TYPE, probe.kind == Probe::Kind::Inform ? "\x08" : "\1") +
+              option4(v4::MESSAGE_TYPE, probe.kind == ProbeMessage::Kind::Inform ? "\x08" : "\1") +
               option4(v4::REQUEST_LIST, "\1\3\x63\x7b\x90") +
               option4(v4::MAX_SIZE, number16(probe.max_size));
     if (!client.duid.empty()) {
@@ -101,7 +101,7 @@ std::string probePacket4(const Probe& probe) {
     return packet + (agent.empty() ? "" : option4(v4::AGENT, agent)) + "\xff";
 }
 
-std::optional<ProbeAnswer> readAnswer4(const Probe& probe, std::string_view packet) {
+std::optional<ProbeAnswer> readAnswer4(const ProbeMessage& probe, std::string_view packet) {
     if (packet.size() < v4::OPTIONS || packet[0] != 2 ||
         packet.substr(v4::XID, 4) != probe.transaction) {
         return std::nullopt;
@@ -118,9 +118,9 @@ std::optional<ProbeAnswer> readAnswer4(const Probe& probe, std::string_view pack
                        option(v4::GEOCONF)};
 }
 
-std::string probePacket6(const Probe& probe) {
+std::string probePacket6(const ProbeMessage& probe) {
     const ClientFacts& client = probe.client;
-    const bool solicit = probe.kind == Probe::Kind::Discover;
+    const bool solicit = probe.kind == ProbeMessage::Kind::Discover;
     const std::string duid = client.duid.empty() ? "\0\3\0\1"s + hwAddressOf(probe) : client.duid;
     const std::string message =
         (solicit ? v6::SOLICIT : v6::INFORMATION_REQUEST) + probe.transaction.substr(1) +
@@ -144,7 +144,7 @@ std::string probePacket6(const Probe& probe) {
     return packet + option6(v6::RELAY_MESSAGE, message);
 }
 
-std::optional<ProbeAnswer> readAnswer6(const Probe& probe, std::string_view packet) {
+std::optional<ProbeAnswer> readAnswer6(const ProbeMessage& probe, std::string_view packet) {
     if (packet.size() < v6::RELAY_HEADER || packet[0] != v6::RELAY_REPLY) {
         return std::nullopt;
     }

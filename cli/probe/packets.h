@@ -10,7 +10,7 @@
 
 namespace civic::cli {
 
-struct Probe {
+struct ProbeMessage {
     enum class Kind : uint8_t {
         Inform, ///< DHCPINFORM or Information-request. It names no address, so no lease is touched.
         Discover, ///< DHCPDISCOVER or Solicit, for which Kea chooses an address.
@@ -31,11 +31,11 @@ struct ProbeAnswer {
     std::string geoconf;                ///< Option 123, likewise.
 };
 
-std::string probePacket4(const Probe& probe);
-std::string probePacket6(const Probe& probe);
+std::string probePacket4(const ProbeMessage& probe);
+std::string probePacket6(const ProbeMessage& probe);
 
 /// Nothing if `packet` is not the answer to this probe.
-std::optional<ProbeAnswer> readAnswer4(const Probe& probe, std::string_view packet);
-std::optional<ProbeAnswer> readAnswer6(const Probe& probe, std::string_view packet);
+std::optional<ProbeAnswer> readAnswer4(const ProbeMessage& probe, std::string_view packet);
+std::optional<ProbeAnswer> readAnswer6(const ProbeMessage& probe, std::string_view packet);
 
 } // namespace civic::cli

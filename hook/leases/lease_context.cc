@@ -29,7 +29,7 @@ RelayIds extendedInfo4(const kea::ConstElementPtr& isc) {
 }
 
 RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
-    Sighting seen;
+    ObservedPort seen;
     if (const kea::ConstElementPtr relays = kea::storedRelays(isc)) {
         for (const kea::ElementPtr& relay : relays->listValue()) {
             const std::string options = hexOf(kea::member(relay, "options", Json::string));
@@ -95,10 +95,10 @@ void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> po
 }
 
 /// With no move, the lease is written only if its port-seen is at least `stale_after` seconds old.
-bool recordIfNews(kea::Lease& lease, const Sighting& seen, const Parameters& parameters,
+bool recordIfNews(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters,
                   std::optional<std::time_t> stale_after) {
     const Recorded before = recordedIn(lease, parameters);
-    const Whereabouts now = whereabouts(seen, before.ids);
+    const TrackedPort now = trackPort(seen, before.ids);
     const std::time_t time = std::time(nullptr);
     const bool stale = stale_after && showsPort(seen) && !now.ids.empty() &&
                        time - before.port_seen.value_or(0) >= *stale_after;
@@ -118,16 +118,16 @@ Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parame
     return stored(lease, lease.current_cltt_, lease.current_valid_lft_, parameters);
 }
 
-Whereabouts recordNewLease(kea::Lease& lease, Sighting seen) {
-    Whereabouts now = whereabouts(std::move(seen), {});
+TrackedPort recordNewLease(kea::Lease& lease, ObservedPort seen) {
+    TrackedPort now = trackPort(std::move(seen), {});
     write(lease, now.ids, lease.cltt_);
     return now;
 }
 
-Whereabouts recordRenewal(const Hook& hook, kea::Lease& lease, Sighting seen,
+TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen,
                           const Recorded& before) {
     const bool first_hand = showsPort(seen);
-    Whereabouts now = whereabouts(std::move(seen), before.ids);
+    TrackedPort now = trackPort(std::move(seen), before.ids);
     if (first_hand) {
         write(lease, now.ids, lease.cltt_);
     } else if (!now.ids.empty() && hook.followsPorts()) {
@@ -136,11 +136,11 @@ Whereabouts recordRenewal(const Hook& hook, kea::Lease& lease, Sighting seen,
     return now;
 }
 
-bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
+bool recordMove(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters) {
     return recordIfNews(lease, seen, parameters, std::nullopt);
 }
 
-bool recordSighting(kea::Lease& lease, const Sighting& seen, const Parameters& parameters) {
+bool recordPortSeen(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters) {
     // Some clients ask every few seconds, and each write costs Kea as much as a lease.
     constexpr std::time_t MINUTE = 60;
     return recordIfNews(lease, seen, parameters, MINUTE);

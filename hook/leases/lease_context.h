@@ -24,16 +24,16 @@ Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parame
 
 /// These two write the record into a lease that has its new times, and is about to be stored. A new
 /// lease may still hold its last owner's record, which is never used.
-Whereabouts recordNewLease(kea::Lease& lease, Sighting seen);
-Whereabouts recordRenewal(const Hook& hook, kea::Lease& lease, Sighting seen,
+TrackedPort recordNewLease(kea::Lease& lease, ObservedPort seen);
+TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen,
                           const Recorded& before);
 
 /// For a lease that Kea leaves alone in this exchange. Each writes what the packet shows into it,
 /// if that is worth storing the lease for, and returns whether it is.
 ///
 /// A move always is. A packet that only asks for information may also renew an old port-seen.
-bool recordMove(kea::Lease& lease, const Sighting& seen, const Parameters& parameters);
-bool recordSighting(kea::Lease& lease, const Sighting& seen, const Parameters& parameters);
+bool recordMove(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
+bool recordPortSeen(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
 
 /// When the lease's device was last seen with it: its cltt, or the time of a return since.
 std::time_t lastSeen(const kea::Lease& lease);

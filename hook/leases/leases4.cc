@@ -43,8 +43,8 @@ Lease4Ptr leaseToRecord(const CalloutHandle& handle, Pkt4Ptr& query) {
 
 } // namespace
 
-Sighting sightingOf(const Pkt4& query) {
-    Sighting seen{routeOf(query), {}};
+ObservedPort observedPortOf(const Pkt4& query) {
+    ObservedPort seen{routeOf(query), {}};
     if (seen.route == Route::Relayed && query.isRelayed()) {
         seen.ids.relay = toIp(query.getGiaddr()).octets();
     }
@@ -74,9 +74,9 @@ void selectLease4(const Hook& /*hook*/, CalloutHandle& handle) {
     if (!lease) {
         return;
     }
-    Sighting seen = sightingOf(*query);
+    ObservedPort seen = observedPortOf(*query);
     const bool unicast = needsRecord(seen);
-    const Whereabouts now = recordNewLease(*lease, std::move(seen));
+    const TrackedPort now = recordNewLease(*lease, std::move(seen));
     if (unicast) {
         handle.setContext(CARRIED, now.ids);
     }
@@ -91,13 +91,13 @@ void renewLease4(const Hook& hook, CalloutHandle& handle) {
     // Kea stores the lease only if this is zero when the callouts end.
     uint32_t& cached_lifetime = lease->reuseable_valid_lft_;
     if (hook.watchesLeases()) {
-        Sighting seen = sightingOf(*query);
+        ObservedPort seen = observedPortOf(*query);
         const bool unicast = needsRecord(seen);
         // A move matters only if Kea means to answer from its lease cache.
         const Recorded before = unicast || cached_lifetime != 0
                                     ? recordedBeforeRenewal(*lease, hook.parameters())
                                     : Recorded();
-        const Whereabouts now = recordRenewal(hook, *lease, std::move(seen), before);
+        const TrackedPort now = recordRenewal(hook, *lease, std::move(seen), before);
         if (unicast) {
             handle.setContext(CARRIED, now.ids);
         }
@@ -136,8 +136,8 @@ void HeldLease4::storeSighting(const Parameters& parameters) {
     if (typeOf(*query_) != DHCPINFORM) {
         return;
     }
-    const Sighting seen = sightingOf(*query_);
-    if (showsPort(seen) && lease() && recordSighting(*lease_, seen, parameters)) {
+    const ObservedPort seen = observedPortOf(*query_);
+    if (showsPort(seen) && lease() && recordPortSeen(*lease_, seen, parameters)) {
         LeaseMgrFactory::instance().updateLease4(lease_);
     }
 }

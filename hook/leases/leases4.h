@@ -7,7 +7,7 @@
 
 namespace civic {
 
-Sighting sightingOf(const kea::Pkt4& query);
+ObservedPort observedPortOf(const kea::Pkt4& query);
 
 /// For lease4_select: records the ids in the lease that Kea is about to store.
 void selectLease4(const Hook& hook, kea::CalloutHandle& handle);

@@ -15,7 +15,7 @@ using namespace kea;
 /// What a lease callout leaves for pkt6_send, under the lease's address, to save a query.
 struct Carried {
     Lease6Ptr lease;
-    Whereabouts now; ///< With its ids only for a unicast: any other packet has them itself.
+    TrackedPort now; ///< With its ids only for a unicast: any other packet has them itself.
 };
 
 /// Under this name, leases6_committed tells pkt6_send whether Kea has stored a lease.
@@ -25,9 +25,9 @@ std::string keyOf(const IOAddress& address) {
     return std::string(view(address.toBytes()));
 }
 
-void carry(CalloutHandle& handle, const Lease6Ptr& lease, Whereabouts now, bool unicast) {
+void carry(CalloutHandle& handle, const Lease6Ptr& lease, TrackedPort now, bool unicast) {
     handle.setContext(keyOf(lease->addr_),
-                      Carried{lease, unicast ? std::move(now) : Whereabouts{{}, now.moved}});
+                      Carried{lease, unicast ? std::move(now) : TrackedPort{{}, now.moved}});
 }
 
 Recorded recordedBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
@@ -49,11 +49,11 @@ bool ownsLease(const Pkt6& query, const Lease6Ptr& lease) {
     return lease && lease->duid_ && view(lease->duid_->getDuid()) == duidOf(query);
 }
 
-/// `record` is recordMove() or recordSighting().
+/// `record` is recordMove() or recordPortSeen().
 template <typename Record>
 void storeIf(Record record, const Lease6Ptr& lease, const Pkt6& query,
              const Parameters& parameters) {
-    if (ownsLease(query, lease) && record(*lease, sightingOf(query), parameters)) {
+    if (ownsLease(query, lease) && record(*lease, observedPortOf(query), parameters)) {
         LeaseMgrFactory::instance().updateLease6(lease);
     }
 }
@@ -67,7 +67,7 @@ void storeSightingOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     }
     const Lease6Collection leases = LeaseMgrFactory::instance().getLeases6(DUID(duid->getData()));
     // A newer port-seen is not worth rewriting a crowd of leases for.
-    const auto record = leases.size() <= MOST_OTHER_LEASES ? recordSighting : recordMove;
+    const auto record = leases.size() <= MOST_OTHER_LEASES ? recordPortSeen : recordMove;
     for (const Lease6Ptr& lease : leases) {
         if (sharesLink(*selected, lease->subnet_id_)) {
             storeIf(record, lease, *query, parameters);
@@ -137,7 +137,7 @@ void storeReturn(const Hook& hook, const Pkt6& query, const NamedLeases& held) {
         if (ownsLease(query, lease) && HeldLease(lease).isLive() && lastSeen(*lease) < now) {
             recordReturn(*lease, now);
             if (hook.followsPorts()) {
-                recordSighting(*lease, sightingOf(query), hook.parameters());
+                recordPortSeen(*lease, observedPortOf(query), hook.parameters());
             }
             LeaseMgrFactory::instance().updateLease6(lease);
         }
@@ -148,7 +148,7 @@ void followConfirm(const Hook& hook, const Pkt6& query, const Pkt6& reply) {
     const NamedLeases held = leasesIn(query);
     if (hook.followsPorts() && routeOf(query) != Route::Unicast) {
         for (size_t i = 0; i < held.addresses.size(); ++i) {
-            storeIf(recordSighting,
+            storeIf(recordPortSeen,
                     LeaseMgrFactory::instance().getLease6(held.types[i], held.addresses[i]), query,
                     hook.parameters());
         }
@@ -188,8 +188,8 @@ void followGrant(const Hook& hook, const CalloutHandle& handle, const Pkt6& quer
 
 } // namespace
 
-Sighting sightingOf(const Pkt6& query, bool with_relay) {
-    Sighting seen{routeOf(query), {}};
+ObservedPort observedPortOf(const Pkt6& query, bool with_relay) {
+    ObservedPort seen{routeOf(query), {}};
     for (const Pkt6::RelayInfo& relay : query.relay_info_) {
         addRelay6(seen, valueOf(relay.options_, D6O_INTERFACE_ID),
                   valueOf(relay.options_, D6O_REMOTE_ID),
@@ -219,7 +219,7 @@ void selectLease6(const Hook& /*hook*/, CalloutHandle& handle) {
     Lease6Ptr lease;
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
-    Sighting seen = sightingOf(*query);
+    ObservedPort seen = observedPortOf(*query);
     const bool unicast = needsRecord(seen);
     carry(handle, lease, recordNewLease(*lease, std::move(seen)), unicast);
 }
@@ -230,7 +230,7 @@ void renewLease6(const Hook& hook, CalloutHandle& handle) {
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
     const Recorded before = recordedBeforeRenewal6(*lease, hook.parameters());
-    Sighting seen = sightingOf(*query);
+    ObservedPort seen = observedPortOf(*query);
     const bool unicast = needsRecord(seen);
     carry(handle, lease, recordRenewal(hook, *lease, std::move(seen), before), unicast);
 }
@@ -240,7 +240,7 @@ void registerLease6(const Hook& hook, CalloutHandle& handle) {
     Lease6Ptr lease;
     handle.getArgument(QUERY6, query);
     handle.getArgument("new_lease6", lease);
-    Sighting seen = sightingOf(*query);
+    ObservedPort seen = observedPortOf(*query);
     const Recorded before = needsRecord(seen) ? recordedOnLink(hook, query, *lease) : Recorded();
     recordRenewal(hook, *lease, std::move(seen), before);
 }

@@ -9,7 +9,7 @@
 namespace civic {
 
 /// Without `with_relay` the relay's address is left out, which is quicker.
-Sighting sightingOf(const kea::Pkt6& query, bool with_relay = true);
+ObservedPort observedPortOf(const kea::Pkt6& query, bool with_relay = true);
 
 /// These record the ids in the lease that Kea is about to store. They are for lease6_select, for
 /// lease6_renew and lease6_rebind, and for addr6_register (RFC 9686).

@@ -46,7 +46,7 @@ void CoordinateOptions::apply(const Snapshot& snapshot, const Decision& decision
         }
         const std::string_view octets =
             code == exchange_.codes().geoloc ? site.geoloc : site.geoconf;
-        if (octets.size() <= exchange_.room(0).plain) {
+        if (octets.size() <= exchange_.space(0).plain) {
             exchange_.addOption(code, octets);
             hook_.statistics().count(Statistics::COORDINATES_SENT);
             continue;

@@ -79,8 +79,8 @@ Configured Exchange4::configured(const AnySubnet& subnet) const {
     return found;
 }
 
-Sighting Exchange4::sighting(bool /*with_relay*/) const {
-    return sightingOf(*query_);
+ObservedPort Exchange4::observedPort(bool /*with_relay*/) const {
+    return observedPortOf(*query_);
 }
 
 RelayIds Exchange4::recordedIds(const Parameters& parameters) {
@@ -140,17 +140,18 @@ size_t Exchange4::replyOctets() {
     return octets;
 }
 
-Room Exchange4::room(size_t wanted) {
+ReplySpace Exchange4::space(size_t wanted) {
     const size_t octets = replyOctets();
     const size_t limit = clientLimit(*query_);
-    if (const Room plain = roomInV4(octets, limit, false, false); wanted <= plain.capacity()) {
+    if (const ReplySpace plain = spaceInV4(octets, limit, false, false);
+        wanted <= plain.capacity()) {
         return plain;
     }
     // BOOTP has no option 52: Kea's bootp hook removes it, which would leave the address cut.
     const bool may_overload =
         peek(reply_->options_, DHO_DHCP_OPTION_OVERLOAD) == nullptr && !query_->inClass("BOOTP");
-    return roomInV4(octets, limit, may_overload && isUnused(reply_->getFile()),
-                    may_overload && isUnused(reply_->getSname()));
+    return spaceInV4(octets, limit, may_overload && isUnused(reply_->getFile()),
+                     may_overload && isUnused(reply_->getSname()));
 }
 
 void Exchange4::addAddress(const Pieces& pieces) {

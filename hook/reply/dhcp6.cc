@@ -52,8 +52,8 @@ Configured Exchange6::configured(const AnySubnet& subnet) const {
     return configuredFor(client);
 }
 
-Sighting Exchange6::sighting(bool with_relay) const {
-    return sightingOf(*query_, with_relay);
+ObservedPort Exchange6::observedPort(bool with_relay) const {
+    return observedPortOf(*query_, with_relay);
 }
 
 RelayIds Exchange6::recordedIds(const Parameters& parameters) {
@@ -94,8 +94,8 @@ void Exchange6::removeOption(uint16_t code) {
     reply_->options_.erase(code);
 }
 
-Room Exchange6::room(size_t /*wanted*/) {
-    return roomInV6(reply_->len());
+ReplySpace Exchange6::space(size_t /*wanted*/) {
+    return spaceInV6(reply_->len());
 }
 
 void Exchange6::addAddress(const Pieces& pieces) {

@@ -16,14 +16,14 @@ public:
     bool hasOptionData(uint16_t code) const override;
     std::string label() const override;
     Configured configured(const kea::AnySubnet& subnet) const override;
-    Sighting sighting(bool with_relay) const override;
+    ObservedPort observedPort(bool with_relay) const override;
     RelayIds recordedIds(const Parameters& parameters) override;
     void followLeases(const Hook& hook) override;
     void readClient(const Wanted& wanted, ClientFacts& facts) const override;
     std::optional<IpAddress> address() const override;
     SubnetClues subnetClues(const std::optional<IpAddress>& address) const override;
     void removeOption(uint16_t code) override;
-    Room room(size_t wanted) override;
+    ReplySpace space(size_t wanted) override;
     void addAddress(const Pieces& pieces) override;
     void addOption(uint16_t code, std::string_view octets) override;
 

@@ -68,7 +68,7 @@ void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts c
 /// Gives the client its ids, from its packet or its lease.
 void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
     const Catalog& catalog = *snapshot.catalog;
-    Sighting seen = exchange.sighting(catalog.namesRelays() || hook.logsDecisions());
+    ObservedPort seen = exchange.observedPort(catalog.namesRelays() || hook.logsDecisions());
     if (seen.joined && snapshot.once.first(CIVIC_TWO_AGENTS)) {
         LOG_WARN(logger, CIVIC_TWO_AGENTS)
             .arg(inert(ClientFacts{seen.ids, {}, {}, {}, exchange.address(), false}.text()));
@@ -89,25 +89,25 @@ void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
             client.classes.clear();
         }
     }
-    client.ids = whereabouts(std::move(seen), recorded).ids;
+    client.ids = trackPort(std::move(seen), recorded).ids;
 }
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
     const Entry& entry = snapshot.catalog->locations[location];
     Payload::Buffer buffer;
     const std::string_view payload = entry.payload.in(buffer);
-    const Room room = exchange.room(payload.size());
-    if (payload.size() <= room.capacity()) {
-        exchange.addAddress(room.divide(payload));
+    const ReplySpace space = exchange.space(payload.size());
+    if (payload.size() <= space.capacity()) {
+        exchange.addAddress(space.divide(payload));
         hook.statistics().count(Statistics::SENT);
         return;
     }
     const auto details = [&] {
         return snapshot.catalog->place(entry.source).text() + ": " + quote(entry.id) + " takes " +
                counted(payload.size(), "octet") + " and there is room for " +
-               std::to_string(room.capacity());
+               std::to_string(space.capacity());
     };
-    const std::optional<Trimmed> trimmed = trimToFit(payload, room.capacity());
+    const std::optional<Trimmed> trimmed = trimToFit(payload, space.capacity());
     if (!trimmed) {
         hook.statistics().count(Statistics::OMITTED);
         if (snapshot.once.first(location, LogOnce::OMITTED)) {
@@ -115,7 +115,7 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
         }
         return;
     }
-    exchange.addAddress(room.divide(trimmed->payload));
+    exchange.addAddress(space.divide(trimmed->payload));
     hook.statistics().count(Statistics::SENT);
     hook.statistics().count(Statistics::TRIMMED);
     if (snapshot.once.first(location, LogOnce::TRIMMED)) {
@@ -126,7 +126,7 @@ void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Excha
 
 } // namespace
 
-void serve(const Hook& hook, Exchange& exchange) {
+void fillReply(const Hook& hook, Exchange& exchange) {
     if (!exchange.carriesOptions()) {
         return;
     }

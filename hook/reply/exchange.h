@@ -35,7 +35,7 @@ public:
     /// `subnet` is the client's, and may be null.
     virtual Configured configured(const kea::AnySubnet& subnet) const = 0;
 
-    virtual Sighting sighting(bool with_relay) const = 0;
+    virtual ObservedPort observedPort(bool with_relay) const = 0;
     /// These two may ask the lease database, and throw if it fails.
     virtual RelayIds recordedIds(const Parameters& parameters) = 0;
     virtual void followLeases(const Hook& hook) = 0;
@@ -48,7 +48,7 @@ public:
 
     virtual void removeOption(uint16_t code) = 0;
     /// Other fields than the options are looked at only if that one cannot take `wanted` octets.
-    virtual Room room(size_t wanted) = 0;
+    virtual ReplySpace space(size_t wanted) = 0;
     virtual void addAddress(const Pieces& pieces) = 0;
     virtual void addOption(uint16_t code, std::string_view octets) = 0;
 
@@ -57,7 +57,7 @@ private:
 };
 
 /// Adds the client's address and coordinates to the reply, if it should have them.
-void serve(const Hook& hook, Exchange& exchange);
+void fillReply(const Hook& hook, Exchange& exchange);
 
 /// Stores what the packet shows of where the client is, if Kea has not stored it with a lease.
 void follow(const Hook& hook, Exchange& exchange);

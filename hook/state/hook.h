@@ -22,7 +22,7 @@ public:
     Hook(Parameters parameters, std::function<void()> watch_leases)
         : parameters_(std::move(parameters)), watch_leases_(std::move(watch_leases)),
           reloading_(
-              parameters_, current_, [this](auto snapshot) { serve(std::move(snapshot)); },
+              parameters_, current_, [this](auto snapshot) { putInForce(std::move(snapshot)); },
               [this] { watchLeasesIfNeeded(); }) {}
 
     const Parameters& parameters() const { return parameters_; }
@@ -38,7 +38,7 @@ public:
     bool hasCoordinates() const { return has_coordinates_; }
 
     /// Puts a snapshot in force. watchLeasesIfNeeded() must follow.
-    void serve(std::shared_ptr<const Snapshot> snapshot) {
+    void putInForce(std::shared_ptr<const Snapshot> snapshot) {
         // Rules that could not be read may be rules that use relay ids.
         following_ = parameters_.record_ports || snapshot->catalog->hasRelayRules() ||
                      snapshot->catalog->default_suspended;

@@ -86,7 +86,7 @@ struct Catalog {
     SwitchTable switches;
     std::vector<std::string_view> port_names; ///< As the files spell them, each once.
 
-    RuleShapes shapes;
+    RulePresence shapes;
     std::array<std::vector<uint8_t>, 2> prefix_lengths; ///< In use for v6 and v4, longest first.
     /// Some rules could not be read, so their clients would get the default's address.
     bool default_suspended = false;

@@ -9,7 +9,7 @@
 
 namespace civic {
 
-class RuleShapes {
+class RulePresence {
 public:
     void add(const Rule& rule) {
         fields_[static_cast<size_t>(rule.kind)] |= bitOf(rule);

@@ -156,7 +156,7 @@ void AddressChecks::checkDoor(const Entry& location, const Address& address) {
 void AddressChecks::checkSize(const Entry& location) {
     constexpr size_t FIXED_FIELDS = 240;
     static const size_t capacity =
-        roomInV4(FIXED_FIELDS + USUAL_OTHER_OPTIONS, 0, true, true).capacity();
+        spaceInV4(FIXED_FIELDS + USUAL_OTHER_OPTIONS, 0, true, true).capacity();
     if (location.payload.size() <= capacity) {
         return;
     }

@@ -43,7 +43,7 @@ bool namesLink(std::string_view link) {
 
 } // namespace
 
-void addRelay6(Sighting& seen, std::string_view interface_id, std::string_view remote_id,
+void addRelay6(ObservedPort& seen, std::string_view interface_id, std::string_view remote_id,
                std::string_view link) {
     seen.route = Route::Relayed;
     seen.ids.circuit_id = interface_id;

@@ -14,7 +14,7 @@ enum class Route : uint8_t {
     Broadcast, ///< Or multicast, on Kea's own link.
 };
 
-struct Sighting {
+struct ObservedPort {
     Route route = Route::Unicast;
     RelayIds ids;
     bool stashed = false; ///< Kea put the ids back from its stash: the packet had none.
@@ -23,7 +23,7 @@ struct Sighting {
 
 /// Adds a DHCPv6 relay, given the values of its options 18 and 37 and the octets of its link
 /// address. The outermost comes first.
-void addRelay6(Sighting& seen, std::string_view interface_id, std::string_view remote_id,
+void addRelay6(ObservedPort& seen, std::string_view interface_id, std::string_view remote_id,
                std::string_view link);
 
 enum class Agents : uint8_t { None, One, Several };

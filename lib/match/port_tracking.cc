@@ -2,11 +2,11 @@
 
 namespace civic {
 
-bool showsPort(const Sighting& seen) {
+bool showsPort(const ObservedPort& seen) {
     return seen.route != Route::Unicast || seen.joined || (!seen.stashed && !seen.ids.empty());
 }
 
-Whereabouts whereabouts(Sighting seen, const RelayIds& recorded) {
+TrackedPort trackPort(ObservedPort seen, const RelayIds& recorded) {
     if (!showsPort(seen)) {
         return {recorded, false};
     }

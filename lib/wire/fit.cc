@@ -118,11 +118,11 @@ private:
 
 } // namespace
 
-size_t Room::capacity() const {
+size_t ReplySpace::capacity() const {
     return std::max(plain, beside_overload + file + sname);
 }
 
-Pieces Room::divide(std::string_view payload) const {
+Pieces ReplySpace::divide(std::string_view payload) const {
     if (payload.size() <= plain) {
         return {payload, {}, {}};
     }
@@ -131,7 +131,7 @@ Pieces Room::divide(std::string_view payload) const {
             rest.substr(std::min(file, rest.size()))};
 }
 
-Room roomInV4(size_t message_octets, size_t client_limit, bool file_free, bool sname_free) {
+ReplySpace spaceInV4(size_t message_octets, size_t client_limit, bool file_free, bool sname_free) {
     const size_t used = message_octets + V4_HEADERS;
     size_t limit = std::clamp(client_limit, V4_SMALLEST_LIMIT, V4_LARGEST_LIMIT);
     if (used > limit) {
@@ -145,7 +145,7 @@ Room roomInV4(size_t message_octets, size_t client_limit, bool file_free, bool s
             file_free ? FILE_ROOM : 0, sname_free ? SNAME_ROOM : 0};
 }
 
-Room roomInV6(size_t message_octets) {
+ReplySpace spaceInV6(size_t message_octets) {
     return {minus(V6_LIMIT, message_octets + V6_HEADERS + V6_OPTION_HEADER), 0, 0, 0};
 }
 

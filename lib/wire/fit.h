@@ -1,8 +1,8 @@
 // Makes a payload fit a reply: whole, then overloaded, then trimmed, then not at all.
 //
-//     const Room room = roomInV4(reply_octets, option_57, file_is_free, sname_is_free);
-//     if (payload.size() > room.capacity()) { ... trimToFit(payload, room.capacity()) ... }
-//     const Pieces pieces = room.divide(payload);
+//     const ReplySpace space = spaceInV4(reply_octets, option_57, file_is_free, sname_is_free);
+//     if (payload.size() > space.capacity()) { ... trimToFit(payload, room.capacity()) ... }
+//     const Pieces pieces = space.divide(payload);
 #pragma once
 
 #include "address/address.h"
@@ -24,7 +24,7 @@ struct Pieces {
 };
 
 /// How many payload octets each part of a reply can take.
-struct Room {
+struct ReplySpace {
     size_t plain = 0;           ///< The options field, without option 52.
     size_t beside_overload = 0; ///< The options field, once option 52 is in it.
     size_t file = 0;
@@ -37,8 +37,8 @@ struct Room {
 
 /// `message_octets` is the DHCP message without our option, and without UDP and IP headers.
 /// `client_limit` is option 57, or 0.
-Room roomInV4(size_t message_octets, size_t client_limit, bool file_free, bool sname_free);
-Room roomInV6(size_t message_octets);
+ReplySpace spaceInV4(size_t message_octets, size_t client_limit, bool file_free, bool sname_free);
+ReplySpace spaceInV6(size_t message_octets);
 
 struct Trimmed {
     std::string payload;

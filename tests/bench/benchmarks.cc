@@ -92,11 +92,11 @@ void fitPayload(benchmark::State& state) {
     const std::string payload = "\2US\x16\xc8" + std::string(200, 'x') + '\x17' +
                                 static_cast<char>(name) + std::string(name, 'y');
     while (state.KeepRunning()) {
-        const Room room = roomInV4(300, 576, true, true);
-        if (payload.size() <= room.capacity()) {
-            benchmark::DoNotOptimize(room.divide(payload));
+        const ReplySpace space = spaceInV4(300, 576, true, true);
+        if (payload.size() <= space.capacity()) {
+            benchmark::DoNotOptimize(space.divide(payload));
         } else {
-            benchmark::DoNotOptimize(trimToFit(payload, room.capacity()).value());
+            benchmark::DoNotOptimize(trimToFit(payload, space.capacity()).value());
         }
     }
 }

@@ -90,13 +90,13 @@ TEST(Property, AFittedReplyStaysWithinItsLimitAndHoldsNoCutElement) {
         const Address address = anyAddress();
         const size_t message = 244 + below(304);
         const auto limit = anyOf<size_t>({576, 577, 800, 1500});
-        const Room room = roomInV4(message, limit, below(2) > 0, below(2) > 0);
-        const std::optional<Trimmed> fitted = trimToFit(encode(address), room.capacity());
+        const ReplySpace space = spaceInV4(message, limit, below(2) > 0, below(2) > 0);
+        const std::optional<Trimmed> fitted = trimToFit(encode(address), space.capacity());
         if (!fitted) {
-            RC_ASSERT(encode(address).size() > room.capacity());
+            RC_ASSERT(encode(address).size() > space.capacity());
             return;
         }
-        const Pieces pieces = room.divide(fitted->payload);
+        const Pieces pieces = space.divide(fitted->payload);
         const size_t fragments = (pieces.options.size() + 252) / 253;
         const size_t overload = pieces.file.empty() && pieces.sname.empty() ? 0 : 3;
         RC_ASSERT(28 + message + pieces.options.size() + 2 * fragments + overload <= limit);

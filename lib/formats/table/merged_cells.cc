@@ -5,7 +5,7 @@
 
 namespace civic {
 
-GapFinder::GapFinder(const std::vector<Heading>& headings) {
+MergedCellFinder::MergedCellFinder(const std::vector<Heading>& headings) {
     bool indoors = false;
     for (const CaType type : {CaType::A3, STREET_LINE, CaType::RD, CaType::HNO, CaType::BLD,
                               CaType::FLR, CaType::ROOM, CaType::SEAT}) {
@@ -19,7 +19,7 @@ GapFinder::GapFinder(const std::vector<Heading>& headings) {
     }
 }
 
-void GapFinder::check(const Row& row, const RowCells& cells, LocationBuilder& builder) {
+void MergedCellFinder::check(const Row& row, const RowCells& cells, LocationBuilder& builder) {
     // Another parent may have what this row lacks, and a translation holds only what differs.
     bool same_place =
         cells[Role::Parent].value == parent_ && cells[Role::Language].value == language_;

@@ -8,10 +8,10 @@
 
 namespace civic {
 
-class GapFinder {
+class MergedCellFinder {
 public:
     /// `headings` must outlive this.
-    explicit GapFinder(const std::vector<Heading>& headings);
+    explicit MergedCellFinder(const std::vector<Heading>& headings);
 
     void check(const Row& row, const RowCells& cells, LocationBuilder& builder);
 

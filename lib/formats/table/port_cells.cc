@@ -37,7 +37,7 @@ bool namesRoom(const Address& address) {
            address.find(CaType::UNIT) != nullptr || address.find(CaType::LOC) != nullptr;
 }
 
-void Wiremap::addColumn(const Column& column, std::string_view header) {
+void PortCells::addColumn(const Column& column, std::string_view header) {
     has_switch_column_ |=
         column.role == Role::Switch || column.role == Role::RemoteId || column.role == Role::Relay;
     has_port_column_ |= column.role == Role::Port;
@@ -52,20 +52,20 @@ void Wiremap::addColumn(const Column& column, std::string_view header) {
     ++columns_;
 }
 
-void Wiremap::note(Note kind, std::string_view message) {
+void PortCells::note(Note kind, std::string_view message) {
     if ((std::exchange(noted_, noted_ | kind) & kind) == 0) {
         builder_.warn(Warning::WiremapNote, [&] { return std::string(message); });
     }
 }
 
 /// The row is about one port, so its subnet must not take that port's room either.
-void Wiremap::withhold(RoleCells& cells, const std::string& message) {
+void PortCells::withhold(RoleCells& cells, const std::string& message) {
     builder_.warn(Warning::WithheldRule, [&] { return message; });
     at(cells, Role::Subnet) = {};
 }
 
-const Wiremap::Unread* Wiremap::unreadIn(const std::vector<std::string>& row,
-                                         bool is_module) const {
+const PortCells::Unread* PortCells::unreadIn(const std::vector<std::string>& row,
+                                             bool is_module) const {
     const auto found = std::find_if(unread_.begin(), unread_.end(), [&](const Unread& column) {
         return column.is_module == is_module && column.position < row.size() &&
                !trimCell(row[column.position]).empty();
@@ -73,7 +73,7 @@ const Wiremap::Unread* Wiremap::unreadIn(const std::vector<std::string>& row,
     return found != unread_.end() ? &*found : nullptr;
 }
 
-void Wiremap::dropNotes(RelayCells& relay) {
+void PortCells::dropNotes(RelayCells& relay) {
     if (!relay.port) {
         return;
     }
@@ -96,8 +96,8 @@ void Wiremap::dropNotes(RelayCells& relay) {
     relay.port.reset();
 }
 
-void Wiremap::readPort(const RelayCells& relay, RoleCells& cells,
-                       const std::vector<std::string>& row) {
+void PortCells::readPort(const RelayCells& relay, RoleCells& cells,
+                         const std::vector<std::string>& row) {
     const Unread* const module =
         relay.port->find('/') == std::string_view::npos ? unreadIn(row, true) : nullptr;
     if (!relay.hasSwitch()) {
@@ -123,7 +123,7 @@ void Wiremap::readPort(const RelayCells& relay, RoleCells& cells,
     at(cells, Role::HwAddress) = {};
 }
 
-void Wiremap::readCircuitId(const RelayCells& relay, const RoleCells& cells) {
+void PortCells::readCircuitId(const RelayCells& relay, const RoleCells& cells) {
     rules_.add(relay);
     if (!relay.hasSwitch() && has_switch_column_) {
         lines_without_switch_.push_back(builder_.line());
@@ -136,7 +136,8 @@ void Wiremap::readCircuitId(const RelayCells& relay, const RoleCells& cells) {
     }
 }
 
-void Wiremap::readSwitch(RelayCells relay, RoleCells& cells, const std::vector<std::string>& row) {
+void PortCells::readSwitch(RelayCells relay, RoleCells& cells,
+                           const std::vector<std::string>& row) {
     const bool room = namesRoom(builder_.location().address);
     const Unread* const port = unreadIn(row, false);
     if (!relay.hasIds() && hasRuleOfAnotherKind(cells) && !(room && has_port_column_)) {
@@ -167,7 +168,7 @@ void Wiremap::readSwitch(RelayCells relay, RoleCells& cells, const std::vector<s
     }
 }
 
-void Wiremap::readRow(RoleCells& cells, const std::vector<std::string>& row) {
+void PortCells::readRow(RoleCells& cells, const std::vector<std::string>& row) {
     RelayCells relay{given(cells, Role::Switch),    given(cells, Role::Port),
                      given(cells, Role::CircuitId), given(cells, Role::RemoteId),
                      given(cells, Role::Relay),     given(cells, Role::Style),
@@ -189,7 +190,7 @@ void Wiremap::readRow(RoleCells& cells, const std::vector<std::string>& row) {
     }
 }
 
-void Wiremap::finish() {
+void PortCells::finish() {
     for (const uint32_t line :
          any_row_has_switch_ ? lines_without_switch_ : std::vector<uint32_t>()) {
         builder_.moveTo(line);

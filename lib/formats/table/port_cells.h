@@ -18,10 +18,11 @@ using RoleCells = std::array<std::string_view, static_cast<size_t>(Role::Element
 /// Whether it has a ROOM, SEAT, UNIT or LOC.
 bool namesRoom(const Address& address);
 
-class Wiremap {
+class PortCells {
 public:
     /// See PlacedSwitch for `lenient`.
-    Wiremap(LocationBuilder& builder, bool lenient) : builder_(builder), rules_(builder, lenient) {}
+    PortCells(LocationBuilder& builder, bool lenient)
+        : builder_(builder), rules_(builder, lenient) {}
 
     /// Call for each column, in order, before the rows.
     void addColumn(const Column& column, std::string_view header);

@@ -59,7 +59,7 @@ RowCells::RowCells(const std::vector<Heading>& headings, const TableDescription&
         for (size_t i = 0; i < headings.size(); ++i) {
             const Column& column = headings[i].column;
             if (column.isUsed() && headings[i].place.everyday == everyday) {
-                sources_.push_back({i, cellFor(column)});
+                used_columns_.push_back({i, cellFor(column)});
                 has_port_columns_ |= column.isAboutNamedPort();
             }
         }
@@ -87,10 +87,10 @@ void RowCells::gather(const Row& row, LocationBuilder& builder) {
     elements_.clear();
     placeholders_.clear();
     null_id_ = nullptr;
-    for (const Source& source : sources_) {
-        if (source.column < row.cells.size() &&
-            (!row.cells[source.column].empty() || !row.uncomputed.empty())) {
-            take(row, source, builder);
+    for (const UsedColumn& used : used_columns_) {
+        if (used.column < row.cells.size() &&
+            (!row.cells[used.column].empty() || !row.uncomputed.empty())) {
+            take(row, used, builder);
         }
     }
     if (!placeholders_.empty()) {
@@ -102,18 +102,18 @@ void RowCells::gather(const Row& row, LocationBuilder& builder) {
     }
 }
 
-void RowCells::take(const Row& row, const Source& source, LocationBuilder& builder) {
-    const Heading& heading = headings_[source.column];
+void RowCells::take(const Row& row, const UsedColumn& used, LocationBuilder& builder) {
+    const Heading& heading = headings_[used.column];
     const Column& column = heading.column;
-    const std::string_view text = trimCell(row.cells[source.column]);
+    const std::string_view text = trimCell(row.cells[used.column]);
     Cell fresh{isGuarded(text) ? cellValue(text) : text, &heading, false,
-               holds(row.dates, source.column)};
+               holds(row.dates, used.column)};
     if (isNull(text)) {
         null_id_ =
             column.role == Role::CircuitId || column.role == Role::RemoteId ? &heading : null_id_;
         return;
     }
-    if (holds(row.uncomputed, source.column)) {
+    if (holds(row.uncomputed, used.column)) {
         refuse(heading,
                subject(heading) + " holds a formula whose value was not saved; open the workbook "
                                   "in a spreadsheet and save it again",
@@ -141,7 +141,7 @@ void RowCells::take(const Row& row, const Source& source, LocationBuilder& build
         });
         builder.moveToCell(nullptr);
     }
-    put(cells_[source.cell], fresh, builder);
+    put(cells_[used.cell], fresh, builder);
 }
 
 void RowCells::put(Cell& cell, const Cell& fresh, LocationBuilder& builder) {

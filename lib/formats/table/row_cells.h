@@ -34,7 +34,7 @@ public:
     const std::vector<const Cell*>& elements() const { return elements_; }
 
 private:
-    struct Source {
+    struct UsedColumn {
         size_t column;
         size_t cell; ///< In cells_.
     };
@@ -45,7 +45,7 @@ private:
     };
 
     size_t cellFor(const Column& column);
-    void take(const Row& row, const Source& source, LocationBuilder& builder);
+    void take(const Row& row, const UsedColumn& used, LocationBuilder& builder);
     void put(Cell& cell, const Cell& fresh, LocationBuilder& builder);
     void fillConstants();
     void withholdDoubtfulRules(LocationBuilder& builder);
@@ -53,7 +53,7 @@ private:
     const std::vector<Heading>& headings_;
     /// The position in cells_ for each element's type, qualified name and occurrence.
     std::map<std::tuple<CaType, std::string, uint32_t>, size_t> element_meanings_;
-    std::vector<Source> sources_; ///< Everyday columns last, so that the others win.
+    std::vector<UsedColumn> used_columns_; ///< Everyday columns last, so that the others win.
     std::vector<Constant> constants_;
     bool has_port_columns_ = false;
 

@@ -68,7 +68,7 @@ Table::Table(const TableSource& source, const Row& header, const std::vector<con
              bool tentative)
     : source_(source), tentative_(tentative),
       headings_(placed(readHeadings(header, sample, source.description), source)),
-      cells_(headings_, source.description), gaps_(headings_),
+      cells_(headings_, source.description), merged_cells_(headings_),
       builder_(source.label, source.diagnostics), id_prefix_(withoutControls(source.label) + ":") {
     bool has_country = false;
     for (size_t i = 0; i < headings_.size(); ++i) {
@@ -137,7 +137,7 @@ void Table::readRow(const Row& row) {
     location.advice = advice_;
     checkRow(row);
     cells_.gather(row, builder_);
-    gaps_.check(row, cells_, builder_);
+    merged_cells_.check(row, cells_, builder_);
 
     setIdentity(row);
     setCountry();
@@ -155,7 +155,7 @@ void Table::readRow(const Row& row) {
     builder_.moveToCell(nullptr);
     setSite();
     dropNotes();
-    addRules(row, wiremap_, builder_);
+    addRules(row, port_cells_, builder_);
     if (tentative_) {
         markEveryday(location);
     }

@@ -35,7 +35,7 @@ public:
     /// `row` is not blank.
     void readRow(const Row& row);
     /// Reports what shows only once all rows are read.
-    void finish() { wiremap_.finish(); }
+    void finish() { port_cells_.finish(); }
 
     /// Whether the row is this table's header again, as in exports that were joined.
     bool isOwnHeader(const Row& row) const;
@@ -52,17 +52,17 @@ private:
     void setSite();
     void addElement(std::string_view language, const Cell& cell);
     void dropNotes();
-    Wiremap makeWiremap(LocationBuilder& builder) const;
+    PortCells makePortCells(LocationBuilder& builder) const;
     void addDeviceRules(LocationBuilder& builder);
-    void addRules(const Row& row, Wiremap& wiremap, LocationBuilder& builder);
+    void addRules(const Row& row, PortCells& port_cells, LocationBuilder& builder);
 
     const TableSource& source_;
     bool tentative_;
     std::vector<Heading> headings_;
     RowCells cells_;
-    GapFinder gaps_;
+    MergedCellFinder merged_cells_;
     LocationBuilder builder_;
-    Wiremap wiremap_ = makeWiremap(builder_);
+    PortCells port_cells_ = makePortCells(builder_);
     std::string id_prefix_;
     std::string advice_;
     bool bare_id_ = false;

@@ -42,15 +42,15 @@ void Table::dropNotes() {
     }
 }
 
-Wiremap Table::makeWiremap(LocationBuilder& builder) const {
-    Wiremap wiremap(builder, source_.sheet.empty());
+PortCells Table::makePortCells(LocationBuilder& builder) const {
+    PortCells port_cells(builder, source_.sheet.empty());
     for (const Heading& heading : headings_) {
-        wiremap.addColumn(heading.column, heading.described ? "" : heading.text());
+        port_cells.addColumn(heading.column, heading.described ? "" : heading.text());
     }
     for (const TableDescription::Given& constant : source_.description.constants) {
-        wiremap.addColumn(constant.column, "");
+        port_cells.addColumn(constant.column, "");
     }
-    return wiremap;
+    return port_cells;
 }
 
 void Table::addDeviceRules(LocationBuilder& builder) {
@@ -65,9 +65,9 @@ void Table::addDeviceRules(LocationBuilder& builder) {
     builder.moveToCell(nullptr);
 }
 
-void Table::addRules(const Row& row, Wiremap& wiremap, LocationBuilder& builder) {
+void Table::addRules(const Row& row, PortCells& port_cells, LocationBuilder& builder) {
     RoleCells kept = cells_.byRole();
-    wiremap.readRow(kept, row.cells);
+    port_cells.readRow(kept, row.cells);
     for (const Role role : {Role::Subnet, Role::HwAddress}) {
         if (kept[static_cast<size_t>(role)].empty()) {
             cells_.clear(role);
@@ -101,8 +101,8 @@ void Table::readComment(const Row& row) {
     LocationBuilder trial(source_.label, unheard);
     trial.start(row.line);
     cells_.gather(bare, trial);
-    Wiremap wiremap = makeWiremap(trial);
-    addRules(bare, wiremap, trial);
+    PortCells port_cells = makePortCells(trial);
+    addRules(bare, port_cells, trial);
     // Any words make a circuit-id, so those count only in a row that has all its cells.
     const auto is_rule = [&](const PlacedRule& placed_rule) {
         const RuleKind kind = Rule::fromKey(placed_rule.key).kind;

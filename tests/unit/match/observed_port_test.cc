@@ -11,24 +11,24 @@ std::string option(int code, const std::string& value) {
     return std::string{static_cast<char>(code), static_cast<char>(value.size())} + value;
 }
 
-TEST(Sighting, NestedRelaysGiveTheNearestIdsAndTheNearestAddressThatNamesALink) {
+TEST(ObservedPort, NestedRelaysGiveTheNearestIdsAndTheNearestAddressThatNamesALink) {
     const std::string far = "\x20\x01\x0d\xb8"s + std::string(12, '\1');
     const std::string near = "\x20\x01\x0d\xb8"s + std::string(12, '\2');
     for (const std::string& link : {std::string(16, '\0'), "\xfe\x80"s + std::string(14, '\1'),
                                     "\xfe\xbf"s + std::string(14, '\1')}) {
-        Sighting seen;
+        ObservedPort seen;
         addRelay6(seen, "core", "1234core", far);
         addRelay6(seen, "uplink", "1234router", near);
         addRelay6(seen, "port", "", link);
         EXPECT_EQ(seen.route, Route::Relayed);
         EXPECT_EQ(seen.ids, (RelayIds{"port", "", near}));
     }
-    Sighting alone;
+    ObservedPort alone;
     addRelay6(alone, "port", "1234switch", std::string(16, '\0'));
     EXPECT_EQ(alone.ids, (RelayIds{"port", "switch", ""}));
 }
 
-TEST(Sighting, TwoAgentsAreToldFromOne) {
+TEST(ObservedPort, TwoAgentsAreToldFromOne) {
     const std::string first = option(1, "a") + option(2, "s");
     const std::string lengthy = option(1, std::string(200, 'c')) + option(2, std::string(99, 'r'));
     const std::string half = option(1, std::string(200, 'c'));

@@ -7,12 +7,12 @@ namespace {
 
 struct Row {
     const char* packet;
-    Sighting seen;
+    ObservedPort seen;
     RelayIds expected;
     bool moved;
 };
 
-TEST(Whereabouts, EachKindOfPacketGivesTheIdsThatTheManualSays) {
+TEST(TrackedPort, EachKindOfPacketGivesTheIdsThatTheManualSays) {
     const RelayIds recorded{"p1", "s1", "r1"};
     const std::vector<Row> table{
         {"relayed, same port", {Route::Relayed, {"p1", "s1", "r1"}}, {"p1", "s1", "r1"}, false},
@@ -33,19 +33,19 @@ TEST(Whereabouts, EachKindOfPacketGivesTheIdsThatTheManualSays) {
     };
     for (const Row& row : table) {
         SCOPED_TRACE(row.packet);
-        const Whereabouts found = whereabouts(row.seen, recorded);
+        const TrackedPort found = trackPort(row.seen, recorded);
         EXPECT_EQ(found.ids, row.expected);
         EXPECT_EQ(found.moved, row.moved);
         // The two short cuts that spare a lease query.
-        EXPECT_EQ(needsRecord(row.seen), !(whereabouts(row.seen, {}).ids == row.expected));
-        EXPECT_EQ(showsPort(row.seen), whereabouts(row.seen, {"x", "y", "z"}).moved);
+        EXPECT_EQ(needsRecord(row.seen), !(trackPort(row.seen, {}).ids == row.expected));
+        EXPECT_EQ(showsPort(row.seen), trackPort(row.seen, {"x", "y", "z"}).moved);
     }
 }
 
-TEST(Whereabouts, WithNoRecordOnlyThePacketCounts) {
-    EXPECT_EQ(whereabouts({Route::Unicast, {"p0", "s0", ""}, true}, {}).ids, RelayIds());
-    EXPECT_EQ(whereabouts({Route::Unicast, {"p1", "", ""}}, {}).ids, (RelayIds{"p1", "", ""}));
-    EXPECT_FALSE(whereabouts({Route::Broadcast, {}}, {}).moved);
+TEST(TrackedPort, WithNoRecordOnlyThePacketCounts) {
+    EXPECT_EQ(trackPort({Route::Unicast, {"p0", "s0", ""}, true}, {}).ids, RelayIds());
+    EXPECT_EQ(trackPort({Route::Unicast, {"p1", "", ""}}, {}).ids, (RelayIds{"p1", "", ""}));
+    EXPECT_FALSE(trackPort({Route::Broadcast, {}}, {}).moved);
 }
 
 } // namespace

@@ -3,36 +3,36 @@
 
 namespace civic::test {
 
-TEST(Room, FollowsOption57BetweenItsBounds) {
+TEST(ReplySpace, FollowsOption57BetweenItsBounds) {
     // 300 octets of message and 28 of headers leave 248 of 576: a value of 246.
-    EXPECT_EQ(roomInV4(300, 0, false, false).capacity(), 246U);
-    EXPECT_EQ(roomInV4(300, 100, false, false).capacity(), 246U);
-    EXPECT_EQ(roomInV4(300, 600, false, false).capacity(), 268U); // Two fragments.
-    EXPECT_EQ(roomInV4(300, 65535, false, false).capacity(), 1162U);
+    EXPECT_EQ(spaceInV4(300, 0, false, false).capacity(), 246U);
+    EXPECT_EQ(spaceInV4(300, 100, false, false).capacity(), 246U);
+    EXPECT_EQ(spaceInV4(300, 600, false, false).capacity(), 268U); // Two fragments.
+    EXPECT_EQ(spaceInV4(300, 65535, false, false).capacity(), 1162U);
 }
 
-TEST(Room, GrowsTo1500OnlyIfKeaIsAlreadyPastTheLimit) {
-    EXPECT_EQ(roomInV4(548, 576, true, true).capacity(), 0U);
-    EXPECT_EQ(roomInV4(549, 576, false, false).capacity(), 915U);
-    EXPECT_EQ(roomInV4(1480, 576, true, true).capacity(), 0U);
+TEST(ReplySpace, GrowsTo1500OnlyIfKeaIsAlreadyPastTheLimit) {
+    EXPECT_EQ(spaceInV4(548, 576, true, true).capacity(), 0U);
+    EXPECT_EQ(spaceInV4(549, 576, false, false).capacity(), 915U);
+    EXPECT_EQ(spaceInV4(1480, 576, true, true).capacity(), 0U);
 }
 
-TEST(Room, OverloadsOnlyWhenItMustAndOnlyFreeFields) {
+TEST(ReplySpace, OverloadsOnlyWhenItMustAndOnlyFreeFields) {
     const std::string payload(429, 'x');
-    const auto sizes = [&](const Room& room, size_t size) {
-        const Pieces pieces = room.divide(std::string_view(payload).substr(0, size));
+    const auto sizes = [&](const ReplySpace& space, size_t size) {
+        const Pieces pieces = space.divide(std::string_view(payload).substr(0, size));
         return std::vector<size_t>{pieces.options.size(), pieces.file.size(), pieces.sname.size()};
     };
-    EXPECT_THAT(sizes(roomInV4(300, 0, true, true), 246), ElementsAre(246, 0, 0));
-    EXPECT_THAT(sizes(roomInV4(300, 0, true, true), 247), ElementsAre(243, 4, 0));
-    EXPECT_THAT(sizes(roomInV4(300, 0, true, true), 429), ElementsAre(243, 125, 61));
-    EXPECT_THAT(sizes(roomInV4(300, 0, false, true), 304), ElementsAre(243, 0, 61));
-    EXPECT_EQ(roomInV4(300, 0, true, true).capacity(), 429U);
+    EXPECT_THAT(sizes(spaceInV4(300, 0, true, true), 246), ElementsAre(246, 0, 0));
+    EXPECT_THAT(sizes(spaceInV4(300, 0, true, true), 247), ElementsAre(243, 4, 0));
+    EXPECT_THAT(sizes(spaceInV4(300, 0, true, true), 429), ElementsAre(243, 125, 61));
+    EXPECT_THAT(sizes(spaceInV4(300, 0, false, true), 304), ElementsAre(243, 0, 61));
+    EXPECT_EQ(spaceInV4(300, 0, true, true).capacity(), 429U);
 }
 
-TEST(Room, InV6IsWhatIsLeftOf1280) {
-    EXPECT_EQ(roomInV6(100).capacity(), 1128U);
-    EXPECT_EQ(roomInV6(1300).capacity(), 0U);
+TEST(ReplySpace, InV6IsWhatIsLeftOf1280) {
+    EXPECT_EQ(spaceInV6(100).capacity(), 1128U);
+    EXPECT_EQ(spaceInV6(1300).capacity(), 0U);
 }
 
 TEST(Trim, DropsInTheDocumentedOrderAndThenGivesUp) {

@@ -20,7 +20,7 @@ struct Case {
 
 } // namespace
 
-TEST(Wiremap, DeclaresASwitchInOneRowOrInEach) {
+TEST(PortCells, DeclaresASwitchInOneRowOrInEach) {
     const Loaded loaded = loadCsv("id,Switch,remote-id,style,Port,country,room\n"
                                   "a,one,,,ge-0/0/[1-2],US,a\n"
                                   "closet,ONE,r1,juniper,,US,\n"
@@ -35,7 +35,7 @@ TEST(Wiremap, DeclaresASwitchInOneRowOrInEach) {
     EXPECT_EQ(ask(loaded, "r3", "\0\7"s), "d");
 }
 
-TEST(Wiremap, NeverMakesAWiderRuleOfACellThatItLeavesOut) {
+TEST(PortCells, NeverMakesAWiderRuleOfACellThatItLeavesOut) {
     const std::string port = "2 port switch=\"s\" name=\"1\"\n";
     for (const Case& each : std::vector<Case>{
              {"switch,port,subnet,mac,room\ns,1,10.0.0.0/8,00005e005301,1", port,
@@ -76,7 +76,7 @@ TEST(Wiremap, NeverMakesAWiderRuleOfACellThatItLeavesOut) {
     }
 }
 
-TEST(Wiremap, WarnsAtItsLineOfARuleThatMayBeWiderThanMeant) {
+TEST(PortCells, WarnsAtItsLineOfARuleThatMayBeWiderThanMeant) {
     const Loaded loaded = loadCsv("subnet,remote-id,circuit-id,country,room\n"
                                   ",,a,US,1\n,s,,US,2\n10.0.0.0/8,s,b,US,3\n,s,Gi1/0/1-24,US,4\n");
     EXPECT_EQ(loaded.catalog->rules.size(), 5U);
@@ -89,14 +89,14 @@ TEST(Wiremap, WarnsAtItsLineOfARuleThatMayBeWiderThanMeant) {
                 Not(HasSubstr("wide-rule")));
 }
 
-TEST(Wiremap, SaysOnceInAFileThatACellIsANote) {
+TEST(PortCells, SaysOnceInAFileThatACellIsANote) {
     const Loaded loaded =
         loadCsv("switch,port,subnet,country\ns,1,10.0.0.0/8,US\ns,2,10.0.0.0/8,US\n");
     EXPECT_THAT(loaded.warnings, HasSubstr("a.csv:2: warning: a subnet or"));
     EXPECT_THAT(loaded.warnings, Not(HasSubstr("a.csv:3: warning: a subnet or")));
 }
 
-TEST(Wiremap, GivesAWarningAndNoAddressForOnePortInTwoRooms) {
+TEST(PortCells, GivesAWarningAndNoAddressForOnePortInTwoRooms) {
     const Loaded loaded =
         loadCsv("id,switch,port,country,room\na,s,Gi1/0/1,US,1\nb,S,gi1/0/1-2,US,2\n"
                 "c,s,Gi1/0/3,US,3\nd,s,Gi1/0/3,US,3\n");
@@ -107,7 +107,7 @@ TEST(Wiremap, GivesAWarningAndNoAddressForOnePortInTwoRooms) {
     EXPECT_EQ(ask(loaded, "s", "Gi1/0/3"), "c");
 }
 
-TEST(Wiremap, LetsARowsOwnIdsWinOverASwitchsName) {
+TEST(PortCells, LetsARowsOwnIdsWinOverASwitchsName) {
     const Loaded loaded = loadCsv("id,switch,remote-id,port,circuit-id,country,room\n"
                                   "a,s,r1,1,,US,1\nb,s,r2,,2,US,2\nc,s,,3,,US,3\n"
                                   "d,t,r3,,4,US,4\ne,u,r3,5,,US,5\n");
@@ -123,13 +123,13 @@ TEST(Wiremap, LetsARowsOwnIdsWinOverASwitchsName) {
     EXPECT_THAT(ask(loaded, "r3", "5"), HasSubstr("no address: the rule"));
 }
 
-TEST(Wiremap, KeepsTheDigestWhereASwitchsNameIsOnlyALabel) {
+TEST(PortCells, KeepsTheDigestWhereASwitchsNameIsOnlyALabel) {
     EXPECT_EQ(
         loadCsv("id,switch,remote-id,circuit-id,country\na,s,r,1,US\nb,s,r,,US\n").catalog->digest,
         loadCsv("id,remote-id,circuit-id,country\na,r,1,US\nb,r,,US\n").catalog->digest);
 }
 
-TEST(Wiremap, RefusesAStyleThatDoesNotExist) {
+TEST(PortCells, RefusesAStyleThatDoesNotExist) {
     EXPECT_THAT(loadCsv("switch,style,country\ns,junos,US\n").errors,
                 HasSubstr("a.csv:2: error: there is no style 'junos'"));
 }
