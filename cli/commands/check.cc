@@ -1,8 +1,8 @@
 // kea-civic check
+#include "base/json.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
 #include "cli/config/kea_checks.h"
-#include "cli/options/json.h"
 
 #include <iostream>
 

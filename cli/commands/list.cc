@@ -1,9 +1,9 @@
 // kea-civic list
 #include "answers/location_answer.h"
 #include "base/hex.h"
+#include "base/json.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
-#include "cli/options/json.h"
 #include "compare/round_trip.h"
 #include "export/csv.h"
 #include "export/xml.h"

@@ -2,10 +2,10 @@
 #include "match/lookup.h"
 
 #include "answers/location_answer.h"
+#include "base/json.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
 #include "cli/config/hand_options.h"
-#include "cli/options/json.h"
 #include "geo/position_text.h"
 #include "wire/decode.h"
 

@@ -3,7 +3,7 @@
 //     const Answer answer = server.ask("civic-status");
 #pragma once
 
-#include "cli/options/json.h"
+#include "base/json.h"
 
 #include <stdexcept>
 #include <string>

@@ -1,7 +1,7 @@
 // The small pieces of output that the live subcommands share.
 #pragma once
 
-#include "cli/options/json.h"
+#include "base/json.h"
 
 #include <string>
 #include <string_view>

@@ -1,7 +1,7 @@
 // `status` in Prometheus's text format.
 #pragma once
 
-#include "cli/options/json.h"
+#include "base/json.h"
 
 #include <ostream>
 

@@ -5,6 +5,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/diagnostics.cc lib/base/diagnostics.h \
 	lib/base/hex.cc lib/base/hex.h \
 	lib/base/ip.cc lib/base/ip.h \
+	lib/base/json.h \
 	lib/base/octet_buffer.h \
 	lib/base/text.cc lib/base/text.h \
 	lib/base/utc.cc lib/base/utc.h

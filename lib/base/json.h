@@ -5,7 +5,7 @@
 
 #include <string>
 
-namespace civic::cli {
+namespace civic {
 
 using Json = nlohmann::ordered_json;
 
@@ -14,4 +14,4 @@ inline std::string jsonText(const Json& value, int indent) {
     return value.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
-} // namespace civic::cli
+} // namespace civic
