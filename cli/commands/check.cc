@@ -50,7 +50,7 @@ Json toJson(const Catalog& catalog, const Diagnostics& diagnostics) {
 int runCheck(const CheckOptions& options) {
     Diagnostics diagnostics = makeDiagnostics(options.input);
     const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
-    const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
+    const auto catalog = loadCatalog(withHookParameters(options.input, kea), diagnostics);
     warnOfUnused(*catalog, kea, diagnostics);
     checkAgainstKea(*catalog, kea, diagnostics);
 

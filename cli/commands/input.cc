@@ -58,6 +58,12 @@ Diagnostics makeDiagnostics(const InputOptions& options) {
     return diagnostics;
 }
 
+InputOptions withHookParameters(InputOptions input, const KeaConfig& kea) {
+    input.legacy_catypes |= kea.legacy_catypes;
+    input.csv_encoding = input.csv_encoding.empty() ? kea.csv_encoding : input.csv_encoding;
+    return input;
+}
+
 std::unique_ptr<const Catalog> loadCatalog(const InputOptions& options, Diagnostics& diagnostics) {
     const std::string& encoding = options.csv_encoding;
     if (!encoding.empty() && encoding != DETECT_ENCODING && !isKnownEncoding(encoding)) {

@@ -1,6 +1,7 @@
 // What the subcommands that read locations share.
 #pragma once
 
+#include "cli/config/kea_config.h"
 #include "cli/options/options.h"
 #include "load/load.h"
 #include "match/match.h"
@@ -10,6 +11,9 @@
 namespace civic::cli {
 
 Diagnostics makeDiagnostics(const InputOptions& options);
+
+/// `input`, with the hook's parameters where the command line is silent.
+InputOptions withHookParameters(InputOptions input, const KeaConfig& kea);
 
 /// On a terminal, shows progress once a load has taken a second.
 std::unique_ptr<const Catalog> loadCatalog(const InputOptions& options, Diagnostics& diagnostics);

@@ -19,7 +19,7 @@ int runLookup(const LookupOptions& options) {
     client.classes.insert(client.classes.begin(), CLASS_OF_ALL);
     Diagnostics diagnostics = makeDiagnostics(options.input);
     const KeaConfig kea = readKeaConfigs(options.kea_configs, diagnostics);
-    const auto catalog = loadCatalog(kea.applyParameters(options.input), diagnostics);
+    const auto catalog = loadCatalog(withHookParameters(options.input, kea), diagnostics);
     const bool sound = report(diagnostics);
     if (const std::string fault = applyNames(*catalog, client); !fault.empty()) {
         throw UsageError("--" + fault);

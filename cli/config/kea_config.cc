@@ -177,12 +177,6 @@ std::set<std::string, std::less<>> KeaConfig::namedLocations() const {
     return result;
 }
 
-InputOptions KeaConfig::applyParameters(InputOptions input) const {
-    input.legacy_catypes |= legacy_catypes;
-    input.csv_encoding = input.csv_encoding.empty() ? csv_encoding : input.csv_encoding;
-    return input;
-}
-
 KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics) {
     KeaConfig config;
     forEachServer(paths, diagnostics,

@@ -1,7 +1,6 @@
 // The parts of Kea's configuration that decide who gets which address.
 #pragma once
 
-#include "cli/options/options.h"
 #include "match/match.h"
 
 #include <map>
@@ -93,8 +92,6 @@ struct KeaConfig {
 
     const KeaSubnet* subnetHolding(const IpAddress& address) const;
     std::set<std::string, std::less<>> namedLocations() const;
-    /// `input`, with the hook's parameters where the command line is silent.
-    InputOptions applyParameters(InputOptions input) const;
 };
 
 KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics);
