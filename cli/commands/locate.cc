@@ -4,6 +4,7 @@
 #include "base/utc.h"
 #include "cli/control/devices.h"
 #include "cli/output/address.h"
+#include "cli/output/device_labels.h"
 #include "cli/output/printing.h"
 #include "model/rule.h"
 

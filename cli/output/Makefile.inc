@@ -1,5 +1,6 @@
 kea_civic_SOURCES += \
 	cli/output/address.cc cli/output/address.h \
+	cli/output/device_labels.cc cli/output/device_labels.h \
 	cli/output/listing.h \
 	cli/output/page.cc \
 	cli/output/page_script.h \

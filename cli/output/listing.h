@@ -1,7 +1,7 @@
 // The forms in which `clients` prints devices.
 #pragma once
 
-#include "cli/control/devices.h"
+#include "cli/output/device_labels.h"
 
 #include <memory>
 
