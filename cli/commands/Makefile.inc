@@ -8,6 +8,7 @@ kea_civic_SOURCES += \
 	cli/commands/import.cc \
 	cli/commands/input.cc cli/commands/input.h \
 	cli/commands/list.cc \
+	cli/commands/live.cc cli/commands/live.h \
 	cli/commands/locate.cc \
 	cli/commands/lookup.cc \
 	cli/commands/query.cc \

@@ -1,7 +1,7 @@
 // kea-civic clients
 #include "base/text.h"
 #include "base/utc.h"
-#include "cli/control/devices.h"
+#include "cli/commands/live.h"
 #include "cli/output/listing.h"
 #include "cli/output/printing.h"
 

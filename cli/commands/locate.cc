@@ -2,7 +2,7 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "base/utc.h"
-#include "cli/control/devices.h"
+#include "cli/commands/live.h"
 #include "cli/output/address.h"
 #include "cli/output/device_labels.h"
 #include "cli/output/printing.h"

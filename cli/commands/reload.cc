@@ -1,6 +1,6 @@
 // kea-civic reload
 #include "base/text.h"
-#include "cli/control/devices.h"
+#include "cli/commands/live.h"
 #include "cli/output/printing.h"
 
 #include <chrono>

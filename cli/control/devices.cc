@@ -1,64 +1,28 @@
 #include "cli/control/devices.h"
 
-#include "base/text.h"
-#include "cli/control/find_sockets.h"
-
-#include <unistd.h>
-
-#include <chrono>
-#include <iostream>
-
 namespace civic::cli {
-namespace {
 
-/// Stands on the terminal while we wait for a page, and is gone while rows are printed.
-class Waiting {
-public:
-    Waiting(bool shown, const std::string& position) : shown_(shown) {
-        if (shown_) {
-            std::cerr << "Reading leases: at " + printable(position);
-        }
+DevicePages::DevicePages(Server server, Json arguments)
+    : server_(std::move(server)), arguments_(std::move(arguments)) {}
+
+bool DevicePages::hasMore() const {
+    if (state_ == State::Repeating) {
+        server_.fail("civic-clients gives the same page again; check the lease database");
     }
-    Waiting(const Waiting&) = delete;
-    Waiting& operator=(const Waiting&) = delete;
-    ~Waiting() { std::cerr << (shown_ ? "\r\033[K" : ""); }
-
-private:
-    bool shown_;
-};
-
-} // namespace
-
-std::vector<Server> findServers(const ServerOptions& options) {
-    std::vector<Server> servers;
-    for (std::string& socket : findSockets(options.sockets, options.kea_configs)) {
-        servers.push_back({std::move(socket), options.timeout});
-    }
-    return servers;
+    return state_ == State::More;
 }
 
-void forEachPage(const Server& server, Json arguments, const std::function<void(Json&)>& visit) {
-    using Clock = std::chrono::steady_clock;
-    const Clock::time_point patience = Clock::now() + std::chrono::seconds(1);
-    const bool on_terminal = isatty(STDERR_FILENO) != 0;
-    std::string from;
-    const auto fetch = [&] {
-        const Waiting waiting(on_terminal && Clock::now() > patience, from);
-        return server.require("civic-clients", arguments);
-    };
-    // After a failure to write there is no use in reading on, and main() reports it.
-    while (std::cout.flush()) {
-        Json page = fetch();
-        visit(page);
-        const std::string next = page.value("next", "");
-        if (next.empty()) {
-            return;
-        }
-        if (next == from) {
-            server.fail("civic-clients gives the same page again; check the lease database");
-        }
-        arguments["from"] = from = next;
+Json DevicePages::next() {
+    Json page = server_.require("civic-clients", arguments_);
+    const std::string following = page.value("next", "");
+    if (following.empty()) {
+        state_ = State::Ended;
+    } else if (following == position_) {
+        state_ = State::Repeating;
+    } else {
+        arguments_["from"] = position_ = following;
     }
+    return page;
 }
 
 LocatedDevice readDevice(const Server& server, const Json& client) {
