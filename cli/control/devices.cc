@@ -1,6 +1,30 @@
 #include "cli/control/devices.h"
 
+#include "base/hex.h"
+#include "base/text.h"
+#include "model/rule.h"
+
 namespace civic::cli {
+namespace {
+
+/// The hook answers a search that Kea has no index for in several steps.
+void search(const Server& server, Json question, std::vector<LocatedDevice>& found) {
+    for (;;) {
+        const Answer answer = server.ask("civic-locate", question);
+        const std::string next = answer.arguments.value("next", "");
+        if (answer.result == Answer::SUCCESS) {
+            found.push_back(readDevice(server, answer.arguments));
+        } else if (answer.result != Answer::EMPTY && next.empty()) {
+            server.fail("civic-locate failed: " + printable(answer.text));
+        }
+        if (next.empty() || next == question.value("from", "")) {
+            return;
+        }
+        question["from"] = next;
+    }
+}
+
+} // namespace
 
 DevicePages::DevicePages(Server server, Json arguments)
     : server_(std::move(server)), arguments_(std::move(arguments)) {}
@@ -32,6 +56,46 @@ LocatedDevice readDevice(const Server& server, const Json& client) {
         server.fail(std::string("the hook gave a client that cannot be read: ") + error.what() +
                     "; use the hook and command of one release");
     }
+}
+
+std::vector<Json> locateQuestions(const std::string& text) {
+    std::vector<Json> questions;
+    if (IpAddress::parse(trim(text))) {
+        questions.push_back({{"ip", text}});
+    } else if (const std::optional<Prefix> delegated = Prefix::parse(trim(text));
+               delegated && !delegated->address.isV4()) {
+        questions.push_back({{"ip", delegated->address.text()}});
+    }
+    // 192.0.2.1000 is a slip of the finger, and not hex.
+    const size_t octets = split(text, ".").size() == 4 || text.find("::") != std::string::npos
+                              ? 0
+                              : parseHex(text).value_or("").size();
+    for (const char* const key : {"duid", "hw-address"}) {
+        const bool plausible = octets > 6 || (octets == 6 && key == std::string_view("hw-address"));
+        if (plausible && parseField(key, text).fault.empty()) {
+            questions.push_back({{key, text}});
+        }
+    }
+    return questions;
+}
+
+std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
+                                        const std::vector<Json>& questions,
+                                        const std::function<void(const ServerError&)>& failed) {
+    std::vector<LocatedDevice> found;
+    for (auto question = questions.begin(); question != questions.end() && found.empty();
+         ++question) {
+        for (auto server = servers.begin(); server != servers.end();) {
+            try {
+                search(*server, *question, found);
+                ++server;
+            } catch (const ServerError& error) {
+                failed(error);
+                server = servers.erase(server);
+            }
+        }
+    }
+    return found;
 }
 
 } // namespace civic::cli

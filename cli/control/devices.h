@@ -1,11 +1,13 @@
-// Live devices as the hook gives them, a page at a time.
+// Asks the hook for live devices: all of them, a page at a time, or one by its address or id.
 #pragma once
 
 #include "answers/located_device.h"
 #include "cli/control/server.h"
 
 #include <cstdint>
+#include <functional>
 #include <string>
+#include <vector>
 
 namespace civic::cli {
 
@@ -37,5 +39,17 @@ private:
 
 /// One of the hook's clients. Throws ServerError if it is not one.
 LocatedDevice readDevice(const Server& server, const Json& client);
+
+/// The arguments of civic-locate that `text` may stand for, the likeliest first. For example,
+/// 00:03:00:01:00:00:5e:01 may be an IPv6 address, a DUID or a hardware address. Empty if the text
+/// is none of these.
+std::vector<Json> locateQuestions(const std::string& text);
+
+/// Puts each question to every server, and returns the answers to the first question that finds a
+/// lease. A server that fails is reported to `failed` and is not asked again, so one that is down
+/// does not hide what another knows.
+std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
+                                        const std::vector<Json>& questions,
+                                        const std::function<void(const ServerError&)>& failed);
 
 } // namespace civic::cli
