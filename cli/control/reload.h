@@ -1,0 +1,15 @@
+// Makes the hook read its files again, without holding up Kea's other commands meanwhile.
+#pragma once
+
+#include "cli/control/server.h"
+
+#include <optional>
+
+namespace civic::cli {
+
+/// Starts a reload, and asks civic-status until it has ended. Returns that last answer, whose
+/// `last-reload` tells the outcome, or nothing if the hook is too old to reload in the background.
+/// Throws if the reload takes longer than the timeout.
+std::optional<Answer> reloadInBackground(const Server& server);
+
+} // namespace civic::cli
