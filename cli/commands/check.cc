@@ -9,20 +9,6 @@
 namespace civic::cli {
 namespace {
 
-void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
-    const std::set<std::string, std::less<>> named = kea.namedLocations();
-    for (const Entry& location : catalog.locations) {
-        if (location.rule_count == 0 && !location.has_children && !location.payload.empty() &&
-            named.count(location.id.view()) == 0) {
-            diagnostics.warn(Warning::UnusedLocation, catalog.place(location.source), [&] {
-                return "nothing uses " + quote(location.id) +
-                       "; give it a rule, or name it as a parent or in Kea's user-context" +
-                       (kea.families.empty() ? " (which --kea-config would show)" : "");
-            });
-        }
-    }
-}
-
 Json toJson(const Catalog& catalog, const Diagnostics& diagnostics) {
     Json result{{"locations", catalog.locations.size()},
                 {"rules", catalog.rules.size()},

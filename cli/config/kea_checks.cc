@@ -199,6 +199,20 @@ private:
 
 } // namespace
 
+void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
+    const std::set<std::string, std::less<>> named = kea.namedLocations();
+    for (const Entry& location : catalog.locations) {
+        if (location.rule_count == 0 && !location.has_children && !location.payload.empty() &&
+            named.count(location.id.view()) == 0) {
+            diagnostics.warn(Warning::UnusedLocation, catalog.place(location.source), [&] {
+                return "nothing uses " + quote(location.id) +
+                       "; give it a rule, or name it as a parent or in Kea's user-context" +
+                       (kea.families.empty() ? " (which --kea-config would show)" : "");
+            });
+        }
+    }
+}
+
 void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
     if (kea.families.empty()) {
         return;

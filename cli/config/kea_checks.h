@@ -5,6 +5,10 @@
 
 namespace civic::cli {
 
+/// Warns of each location that has no rule or child, and that no user-context names.
+void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics);
+
+/// Does nothing if no configuration was read.
 void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics);
 
 } // namespace civic::cli
