@@ -1,64 +1,18 @@
 // kea-civic import
-#include "base/text.h"
+#include "cli/config/import.h"
 #include "cli/commands/input.h"
-#include "cli/config/rule_plan.h"
-#include "export/xml.h"
 
 #include <iostream>
 
 namespace civic::cli {
-namespace {
-
-/// As in "subnet-192.0.2.0-24", and unlike all in `taken`, which it joins.
-std::string_view newId(const Given& given, std::set<std::string>& taken) {
-    std::string plain = given.name;
-    std::replace_if(
-        plain.begin(), plain.end(), [](char c) { return !isLetter(c) && !isDigit(c) && c != '.'; },
-        ' ');
-    plain = collapse(plain);
-    std::replace(plain.begin(), plain.end(), ' ', '-');
-    std::string id = plain;
-    for (size_t number = 2; taken.count(id) != 0; ++number) {
-        id = plain + "-" + std::to_string(number);
-    }
-    return *taken.insert(id).first;
-}
-
-/// One location for each address, also for those that got no rule.
-void writeLocations(const HandWritten& hex, const std::vector<PlannedRule>& rules) {
-    std::set<std::string> ids;
-    std::vector<FlatLocation> locations;
-    std::map<std::string_view, size_t> by_payload;
-    for (const Given& given : hex.givens) {
-        if (!given.payload.empty() && by_payload.emplace(given.payload, locations.size()).second) {
-            locations.push_back({newId(given, ids), {}, given.address});
-        }
-    }
-    for (const PlannedRule& rule : rules) {
-        locations[by_payload.at(rule.given->payload)].rules.push_back(Rule::fromKey(rule.key));
-    }
-    if (!locations.empty()) {
-        writeLocationsXml(std::cout, [&](const auto& visit) {
-            std::for_each(locations.begin(), locations.end(), visit);
-        });
-    }
-}
-
-} // namespace
 
 int runImport(const ImportOptions& options) {
     Diagnostics diagnostics(Diagnostics::UNLIMITED, Diagnostics::UNLIMITED);
-    HandWritten hex;
-    readHandWritten(options.kea_configs, hex, diagnostics);
-    // What could not be read may hold clients that the rules for the rest would catch.
-    if (hex.whole) {
-        writeLocations(hex, planRules(hex, diagnostics));
-    }
+    const bool has_address = importLocations(options.kea_configs, std::cout, diagnostics);
     if (!report(diagnostics)) {
         return BAD_DATA;
     }
-    if (std::all_of(hex.givens.begin(), hex.givens.end(),
-                    [](const Given& given) { return given.payload.empty(); })) {
+    if (!has_address) {
         throw std::runtime_error(
             "no option-data gives option 99 or 36, so there is nothing to import");
     }

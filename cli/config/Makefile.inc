@@ -1,6 +1,7 @@
 kea_civic_SOURCES += \
 	cli/config/hand_options.cc cli/config/hand_options.h \
 	cli/config/hand_written.cc cli/config/hand_written.h \
+	cli/config/import.cc cli/config/import.h \
 	cli/config/import_conflict.h \
 	cli/config/kea_checks.cc cli/config/kea_checks.h \
 	cli/config/kea_classes.cc cli/config/kea_classes.h \
