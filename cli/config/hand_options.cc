@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 bool isIn(const ClientFacts& client, const std::string& name) {
@@ -78,4 +78,4 @@ OptionData optionDataFor(const KeaConfig& config, const KeaSubnet* subnet,
     return found;
 }
 
-} // namespace civic::cli
+} // namespace civic

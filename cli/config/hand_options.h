@@ -5,11 +5,11 @@
 #include "cli/config/kea_config.h"
 #include "match/decision.h"
 
-namespace civic::cli {
+namespace civic {
 
 /// What option-data has for a client in `subnet`, which is null if it is in none. A client with no
 /// address may be any server's.
 OptionData optionDataFor(const KeaConfig& config, const KeaSubnet* subnet,
                          const ClientFacts& client);
 
-} // namespace civic::cli
+} // namespace civic

@@ -6,7 +6,7 @@
 #include "cli/config/option_data.h"
 #include "wire/decode.h"
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 using nlohmann::json;
@@ -326,4 +326,4 @@ void readHandWritten(const std::vector<std::string>& paths, HandWritten& result,
     diagnostics.absorb(faults);
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -6,7 +6,7 @@
 
 #include <deque>
 
-namespace civic::cli {
+namespace civic {
 
 /// What one level of the configuration gives its clients.
 struct Given {
@@ -63,4 +63,4 @@ struct HandWritten {
 void readHandWritten(const std::vector<std::string>& paths, HandWritten& result,
                      Diagnostics& diagnostics);
 
-} // namespace civic::cli
+} // namespace civic

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <set>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 /// As in "subnet-192.0.2.0-24", and unlike all in `taken`, which it joins.
@@ -60,4 +60,4 @@ bool importLocations(const std::vector<std::string>& kea_configs, std::ostream& 
                        [](const Given& given) { return !given.payload.empty(); });
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -9,11 +9,11 @@
 #include <string>
 #include <vector>
 
-namespace civic::cli {
+namespace civic {
 
 /// Writes nothing if there is no address, or if a file, subnet or pool cannot be read. Returns
 /// whether the option-data has any address.
 bool importLocations(const std::vector<std::string>& kea_configs, std::ostream& out,
                      Diagnostics& diagnostics);
 
-} // namespace civic::cli
+} // namespace civic

@@ -3,7 +3,7 @@
 
 #include "cli/config/hand_written.h"
 
-namespace civic::cli {
+namespace civic {
 
 class Rival {
 public:
@@ -61,4 +61,4 @@ private:
     const Given* other_ = nullptr;
 };
 
-} // namespace civic::cli
+} // namespace civic

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 /// A set of addresses, as sorted ranges that do not touch.
@@ -248,4 +248,4 @@ void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& 
     }
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -3,7 +3,7 @@
 
 #include "cli/config/kea_config.h"
 
-namespace civic::cli {
+namespace civic {
 
 /// Warns of each location that has no rule or child, and that no user-context names.
 void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics);
@@ -11,4 +11,4 @@ void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& dia
 /// Does nothing if no configuration was read.
 void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics);
 
-} // namespace civic::cli
+} // namespace civic

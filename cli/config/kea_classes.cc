@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "cli/config/kea_values.h"
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 using nlohmann::json;
@@ -144,4 +144,4 @@ const RelayNeed* findRelayNeed(const RelayClasses& classes, std::string_view nam
     return found == classes.end() ? nullptr : &found->second;
 }
 
-} // namespace civic::cli
+} // namespace civic

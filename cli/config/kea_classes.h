@@ -3,7 +3,7 @@
 
 #include "cli/config/kea_json.h"
 
-namespace civic::cli {
+namespace civic {
 
 /// Whether Kea or one of its hooks may assign the class although nothing defines it.
 bool isBuiltInClass(std::string_view name);
@@ -15,4 +15,4 @@ RelayClasses classesNeedingRelay(const KeaJson& file, const nlohmann::json& serv
 /// Null if the class needs no relay.
 const RelayNeed* findRelayNeed(const RelayClasses& classes, std::string_view name);
 
-} // namespace civic::cli
+} // namespace civic

@@ -5,7 +5,7 @@
 #include "cli/config/kea_values.h"
 #include "cli/config/option_data.h"
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 using nlohmann::json;
@@ -186,4 +186,4 @@ KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& dia
     return config;
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace civic::cli {
+namespace civic {
 
 struct Origin {
     std::string file;
@@ -96,4 +96,4 @@ struct KeaConfig {
 
 KeaConfig readKeaConfigs(const std::vector<std::string>& paths, Diagnostics& diagnostics);
 
-} // namespace civic::cli
+} // namespace civic

@@ -6,7 +6,7 @@
 
 #include <filesystem>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 /// The member that we add to each object: the position, in the list of lines, of its first.
@@ -228,4 +228,4 @@ std::string KeaJson::octetsOf(const nlohmann::json& string) {
     return octets;
 }
 
-} // namespace civic::cli
+} // namespace civic

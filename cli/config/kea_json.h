@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-namespace civic::cli {
+namespace civic {
 
 class KeaJson {
 public:
@@ -30,4 +30,4 @@ private:
     std::vector<Origin> lines_;
 };
 
-} // namespace civic::cli
+} // namespace civic

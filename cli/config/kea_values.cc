@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 
-namespace civic::cli {
+namespace civic {
 
 using nlohmann::json;
 
@@ -107,4 +107,4 @@ std::vector<SubnetEntry> subnetsOf(const json& server, unsigned family) {
     return subnets;
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-namespace civic::cli {
+namespace civic {
 
 const nlohmann::json& member(const nlohmann::json& object, std::string_view key);
 const nlohmann::json& listIn(const nlohmann::json& object, std::string_view key);
@@ -37,4 +37,4 @@ struct SubnetEntry {
 
 std::vector<SubnetEntry> subnetsOf(const nlohmann::json& server, unsigned family);
 
-} // namespace civic::cli
+} // namespace civic

@@ -6,7 +6,7 @@
 
 #include <charconv>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 /// Digits, among which white space means nothing.
@@ -65,4 +65,4 @@ OptionOctets civicOctets(const nlohmann::json& option, unsigned family) {
     return {*what + *country + *rest, fields.size() > count};
 }
 
-} // namespace civic::cli
+} // namespace civic

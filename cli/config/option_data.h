@@ -4,7 +4,7 @@
 
 #include "cli/config/kea_json.h"
 
-namespace civic::cli {
+namespace civic {
 
 /// As in a reservation's identifier: 'text', or hex.
 std::optional<std::string> keaOctets(std::string_view text);
@@ -17,4 +17,4 @@ struct OptionOctets {
 /// `option` is an entry of option-data for option 99 or 36.
 OptionOctets civicOctets(const nlohmann::json& option, unsigned family);
 
-} // namespace civic::cli
+} // namespace civic

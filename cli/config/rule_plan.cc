@@ -4,7 +4,7 @@
 #include "cli/config/import_conflict.h"
 #include "cli/config/kea_classes.h"
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 std::string keyOf(const Prefix& prefix) {
@@ -388,4 +388,4 @@ std::vector<PlannedRule> planRules(const HandWritten& hex, Diagnostics& diagnost
     return Planner(hex, diagnostics).run();
 }
 
-} // namespace civic::cli
+} // namespace civic

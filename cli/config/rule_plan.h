@@ -9,7 +9,7 @@
 
 #include "cli/config/hand_written.h"
 
-namespace civic::cli {
+namespace civic {
 
 struct PlannedRule {
     std::string key;
@@ -19,4 +19,4 @@ struct PlannedRule {
 /// Reports each address that some of its clients would not get by these rules.
 std::vector<PlannedRule> planRules(const HandWritten& hex, Diagnostics& diagnostics);
 
-} // namespace civic::cli
+} // namespace civic

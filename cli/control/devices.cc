@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "model/rule.h"
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 /// The hook answers a search that Kea has no index for in several steps.
@@ -98,4 +98,4 @@ std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
     return found;
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace civic::cli {
+namespace civic {
 
 /// The answers of civic-clients, from the first page to the last.
 ///
@@ -52,4 +52,4 @@ std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
                                         const std::vector<Json>& questions,
                                         const std::function<void(const ServerError&)>& failed);
 
-} // namespace civic::cli
+} // namespace civic

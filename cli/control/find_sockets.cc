@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <set>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 namespace fs = std::filesystem;
@@ -151,4 +151,4 @@ std::vector<std::string> findSockets(const std::vector<std::string>& sockets,
     return result;
 }
 
-} // namespace civic::cli
+} // namespace civic

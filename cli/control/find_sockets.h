@@ -4,11 +4,11 @@
 #include <string>
 #include <vector>
 
-namespace civic::cli {
+namespace civic {
 
 /// `sockets`, then those in `kea_configs`, each once. With neither, those of the installed
 /// configurations that load the hook. Throws rather than give none, or leave a server out.
 std::vector<std::string> findSockets(const std::vector<std::string>& sockets,
                                      const std::vector<std::string>& kea_configs);
 
-} // namespace civic::cli
+} // namespace civic

@@ -4,7 +4,7 @@
 #include <chrono>
 #include <thread>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -41,4 +41,4 @@ std::optional<Answer> reloadInBackground(const Server& server) {
     }
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -12,7 +12,7 @@
 #include <cstring>
 #include <sstream>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 using Clock = std::chrono::steady_clock;
@@ -217,4 +217,4 @@ void Server::fail(const std::string& cause) const {
     throw ServerError(printable(socket) + ": " + cause);
 }
 
-} // namespace civic::cli
+} // namespace civic

@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace civic::cli {
+namespace civic {
 
 /// Its message names the socket, the cause and the fix.
 class ServerError : public std::runtime_error {
@@ -35,4 +35,4 @@ struct Server {
     double timeout = 0; ///< Seconds for each answer.
 };
 
-} // namespace civic::cli
+} // namespace civic
