@@ -4,8 +4,6 @@ kea_civic_SOURCES = cli/main.cc
 
 # Each folder may include only lib/, itself and those above it here.
 include cli/options/Makefile.inc
-include cli/config/Makefile.inc
-include cli/control/Makefile.inc
 include cli/probe/Makefile.inc
 include cli/output/Makefile.inc
 include cli/commands/Makefile.inc

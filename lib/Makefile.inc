@@ -23,4 +23,7 @@ include lib/answers/Makefile.inc
 include lib/export/Makefile.inc
 include lib/export/lldp/Makefile.inc
 include lib/compare/Makefile.inc
+include lib/kea/config/Makefile.inc
+include lib/kea/control/Makefile.inc
+include lib/kea/import/Makefile.inc
 include lib/reload/Makefile.inc

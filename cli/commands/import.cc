@@ -1,5 +1,5 @@
 // kea-civic import
-#include "cli/config/import.h"
+#include "kea/import/import.h"
 #include "cli/commands/input.h"
 
 #include <iostream>

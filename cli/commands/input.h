@@ -1,8 +1,8 @@
 // What the subcommands that read locations share.
 #pragma once
 
-#include "cli/config/kea_config.h"
 #include "cli/options/options.h"
+#include "kea/config/kea_config.h"
 #include "load/load.h"
 #include "match/match.h"
 

@@ -1,7 +1,7 @@
 #include "cli/commands/live.h"
 
 #include "base/text.h"
-#include "cli/control/find_sockets.h"
+#include "kea/control/find_sockets.h"
 
 #include <unistd.h>
 

@@ -1,8 +1,8 @@
 // What the subcommands that speak to a running Kea share.
 #pragma once
 
-#include "cli/control/devices.h"
 #include "cli/options/live_options.h"
+#include "kea/control/devices.h"
 
 #include <functional>
 #include <vector>

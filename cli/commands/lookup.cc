@@ -5,8 +5,8 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
-#include "cli/config/hand_options.h"
 #include "geo/position_text.h"
+#include "kea/config/hand_options.h"
 #include "wire/decode.h"
 
 #include <iostream>

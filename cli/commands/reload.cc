@@ -1,5 +1,5 @@
 // kea-civic reload
-#include "cli/control/reload.h"
+#include "kea/control/reload.h"
 #include "base/text.h"
 #include "cli/commands/live.h"
 #include "cli/output/printing.h"

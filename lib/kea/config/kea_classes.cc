@@ -1,7 +1,7 @@
-#include "cli/config/kea_classes.h"
+#include "kea/config/kea_classes.h"
 
 #include "base/text.h"
-#include "cli/config/kea_values.h"
+#include "kea/config/kea_values.h"
 
 namespace civic {
 namespace {

@@ -1,9 +1,9 @@
-#include "cli/config/kea_config.h"
+#include "kea/config/kea_config.h"
 
 #include "base/text.h"
-#include "cli/config/kea_classes.h"
-#include "cli/config/kea_values.h"
-#include "cli/config/option_data.h"
+#include "kea/config/kea_classes.h"
+#include "kea/config/kea_values.h"
+#include "kea/config/option_data.h"
 
 namespace civic {
 namespace {

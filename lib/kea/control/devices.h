@@ -2,7 +2,7 @@
 #pragma once
 
 #include "answers/located_device.h"
-#include "cli/control/server.h"
+#include "kea/control/server.h"
 
 #include <cstdint>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "cli/config/kea_json.h"
+#include "kea/config/kea_json.h"
 
 #include "base/hex.h"
 #include "base/text.h"

@@ -1,8 +1,8 @@
-#include "cli/config/option_data.h"
+#include "kea/config/option_data.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/config/kea_values.h"
+#include "kea/config/kea_values.h"
 
 #include <charconv>
 

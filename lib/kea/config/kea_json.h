@@ -2,7 +2,7 @@
 // octets, and <?include "file"?>.
 #pragma once
 
-#include "cli/config/kea_config.h"
+#include "kea/config/kea_config.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "cli/config/kea_values.h"
+#include "kea/config/kea_values.h"
 
 #include "base/text.h"
 

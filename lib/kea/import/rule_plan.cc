@@ -1,8 +1,8 @@
-#include "cli/config/rule_plan.h"
+#include "kea/import/rule_plan.h"
 
 #include "base/text.h"
-#include "cli/config/import_conflict.h"
-#include "cli/config/kea_classes.h"
+#include "kea/config/kea_classes.h"
+#include "kea/import/import_conflict.h"
 
 namespace civic {
 namespace {

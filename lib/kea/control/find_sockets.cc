@@ -1,7 +1,7 @@
-#include "cli/control/find_sockets.h"
+#include "kea/control/find_sockets.h"
 
 #include "base/text.h"
-#include "cli/config/kea_values.h"
+#include "kea/config/kea_values.h"
 
 #include <unistd.h>
 

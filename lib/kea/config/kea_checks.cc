@@ -1,8 +1,8 @@
-#include "cli/config/kea_checks.h"
+#include "kea/config/kea_checks.h"
 
 #include "base/text.h"
-#include "cli/config/hand_options.h"
-#include "cli/config/kea_classes.h"
+#include "kea/config/hand_options.h"
+#include "kea/config/kea_classes.h"
 #include "match/lookup.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "cli/control/devices.h"
+#include "kea/control/devices.h"
 
 #include "base/hex.h"
 #include "base/text.h"

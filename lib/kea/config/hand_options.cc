@@ -1,4 +1,4 @@
-#include "cli/config/hand_options.h"
+#include "kea/config/hand_options.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "cli/config/import.h"
+#include "kea/import/import.h"
 
 #include "base/text.h"
-#include "cli/config/rule_plan.h"
 #include "export/xml.h"
+#include "kea/import/rule_plan.h"
 
 #include <algorithm>
 #include <set>

@@ -1,9 +1,9 @@
-#include "cli/config/hand_written.h"
+#include "kea/import/hand_written.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "cli/config/kea_values.h"
-#include "cli/config/option_data.h"
+#include "kea/config/kea_values.h"
+#include "kea/config/option_data.h"
 #include "wire/decode.h"
 
 namespace civic {

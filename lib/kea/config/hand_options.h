@@ -2,7 +2,7 @@
 // same in hook/configured.cc, and tests/integration/test_agreement.py compares the two.
 #pragma once
 
-#include "cli/config/kea_config.h"
+#include "kea/config/kea_config.h"
 #include "match/decision.h"
 
 namespace civic {

@@ -7,7 +7,7 @@
 // rule.
 #pragma once
 
-#include "cli/config/hand_written.h"
+#include "kea/import/hand_written.h"
 
 namespace civic {
 

@@ -1,4 +1,4 @@
-#include "cli/control/server.h"
+#include "kea/control/server.h"
 
 #include "base/text.h"
 

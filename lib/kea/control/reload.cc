@@ -1,4 +1,4 @@
-#include "cli/control/reload.h"
+#include "kea/control/reload.h"
 
 #include <algorithm>
 #include <chrono>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "address/address.h"
-#include "cli/config/kea_config.h"
+#include "kea/config/kea_config.h"
 
 #include <deque>
 
