@@ -2,7 +2,7 @@
 #include "base/json.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
-#include "kea/config/kea_checks.h"
+#include "kea/config/checks.h"
 
 #include <iostream>
 

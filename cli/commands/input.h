@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options/options.h"
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 #include "load/load.h"
 #include "match/match.h"
 

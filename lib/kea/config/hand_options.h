@@ -2,7 +2,7 @@
 // same in hook/configured.cc, and tests/integration/test_agreement.py compares the two.
 #pragma once
 
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 #include "match/decision.h"
 
 namespace civic {

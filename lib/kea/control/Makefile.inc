@@ -1,5 +1,5 @@
 lib_libcivic_la_SOURCES += \
+	lib/kea/control/client.cc lib/kea/control/client.h \
 	lib/kea/control/devices.cc lib/kea/control/devices.h \
 	lib/kea/control/find_sockets.cc lib/kea/control/find_sockets.h \
-	lib/kea/control/reload.cc lib/kea/control/reload.h \
-	lib/kea/control/server.cc lib/kea/control/server.h
+	lib/kea/control/reload.cc lib/kea/control/reload.h

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "answers/located_device.h"
-#include "kea/control/server.h"
+#include "kea/control/client.h"
 
 #include <cstdint>
 #include <functional>

@@ -1,7 +1,7 @@
 #include "kea/control/find_sockets.h"
 
 #include "base/text.h"
-#include "kea/config/kea_values.h"
+#include "kea/config/values.h"
 
 #include <unistd.h>
 

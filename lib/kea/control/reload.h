@@ -1,7 +1,7 @@
 // Makes the hook read its files again, without holding up Kea's other commands meanwhile.
 #pragma once
 
-#include "kea/control/server.h"
+#include "kea/control/client.h"
 
 #include <optional>
 

@@ -1,5 +1,5 @@
 lib_libcivic_la_SOURCES += \
-	lib/kea/import/hand_written.cc lib/kea/import/hand_written.h \
 	lib/kea/import/import.cc lib/kea/import/import.h \
 	lib/kea/import/import_conflict.h \
+	lib/kea/import/option_levels.cc lib/kea/import/option_levels.h \
 	lib/kea/import/rule_plan.cc lib/kea/import/rule_plan.h

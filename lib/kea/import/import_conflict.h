@@ -1,7 +1,7 @@
 // Looks among the clients that a rule would reach for one that now gets anything else.
 #pragma once
 
-#include "kea/import/hand_written.h"
+#include "kea/import/option_levels.h"
 
 namespace civic {
 

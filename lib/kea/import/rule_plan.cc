@@ -1,7 +1,7 @@
 #include "kea/import/rule_plan.h"
 
 #include "base/text.h"
-#include "kea/config/kea_classes.h"
+#include "kea/config/classes.h"
 #include "kea/import/import_conflict.h"
 
 namespace civic {

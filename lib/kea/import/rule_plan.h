@@ -7,7 +7,7 @@
 // rule.
 #pragma once
 
-#include "kea/import/hand_written.h"
+#include "kea/import/option_levels.h"
 
 namespace civic {
 

@@ -2,7 +2,7 @@
 // octets, and <?include "file"?>.
 #pragma once
 
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "kea/config/kea_json.h"
+#include "kea/config/json_dialect.h"
 
 #include "base/hex.h"
 #include "base/text.h"

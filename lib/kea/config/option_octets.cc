@@ -1,8 +1,8 @@
-#include "kea/config/option_data.h"
+#include "kea/config/option_octets.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "kea/config/kea_values.h"
+#include "kea/config/values.h"
 
 #include <charconv>
 

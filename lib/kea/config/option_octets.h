@@ -2,7 +2,7 @@
 // nothing: what matters is what clients are sent.
 #pragma once
 
-#include "kea/config/kea_json.h"
+#include "kea/config/json_dialect.h"
 
 namespace civic {
 

@@ -1,8 +1,8 @@
-#include "kea/config/kea_checks.h"
+#include "kea/config/checks.h"
 
 #include "base/text.h"
+#include "kea/config/classes.h"
 #include "kea/config/hand_options.h"
-#include "kea/config/kea_classes.h"
 #include "match/lookup.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "kea/control/server.h"
+#include "kea/control/client.h"
 
 #include "base/text.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "address/address.h"
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 
 #include <deque>
 

@@ -1,7 +1,7 @@
-#include "kea/config/kea_classes.h"
+#include "kea/config/classes.h"
 
 #include "base/text.h"
-#include "kea/config/kea_values.h"
+#include "kea/config/values.h"
 
 namespace civic {
 namespace {

@@ -1,9 +1,9 @@
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 
 #include "base/text.h"
-#include "kea/config/kea_classes.h"
-#include "kea/config/kea_values.h"
-#include "kea/config/option_data.h"
+#include "kea/config/classes.h"
+#include "kea/config/option_octets.h"
+#include "kea/config/values.h"
 
 namespace civic {
 namespace {

@@ -1,4 +1,4 @@
-#include "kea/config/kea_values.h"
+#include "kea/config/values.h"
 
 #include "base/text.h"
 

@@ -1,7 +1,7 @@
 // Kea's client classes: above all, those that depend on what a relay adds, which a renewal lacks.
 #pragma once
 
-#include "kea/config/kea_json.h"
+#include "kea/config/json_dialect.h"
 
 namespace civic {
 

@@ -1,9 +1,9 @@
-#include "kea/import/hand_written.h"
+#include "kea/import/option_levels.h"
 
 #include "base/hex.h"
 #include "base/text.h"
-#include "kea/config/kea_values.h"
-#include "kea/config/option_data.h"
+#include "kea/config/option_octets.h"
+#include "kea/config/values.h"
 #include "wire/decode.h"
 
 namespace civic {

@@ -1,7 +1,7 @@
 // Where the locations and Kea's configuration do not agree.
 #pragma once
 
-#include "kea/config/kea_config.h"
+#include "kea/config/configuration.h"
 
 namespace civic {
 
