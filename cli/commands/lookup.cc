@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "cli/commands/input.h"
 #include "geo/position_text.h"
-#include "kea/config/hand_options.h"
+#include "kea/config/option_data.h"
 #include "wire/decode.h"
 
 #include <iostream>

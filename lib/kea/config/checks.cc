@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "kea/config/classes.h"
-#include "kea/config/hand_options.h"
+#include "kea/config/option_data.h"
 #include "match/lookup.h"
 
 #include <algorithm>

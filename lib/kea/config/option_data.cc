@@ -1,4 +1,4 @@
-#include "kea/config/hand_options.h"
+#include "kea/config/option_data.h"
 
 #include <algorithm>
 
