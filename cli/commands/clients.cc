@@ -147,10 +147,10 @@ std::unique_ptr<Listing> makeListing(const ClientsOptions& options,
 } // namespace
 
 int runClients(const ClientsOptions& options) {
-    const std::vector<Server> servers = findServers(options.servers);
+    const std::vector<ControlClient> servers = findServers(options.servers);
     // A server that is down is found before anything is printed.
     std::vector<std::string> notes;
-    for (const Server& server : servers) {
+    for (const ControlClient& server : servers) {
         if (!server.require("civic-clients", {{"limit", 1}}).value("records-ports", true)) {
             notes.push_back(printable(server.socket) +
                             ": ports are not recorded, since no rule names a port or switch; set "
@@ -161,7 +161,7 @@ int runClients(const ClientsOptions& options) {
         std::for_each(notes.begin(), notes.end(), printWarning);
     }
     const std::unique_ptr<Listing> listing = makeListing(options, std::move(notes));
-    for (const Server& server : servers) {
+    for (const ControlClient& server : servers) {
         forEachPage(server, Json::object(), [&](const Json& page) {
             for (const Json& client : page.at("clients")) {
                 if (const LocatedDevice device = readDevice(server, client);

@@ -29,15 +29,16 @@ private:
 
 } // namespace
 
-std::vector<Server> findServers(const ServerOptions& options) {
-    std::vector<Server> servers;
+std::vector<ControlClient> findServers(const ServerOptions& options) {
+    std::vector<ControlClient> servers;
     for (std::string& socket : findSockets(options.sockets, options.kea_configs)) {
         servers.push_back({std::move(socket), options.timeout});
     }
     return servers;
 }
 
-void forEachPage(const Server& server, Json arguments, const std::function<void(Json&)>& visit) {
+void forEachPage(const ControlClient& server, Json arguments,
+                 const std::function<void(Json&)>& visit) {
     using Clock = std::chrono::steady_clock;
     const Clock::time_point patience = Clock::now() + std::chrono::seconds(1);
     const bool on_terminal = isatty(STDERR_FILENO) != 0;

@@ -9,10 +9,11 @@
 
 namespace civic::cli {
 
-std::vector<Server> findServers(const ServerOptions& options);
+std::vector<ControlClient> findServers(const ServerOptions& options);
 
 /// Calls `visit` with the arguments of each answer of civic-clients. On a terminal, shows progress
 /// once that has taken a second.
-void forEachPage(const Server& server, Json arguments, const std::function<void(Json&)>& visit);
+void forEachPage(const ControlClient& server, Json arguments,
+                 const std::function<void(Json&)>& visit);
 
 } // namespace civic::cli

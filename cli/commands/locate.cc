@@ -45,10 +45,10 @@ int runLocate(const LocateOptions& options) {
                          " is not an IP address, a MAC address or a DUID; write it "
                          "like 192.0.2.10 or 00:00:5e:00:53:01");
     }
-    const std::vector<Server> servers = findServers(options.servers);
+    const std::vector<ControlClient> servers = findServers(options.servers);
     size_t failures = 0;
     const std::vector<LocatedDevice> found =
-        locateDevice(servers, questions, [&](const ServerError& error) {
+        locateDevice(servers, questions, [&](const ControlError& error) {
             printError(error.what());
             ++failures;
         });

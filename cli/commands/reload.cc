@@ -11,18 +11,18 @@ namespace civic::cli {
 namespace {
 
 /// Returns the digest that is now in force.
-std::string reload(const Server& server) {
-    std::optional<Answer> answer = reloadInBackground(server);
+std::string reload(const ControlClient& server) {
+    std::optional<ControlAnswer> answer = reloadInBackground(server);
     const Json outcome = answer ? answer->arguments.at("last-reload") : Json();
     if (!answer) {
         answer = server.ask("civic-reload");
     }
     const Json& problems = outcome.is_null() ? answer->arguments : outcome;
     printProblems(std::cerr, problems, "error");
-    if (answer->result != Answer::SUCCESS) {
+    if (answer->result != ControlAnswer::SUCCESS) {
         server.fail("not reloaded: " + printable(answer->text));
     }
-    if (problems.value("result", 0) != Answer::SUCCESS) {
+    if (problems.value("result", 0) != ControlAnswer::SUCCESS) {
         server.fail("not reloaded: " + describeReload(outcome));
     }
     printProblems(std::cerr, answer->arguments, "warning");
@@ -39,10 +39,10 @@ std::string reload(const Server& server) {
 int runReload(const ReloadOptions& options) {
     int status = FINE;
     std::set<std::string> digests;
-    for (const Server& server : findServers(options.servers)) {
+    for (const ControlClient& server : findServers(options.servers)) {
         try {
             digests.insert(reload(server));
-        } catch (const ServerError& error) {
+        } catch (const ControlError& error) {
             printError(error.what());
             status = BAD_DATA;
         }

@@ -12,7 +12,7 @@ namespace civic::cli {
 namespace {
 
 /// One by one, because all of Kea's statistics run to megabytes where there are many subnets.
-Json counters(const Server& server) {
+Json counters(const ControlClient& server) {
     Json result = Json::object();
     for (const std::string name : {"sent", "trimmed", "omitted", "unmatched"}) {
         const Json statistic = server.require("statistic-get", {{"name", "civic-" + name}});
@@ -22,7 +22,7 @@ Json counters(const Server& server) {
     return result;
 }
 
-void addClients(const Server& server, Json& status) {
+void addClients(const ControlClient& server, Json& status) {
     Json totals = Json::object();
     forEachPage(server, {{"summary", true}}, [&](const Json& page) {
         for (const auto& [key, count] : page.at("summary").items()) {
@@ -34,13 +34,13 @@ void addClients(const Server& server, Json& status) {
 }
 
 /// With as much as the server told before any failure.
-Json statusOf(const Server& server) {
+Json statusOf(const ControlClient& server) {
     Json status{{"socket", server.socket}};
     try {
         status.update(server.require("civic-status"));
         status["counters"] = counters(server);
         addClients(server, status);
-    } catch (const ServerError& error) {
+    } catch (const ControlError& error) {
         status["failure"] = error.what();
     }
     return status;
@@ -111,7 +111,7 @@ int runStatus(const StatusOptions& options) {
     Json servers = Json::array();
     std::set<std::string> digests;
     std::vector<std::string> faults;
-    for (const Server& server : findServers(options.servers)) {
+    for (const ControlClient& server : findServers(options.servers)) {
         const Json status = statusOf(server);
         if (status.contains("digest")) {
             if (options.format == "text") {

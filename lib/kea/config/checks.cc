@@ -159,8 +159,8 @@ public:
         }
     }
 
-    void warnOfReplacing(const HandOptions& options, const std::string& clients) {
-        for (const HandOption& option : options) {
+    void warnOfReplacing(const OptionEntries& options, const std::string& clients) {
+        for (const OptionEntry& option : options) {
             warnOfReplacing(option, clients);
         }
     }
@@ -169,9 +169,9 @@ private:
     /// Of the subnet's entries, its shared network's and its server's, up to the first that is for
     /// every client and so hides the rest.
     void warnOfInherited(const KeaSubnet& subnet, const std::string& clients) {
-        for (const HandOptions* const options :
+        for (const OptionEntries* const options :
              {&subnet.options, &kea_.servers[subnet.server].options}) {
-            for (const HandOption& option : *options) {
+            for (const OptionEntry& option : *options) {
                 warnOfReplacing(option, clients);
                 if (option.is_address && option.classes.empty()) {
                     return;
@@ -180,8 +180,8 @@ private:
         }
     }
 
-    void warnOfReplacing(const HandOption& option, const std::string& clients) {
-        const Origin& origin = option.origin;
+    void warnOfReplacing(const OptionEntry& option, const std::string& clients) {
+        const ConfigOrigin& origin = option.origin;
         if (option.is_address && reported_.emplace(origin.file, origin.line).second) {
             diagnostics_.warn(Warning::ReplacedOptionData, origin.place(), [&] {
                 return "this option-data will be replaced for " + clients +
@@ -239,8 +239,8 @@ void checkAgainstKea(const Catalog& catalog, const KeaConfig& kea, Diagnostics& 
             subnets.warnOfReplacing(options, clients);
         }
     }
-    for (const Origin& origin :
-         catalog.hasRelayRules() ? kea.unicast_options : std::vector<Origin>()) {
+    for (const ConfigOrigin& origin :
+         catalog.hasRelayRules() ? kea.unicast_options : std::vector<ConfigOrigin>()) {
         diagnostics.warn(Warning::ServerUnicast, origin.place(), [] {
             return "the unicast option lets a new client request its lease past the relay, so that "
                    "its port is not known; remove it";

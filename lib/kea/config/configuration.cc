@@ -61,8 +61,8 @@ public:
 
 private:
     /// Notes a unicast option too.
-    HandOptions optionData(const json& scope) {
-        HandOptions found;
+    OptionEntries optionData(const json& scope) {
+        OptionEntries found;
         for (const json& option : listIn(scope, "option-data")) {
             if (member(option, "never-send") == true) {
                 continue;
@@ -108,8 +108,8 @@ private:
     /// Those of a shared network, or with none, those that are in no shared network.
     void readSubnets(const json& server, const json* network) {
         const auto network_location = network != nullptr ? locationOf(*network) : std::nullopt;
-        const HandOptions network_options =
-            network != nullptr ? optionData(*network) : HandOptions();
+        const OptionEntries network_options =
+            network != nullptr ? optionData(*network) : OptionEntries();
         for (const json& item :
              listIn(network != nullptr ? *network : server, family_ == 4 ? "subnet4" : "subnet6")) {
             const std::optional<Prefix> prefix = prefixOf(file_, item, diagnostics_);
@@ -137,7 +137,7 @@ private:
             }
         }
         for (const json& pool : listIn(item, "pd-pools")) {
-            for (HandOption& option : optionData(pool)) {
+            for (OptionEntry& option : optionData(pool)) {
                 subnet.prefix_pool_options.push_back(std::move(option));
             }
         }

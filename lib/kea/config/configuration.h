@@ -11,7 +11,7 @@
 
 namespace civic {
 
-struct Origin {
+struct ConfigOrigin {
     std::string file;
     uint32_t line = 0;
 
@@ -20,7 +20,7 @@ struct Origin {
 
 struct NamedLocation {
     std::string name;
-    Origin origin;
+    ConfigOrigin origin;
 };
 
 struct AddressRange {
@@ -31,38 +31,38 @@ struct AddressRange {
 };
 
 /// An entry of option-data that gives the address or the coordinates.
-struct HandOption {
-    Origin origin;
+struct OptionEntry {
+    ConfigOrigin origin;
     bool is_address = false;
     std::vector<std::string> classes; ///< If there are any, it is for their clients only.
 };
-using HandOptions = std::vector<HandOption>;
+using OptionEntries = std::vector<OptionEntry>;
 
 /// By the type of the identifier, as in "hw-address", and its octets.
-using Reservations = std::map<std::pair<std::string, std::string>, HandOptions>;
+using Reservations = std::map<std::pair<std::string, std::string>, OptionEntries>;
 
 struct KeaPool {
     AddressRange range;
-    HandOptions options;
+    OptionEntries options;
 };
 
 struct KeaServer {
     unsigned family = 4;
-    HandOptions options;
-    std::map<std::string, HandOptions> class_options;
+    OptionEntries options;
+    std::map<std::string, OptionEntries> class_options;
     Reservations reservations;
     std::vector<std::string> identifier_types; ///< In the order in which Kea tries them.
 };
 
 struct KeaSubnet {
     Prefix prefix;
-    Origin origin;
+    ConfigOrigin origin;
     size_t server = 0; ///< In the configuration's servers.
     std::optional<NamedLocation> subnet_location = {};
     std::optional<NamedLocation> network_location = {};
-    HandOptions options = {}; ///< Its own, and then its shared network's.
+    OptionEntries options = {}; ///< Its own, and then its shared network's.
     std::vector<KeaPool> pools = {};
-    HandOptions prefix_pool_options = {};
+    OptionEntries prefix_pool_options = {};
     Reservations reservations = {};
     bool uses_own_reservations = true;
     bool uses_global_reservations = false;
@@ -73,7 +73,7 @@ struct KeaSubnet {
 /// Why a class is not the same without the relay.
 struct RelayNeed {
     std::string cause; ///< As in "tests relay4".
-    Origin origin;
+    ConfigOrigin origin;
 };
 
 /// Classes, by name. A template class is here a second time as "SPAWN_name_", for what it spawns.
@@ -86,7 +86,7 @@ struct KeaConfig {
     std::vector<NamedLocation> names;
     std::set<std::string> classes;
     RelayClasses relay_classes;
-    std::vector<Origin> unicast_options;
+    std::vector<ConfigOrigin> unicast_options;
     bool legacy_catypes = false;
     std::string csv_encoding;
 

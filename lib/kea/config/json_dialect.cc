@@ -14,7 +14,7 @@ namespace {
 constexpr const char* LINE_KEY = "@line\u2116";
 
 struct Fault {
-    Origin origin;
+    ConfigOrigin origin;
     std::string message;
 };
 
@@ -57,7 +57,7 @@ std::string takeNumber(std::string_view& rest) {
 class Translator {
 public:
     std::string json;
-    std::vector<Origin> lines;
+    std::vector<ConfigOrigin> lines;
 
     // NOLINTNEXTLINE(misc-no-recursion): bounded by the depth.
     void addFile(const std::string& path, size_t depth) {
@@ -103,7 +103,7 @@ private:
         }
     }
 
-    void startLine(Origin origin) {
+    void startLine(ConfigOrigin origin) {
         json += lines.empty() ? "" : "\n";
         lines.push_back(std::move(origin));
     }
@@ -212,7 +212,7 @@ std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagn
     return std::nullopt;
 }
 
-Origin KeaJson::originOf(const nlohmann::json& object) const {
+ConfigOrigin KeaJson::originOf(const nlohmann::json& object) const {
     const auto line = object.find(LINE_KEY);
     const bool known =
         line != object.end() && line->is_number_unsigned() && line->get<size_t>() < lines_.size();

@@ -20,14 +20,14 @@ public:
 
     const nlohmann::json& root() const { return root_; }
     /// Where an object starts.
-    Origin originOf(const nlohmann::json& object) const;
+    ConfigOrigin originOf(const nlohmann::json& object) const;
 
     /// A string's octets. To Kea each \u00XX is one octet, and not a character.
     static std::string octetsOf(const nlohmann::json& string);
 
 private:
     nlohmann::json root_;
-    std::vector<Origin> lines_;
+    std::vector<ConfigOrigin> lines_;
 };
 
 } // namespace civic

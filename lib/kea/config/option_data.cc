@@ -9,8 +9,8 @@ bool isIn(const ClientFacts& client, const std::string& name) {
     return std::find(client.classes.begin(), client.classes.end(), name) != client.classes.end();
 }
 
-void gather(const HandOptions& options, const ClientFacts& client, OptionData& found) {
-    for (const HandOption& option : options) {
+void gather(const OptionEntries& options, const ClientFacts& client, OptionData& found) {
+    for (const OptionEntry& option : options) {
         if (option.classes.empty() ||
             std::any_of(option.classes.begin(), option.classes.end(),
                         [&](const std::string& name) { return isIn(client, name); })) {
@@ -19,8 +19,8 @@ void gather(const HandOptions& options, const ClientFacts& client, OptionData& f
     }
 }
 
-const HandOptions* reservedIn(const Reservations& reservations, const KeaServer& server,
-                              const ClientFacts& client) {
+const OptionEntries* reservedIn(const Reservations& reservations, const KeaServer& server,
+                                const ClientFacts& client) {
     const std::map<std::string, std::string> identifiers{{"hw-address", client.hw_address},
                                                          {"duid", client.duid},
                                                          {"circuit-id", client.ids.circuit_id}};
@@ -45,7 +45,7 @@ void gatherInSubnet(const KeaSubnet& subnet, const KeaServer& server, const Clie
         }
     }
     // Kea uses one reservation, so the subnet's hides a global one even if it has no option-data.
-    const HandOptions* reserved =
+    const OptionEntries* reserved =
         subnet.uses_own_reservations ? reservedIn(subnet.reservations, server, client) : nullptr;
     if (reserved == nullptr && subnet.uses_global_reservations) {
         reserved = reservedIn(server.reservations, server, client);

@@ -52,10 +52,10 @@ private:
 /// One command and its answer.
 class Connection {
 public:
-    explicit Connection(const Server& server)
-        : server_(server), descriptor_(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)),
+    explicit Connection(const ControlClient& kea)
+        : kea_(kea), descriptor_(::socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)),
           deadline_(Clock::now() + std::chrono::duration_cast<Clock::duration>(
-                                       std::chrono::duration<double>(server.timeout))) {
+                                       std::chrono::duration<double>(kea.timeout))) {
         if (descriptor_ < 0) {
             fail(errno);
         }
@@ -67,11 +67,11 @@ public:
     void send(std::string_view request) const {
         sockaddr_un address{};
         address.sun_family = AF_UNIX;
-        if (server_.socket.empty() || server_.socket.size() >= sizeof address.sun_path) {
-            server_.fail("a socket's path has 1 to " + std::to_string(sizeof address.sun_path - 1) +
-                         " octets; check it");
+        if (kea_.socket.empty() || kea_.socket.size() >= sizeof address.sun_path) {
+            kea_.fail("a socket's path has 1 to " + std::to_string(sizeof address.sun_path - 1) +
+                      " octets; check it");
         }
-        server_.socket.copy(address.sun_path, server_.socket.size());
+        kea_.socket.copy(address.sun_path, kea_.socket.size());
         inTime([&] {
             return connect(descriptor_, reinterpret_cast<sockaddr*>(&address), sizeof address);
         });
@@ -96,7 +96,7 @@ public:
             answer.append(buffer.data(), size);
             whole = nesting.feed({buffer.data(), size});
             if (size == 0 || answer.size() > LONGEST || nesting.deepest() > DEEPEST) {
-                server_.fail(NOT_KEA);
+                kea_.fail(NOT_KEA);
             }
         }
         return answer;
@@ -127,32 +127,32 @@ private:
 
     [[noreturn]] void fail(int error) const {
         std::ostringstream seconds;
-        seconds << server_.timeout;
+        seconds << kea_.timeout;
         switch (error) {
         case ENOENT:
         case ENOTDIR:
-            server_.fail("there is no such socket; start Kea, or name the right one with --socket; "
-                         "--kea-config FILE finds it, or says how to add one");
+            kea_.fail("there is no such socket; start Kea, or name the right one with --socket; "
+                      "--kea-config FILE finds it, or says how to add one");
         case EACCES:
         case EPERM:
-            server_.fail("permission denied; run this with sudo, or as Kea's user");
+            kea_.fail("permission denied; run this with sudo, or as Kea's user");
         case ECONNREFUSED:
         case ENOTSOCK:
-            server_.fail("nothing listens there; start Kea, or name its control socket with "
-                         "--socket");
+            kea_.fail("nothing listens there; start Kea, or name its control socket with "
+                      "--socket");
         case EAGAIN:
-            server_.fail("timed out with no answer in " + seconds.str() +
-                         " s; if Kea is only busy, raise --timeout");
+            kea_.fail("timed out with no answer in " + seconds.str() +
+                      " s; if Kea is only busy, raise --timeout");
         case ECONNRESET:
         case EPIPE:
-            server_.fail("Kea closed the connection before its answer ended; see its log, and try "
-                         "again");
+            kea_.fail("Kea closed the connection before its answer ended; see its log, and try "
+                      "again");
         default:
-            server_.fail(std::strerror(error));
+            kea_.fail(std::strerror(error));
         }
     }
 
-    const Server& server_;
+    const ControlClient& kea_;
     int descriptor_;
     Clock::time_point deadline_;
 };
@@ -177,7 +177,7 @@ void restoreOctets(Json& value) { // NOLINT(misc-no-recursion): receive() bounds
 
 } // namespace
 
-Answer Server::ask(const std::string& command, const Json& arguments) const {
+ControlAnswer ControlClient::ask(const std::string& command, const Json& arguments) const {
     Json request{{"command", command}};
     if (!arguments.is_null()) {
         request["arguments"] = arguments;
@@ -192,12 +192,12 @@ Answer Server::ask(const std::string& command, const Json& arguments) const {
     if (text.find("\\u00") != std::string::npos) {
         restoreOctets(reply);
     }
-    Answer answer{reply["result"].get<int>(),
-                  reply["text"].is_string() ? reply["text"].get<std::string>() : ""};
+    ControlAnswer answer{reply["result"].get<int>(),
+                         reply["text"].is_string() ? reply["text"].get<std::string>() : ""};
     if (reply["arguments"].is_object()) {
         answer.arguments = std::move(reply["arguments"]);
     }
-    if (answer.result == Answer::UNSUPPORTED) {
+    if (answer.result == ControlAnswer::UNSUPPORTED) {
         fail("this Kea does not have " + command +
              ", so the hook is not loaded or is older than this command; add libdhcp_civic.so to "
              "\"hooks-libraries\" in its configuration, and restart it");
@@ -205,16 +205,16 @@ Answer Server::ask(const std::string& command, const Json& arguments) const {
     return answer;
 }
 
-Json Server::require(const std::string& command, const Json& arguments) const {
-    Answer answer = ask(command, arguments);
-    if (answer.result != Answer::SUCCESS) {
+Json ControlClient::require(const std::string& command, const Json& arguments) const {
+    ControlAnswer answer = ask(command, arguments);
+    if (answer.result != ControlAnswer::SUCCESS) {
         fail(command + " failed: " + printable(answer.text));
     }
     return std::move(answer.arguments);
 }
 
-void Server::fail(const std::string& cause) const {
-    throw ServerError(printable(socket) + ": " + cause);
+void ControlClient::fail(const std::string& cause) const {
+    throw ControlError(printable(socket) + ": " + cause);
 }
 
 } // namespace civic

@@ -11,12 +11,12 @@
 namespace civic {
 
 /// Its message names the socket, the cause and the fix.
-class ServerError : public std::runtime_error {
+class ControlError : public std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
 /// Strings hold the octets that Kea meant, which need not be UTF-8.
-struct Answer {
+struct ControlAnswer {
     enum Result : uint8_t { SUCCESS = 0, FAILURE = 1, UNSUPPORTED = 2, EMPTY = 3 };
 
     int result = FAILURE;
@@ -24,9 +24,9 @@ struct Answer {
     Json arguments = Json::object();
 };
 
-struct Server {
+struct ControlClient {
     /// Throws ServerError if no answer comes, or if Kea lacks the command.
-    Answer ask(const std::string& command, const Json& arguments = nullptr) const;
+    ControlAnswer ask(const std::string& command, const Json& arguments = nullptr) const;
     /// The answer's arguments. Any result but success throws too.
     Json require(const std::string& command, const Json& arguments = nullptr) const;
     [[noreturn]] void fail(const std::string& cause) const;

@@ -8,14 +8,14 @@ namespace civic {
 namespace {
 
 /// The hook answers a search that Kea has no index for in several steps.
-void search(const Server& server, Json question, std::vector<LocatedDevice>& found) {
+void search(const ControlClient& kea, Json question, std::vector<LocatedDevice>& found) {
     for (;;) {
-        const Answer answer = server.ask("civic-locate", question);
+        const ControlAnswer answer = kea.ask("civic-locate", question);
         const std::string next = answer.arguments.value("next", "");
-        if (answer.result == Answer::SUCCESS) {
-            found.push_back(readDevice(server, answer.arguments));
-        } else if (answer.result != Answer::EMPTY && next.empty()) {
-            server.fail("civic-locate failed: " + printable(answer.text));
+        if (answer.result == ControlAnswer::SUCCESS) {
+            found.push_back(readDevice(kea, answer.arguments));
+        } else if (answer.result != ControlAnswer::EMPTY && next.empty()) {
+            kea.fail("civic-locate failed: " + printable(answer.text));
         }
         if (next.empty() || next == question.value("from", "")) {
             return;
@@ -26,18 +26,18 @@ void search(const Server& server, Json question, std::vector<LocatedDevice>& fou
 
 } // namespace
 
-DevicePages::DevicePages(Server server, Json arguments)
-    : server_(std::move(server)), arguments_(std::move(arguments)) {}
+DevicePages::DevicePages(ControlClient kea, Json arguments)
+    : kea_(std::move(kea)), arguments_(std::move(arguments)) {}
 
 bool DevicePages::hasMore() const {
     if (state_ == State::Repeating) {
-        server_.fail("civic-clients gives the same page again; check the lease database");
+        kea_.fail("civic-clients gives the same page again; check the lease database");
     }
     return state_ == State::More;
 }
 
 Json DevicePages::next() {
-    Json page = server_.require("civic-clients", arguments_);
+    Json page = kea_.require("civic-clients", arguments_);
     const std::string following = page.value("next", "");
     if (following.empty()) {
         state_ = State::Ended;
@@ -49,12 +49,12 @@ Json DevicePages::next() {
     return page;
 }
 
-LocatedDevice readDevice(const Server& server, const Json& client) {
+LocatedDevice readDevice(const ControlClient& kea, const Json& client) {
     try {
         return LocatedDevice::fromJson(client);
     } catch (const std::invalid_argument& error) {
-        server.fail(std::string("the hook gave a client that cannot be read: ") + error.what() +
-                    "; use the hook and command of one release");
+        kea.fail(std::string("the hook gave a client that cannot be read: ") + error.what() +
+                 "; use the hook and command of one release");
     }
 }
 
@@ -79,19 +79,19 @@ std::vector<Json> locateQuestions(const std::string& text) {
     return questions;
 }
 
-std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
+std::vector<LocatedDevice> locateDevice(std::vector<ControlClient> servers,
                                         const std::vector<Json>& questions,
-                                        const std::function<void(const ServerError&)>& failed) {
+                                        const std::function<void(const ControlError&)>& failed) {
     std::vector<LocatedDevice> found;
     for (auto question = questions.begin(); question != questions.end() && found.empty();
          ++question) {
-        for (auto server = servers.begin(); server != servers.end();) {
+        for (auto kea = servers.begin(); kea != servers.end();) {
             try {
-                search(*server, *question, found);
-                ++server;
-            } catch (const ServerError& error) {
+                search(*kea, *question, found);
+                ++kea;
+            } catch (const ControlError& error) {
                 failed(error);
-                server = servers.erase(server);
+                kea = servers.erase(kea);
             }
         }
     }

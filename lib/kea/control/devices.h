@@ -19,7 +19,7 @@ namespace civic {
 class DevicePages {
 public:
     /// `arguments` go with every request.
-    DevicePages(Server server, Json arguments);
+    DevicePages(ControlClient kea, Json arguments);
 
     /// Throws if the last page named itself as the next, since the pages would never end.
     bool hasMore() const;
@@ -31,14 +31,14 @@ public:
 private:
     enum class State : uint8_t { More, Ended, Repeating };
 
-    Server server_;
+    ControlClient kea_;
     Json arguments_;
     std::string position_;
     State state_ = State::More;
 };
 
 /// One of the hook's clients. Throws ServerError if it is not one.
-LocatedDevice readDevice(const Server& server, const Json& client);
+LocatedDevice readDevice(const ControlClient& kea, const Json& client);
 
 /// The arguments of civic-locate that `text` may stand for, the likeliest first. For example,
 /// 00:03:00:01:00:00:5e:01 may be an IPv6 address, a DUID or a hardware address. Empty if the text
@@ -48,8 +48,8 @@ std::vector<Json> locateQuestions(const std::string& text);
 /// Puts each question to every server, and returns the answers to the first question that finds a
 /// lease. A server that fails is reported to `failed` and is not asked again, so one that is down
 /// does not hide what another knows.
-std::vector<LocatedDevice> locateDevice(std::vector<Server> servers,
+std::vector<LocatedDevice> locateDevice(std::vector<ControlClient> servers,
                                         const std::vector<Json>& questions,
-                                        const std::function<void(const ServerError&)>& failed);
+                                        const std::function<void(const ControlError&)>& failed);
 
 } // namespace civic

@@ -15,24 +15,24 @@ size_t serialOf(const Json& status) {
 
 } // namespace
 
-std::optional<Answer> reloadInBackground(const Server& server) {
+std::optional<ControlAnswer> reloadInBackground(const ControlClient& kea) {
     constexpr auto LONGEST_PAUSE = std::chrono::milliseconds(250);
     const Clock::time_point start = Clock::now();
     auto pause = std::chrono::milliseconds(5);
     for (;;) {
-        const size_t before = serialOf(server.require("civic-status"));
-        if (server.ask("civic-reload", {{"wait", false}}).result != Answer::SUCCESS) {
+        const size_t before = serialOf(kea.require("civic-status"));
+        if (kea.ask("civic-reload", {{"wait", false}}).result != ControlAnswer::SUCCESS) {
             return std::nullopt;
         }
-        Answer status;
+        ControlAnswer status;
         do {
-            if (std::chrono::duration<double>(Clock::now() - start).count() > server.timeout) {
-                server.fail("the reload has not ended in time, and goes on; see kea-civic status, "
-                            "or raise --timeout");
+            if (std::chrono::duration<double>(Clock::now() - start).count() > kea.timeout) {
+                kea.fail("the reload has not ended in time, and goes on; see kea-civic status, "
+                         "or raise --timeout");
             }
             std::this_thread::sleep_for(pause);
             pause = std::min(pause * 2, LONGEST_PAUSE);
-            status = server.ask("civic-status");
+            status = kea.ask("civic-status");
         } while (status.arguments.value("reloading", false));
         // Otherwise Kea was reconfigured meanwhile, which cancels a build.
         if (serialOf(status.arguments) > before) {

@@ -11,7 +11,7 @@ namespace civic {
 namespace {
 
 /// As in "subnet-192.0.2.0-24", and unlike all in `taken`, which it joins.
-std::string_view newId(const Given& given, std::set<std::string>& taken) {
+std::string_view newId(const GivenAddress& given, std::set<std::string>& taken) {
     std::string plain = given.name;
     std::replace_if(
         plain.begin(), plain.end(), [](char c) { return !isLetter(c) && !isDigit(c) && c != '.'; },
@@ -26,12 +26,12 @@ std::string_view newId(const Given& given, std::set<std::string>& taken) {
 }
 
 /// One location for each address, also for those that got no rule.
-void writeLocations(std::ostream& out, const HandWritten& hex,
+void writeLocations(std::ostream& out, const OptionLevels& levels,
                     const std::vector<PlannedRule>& rules) {
     std::set<std::string> ids;
     std::vector<FlatLocation> locations;
     std::map<std::string_view, size_t> by_payload;
-    for (const Given& given : hex.givens) {
+    for (const GivenAddress& given : levels.givens) {
         if (!given.payload.empty() && by_payload.emplace(given.payload, locations.size()).second) {
             locations.push_back({newId(given, ids), {}, given.address});
         }
@@ -50,14 +50,14 @@ void writeLocations(std::ostream& out, const HandWritten& hex,
 
 bool importLocations(const std::vector<std::string>& kea_configs, std::ostream& out,
                      Diagnostics& diagnostics) {
-    HandWritten hex;
-    readHandWritten(kea_configs, hex, diagnostics);
+    OptionLevels levels;
+    readOptionLevels(kea_configs, levels, diagnostics);
     // What could not be read may hold clients that the rules for the rest would catch.
-    if (hex.whole) {
-        writeLocations(out, hex, planRules(hex, diagnostics));
+    if (levels.whole) {
+        writeLocations(out, levels, planRules(levels, diagnostics));
     }
-    return std::any_of(hex.givens.begin(), hex.givens.end(),
-                       [](const Given& given) { return !given.payload.empty(); });
+    return std::any_of(levels.givens.begin(), levels.givens.end(),
+                       [](const GivenAddress& given) { return !given.payload.empty(); });
 }
 
 } // namespace civic

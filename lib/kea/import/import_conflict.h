@@ -5,39 +5,39 @@
 
 namespace civic {
 
-class Rival {
+class ImportConflict {
 public:
-    explicit Rival(const Given& wanted) : wanted_(wanted) {}
+    explicit ImportConflict(const GivenAddress& wanted) : wanted_(wanted) {}
 
     /// Null stands for clients that get no address.
-    void meet(const Given* other) {
+    void meet(const GivenAddress* other) {
         if (!found_ &&
             (other == nullptr || other->payload.empty() || other->payload != wanted_.payload)) {
             found_ = true;
             other_ = other;
         }
     }
-    void meetIfAny(const Given* other) {
+    void meetIfAny(const GivenAddress* other) {
         if (other != nullptr) {
             meet(other);
         }
     }
-    void meetAll(const std::vector<const Given*>& others) {
+    void meetAll(const std::vector<const GivenAddress*>& others) {
         for (auto other = others.begin(); !found_ && other != others.end(); ++other) {
             meet(*other);
         }
     }
     /// The levels between a reservation and a class.
-    void meetLevels(const HexSubnet& subnet) {
+    void meetLevels(const SubnetLevel& subnet) {
         meetAll(subnet.doubts);
         meetAll(subnet.prefix_pools);
         meetIfAny(subnet.own);
-        for (const HexPool& pool : subnet.pools) {
+        for (const PoolLevel& pool : subnet.pools) {
             meet(pool.given);
         }
     }
     /// Every client that no reservation gives an address.
-    void meetUnreserved(const HexServer& server, const HexSubnet& subnet) {
+    void meetUnreserved(const ServerLevel& server, const SubnetLevel& subnet) {
         meetLevels(subnet);
         if (subnet.own == nullptr) {
             meet(server.global);
@@ -56,9 +56,9 @@ public:
     }
 
 private:
-    const Given& wanted_;
+    const GivenAddress& wanted_;
     bool found_ = false;
-    const Given* other_ = nullptr;
+    const GivenAddress* other_ = nullptr;
 };
 
 } // namespace civic

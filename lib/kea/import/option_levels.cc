@@ -37,33 +37,33 @@ bool reservationFlag(const std::vector<const json*>& scopes, const std::string& 
 
 class LevelReader {
 public:
-    LevelReader(const KeaJson& file, const json& server, unsigned family, HandWritten& result,
+    LevelReader(const KeaJson& file, const json& server, unsigned family, OptionLevels& result,
                 Diagnostics& diagnostics, Diagnostics& faults)
         : file_(file), server_(server), family_(family), result_(result), diagnostics_(diagnostics),
           faults_(faults) {}
 
-    HexServer read() {
+    ServerLevel read() {
         noteOtherSources();
-        hex_.global = givenBy(server_, "global", &doubts_);
+        level_.global = givenBy(server_, "global", &doubts_);
         for (const json& definition : listIn(server_, "client-classes")) {
             const std::string name = textIn(definition, "name");
-            hex_.classes[name] = givenBy(definition, "class " + name, &doubts_);
+            level_.classes[name] = givenBy(definition, "class " + name, &doubts_);
         }
-        hex_.hosts = hostsOf(server_, {});
+        level_.hosts = hostsOf(server_, {});
         for (const json& network : listIn(server_, "shared-networks")) {
             networks_[&network] = givenBy(network, "network " + textIn(network, "name"));
         }
         for (const SubnetEntry& entry : subnetsOf(server_, family_)) {
             if (const std::optional<Prefix> prefix = prefixOf(file_, *entry.subnet, faults_)) {
-                hex_.subnets.push_back(subnetOf(entry, {prefix->first(), prefix->length}));
+                level_.subnets.push_back(subnetOf(entry, {prefix->first(), prefix->length}));
             }
         }
-        return std::move(hex_);
+        return std::move(level_);
     }
 
 private:
-    const Given* unknown(const Origin& origin) {
-        return &result_.givens.emplace_back(Given{origin, {}, {}, {}});
+    const GivenAddress* unknown(const ConfigOrigin& origin) {
+        return &result_.givens.emplace_back(GivenAddress{origin, {}, {}, {}});
     }
 
     void error(const json& object, const std::string& message) {
@@ -93,7 +93,7 @@ private:
     }
 
     /// Why the entry does not give one known address; empty if `given` now has it.
-    std::string decodeInto(Given& given, const json& option) {
+    std::string decodeInto(GivenAddress& given, const json& option) {
         if (member(option, "never-send") == true) {
             return "no rule can say never-send; import a copy without this entry, and keep it in "
                    "Kea, as the hook obeys it";
@@ -138,14 +138,15 @@ private:
     }
 
     /// never-send silences stronger levels too, so it goes into `doubts`.
-    const Given* givenBy(const json& scope, const std::string& name,
-                         std::vector<const Given*>* doubts = nullptr) {
-        std::vector<std::pair<Given*, std::string>> entries; // Each with its fault.
+    const GivenAddress* givenBy(const json& scope, const std::string& name,
+                                std::vector<const GivenAddress*>* doubts = nullptr) {
+        std::vector<std::pair<GivenAddress*, std::string>> entries; // Each with its fault.
         for (const json& option : listIn(scope, "option-data")) {
             if (!isCivicOption(option, family_)) {
                 continue;
             }
-            Given& given = result_.givens.emplace_back(Given{file_.originOf(option), name, {}, {}});
+            GivenAddress& given =
+                result_.givens.emplace_back(GivenAddress{file_.originOf(option), name, {}, {}});
             std::string fault = decodeInto(given, option);
             if (fault.empty() && !listIn(option, "client-classes").empty()) {
                 fault = "this address is for some classes in this scope only, and no rule names "
@@ -161,7 +162,7 @@ private:
         if (entries.empty()) {
             return nullptr;
         }
-        const Given* result = entries.front().first;
+        const GivenAddress* result = entries.front().first;
         if (std::any_of(entries.begin(), entries.end(), [&](const auto& entry) {
                 return !entry.second.empty() || entry.first->payload != result->payload;
             })) {
@@ -210,15 +211,15 @@ private:
     }
 
     /// Kea may lease an address in `open_pools` to anyone, even if it is reserved.
-    HexHosts hostsOf(const json& scope, const std::vector<AddressRange>& open_pools) {
-        HexHosts hosts;
+    HostLevels hostsOf(const json& scope, const std::vector<AddressRange>& open_pools) {
+        HostLevels hosts;
         for (const json& item : listIn(scope, "reservations")) {
             for (const std::string& name : textsIn(item, "client-classes")) {
-                hex_.classes.try_emplace(name, nullptr);
+                level_.classes.try_emplace(name, nullptr);
             }
             const std::string type = identifierType(item);
             const std::string name = textIn(item, item.contains("hostname") ? "hostname" : type);
-            HexHost host{givenBy(item, "host " + name), {}, type == "circuit-id", {}};
+            HostLevel host{givenBy(item, "host " + name), {}, type == "circuit-id", {}};
             if (type.empty()) {
                 continue;
             }
@@ -242,7 +243,7 @@ private:
     }
 
     /// The pools' ranges, whether or not they give anything.
-    std::vector<AddressRange> readPools(const json& scope, HexSubnet& subnet) {
+    std::vector<AddressRange> readPools(const json& scope, SubnetLevel& subnet) {
         std::vector<AddressRange> ranges;
         for (const json& pool : listIn(scope, "pools")) {
             const std::optional<AddressRange> range = parsePool(textIn(pool, "pool"));
@@ -255,13 +256,13 @@ private:
                 continue;
             }
             ranges.push_back(*range);
-            if (const Given* const given =
+            if (const GivenAddress* const given =
                     givenBy(pool, "pool " + range->first.text(), &subnet.doubts)) {
                 subnet.pools.push_back({*range, given});
             }
         }
         for (const json& pool : listIn(scope, "pd-pools")) {
-            if (const Given* const given =
+            if (const GivenAddress* const given =
                     givenBy(pool, "pool " + textIn(pool, "prefix"), &subnet.doubts)) {
                 subnet.prefix_pools.push_back(given);
             }
@@ -269,8 +270,8 @@ private:
         return ranges;
     }
 
-    HexSubnet subnetOf(const SubnetEntry& entry, const Prefix& prefix) {
-        HexSubnet subnet{prefix, nullptr, {}, {}, {}, false, doubts_};
+    SubnetLevel subnetOf(const SubnetEntry& entry, const Prefix& prefix) {
+        SubnetLevel subnet{prefix, nullptr, {}, {}, {}, false, doubts_};
         std::vector<const json*> scopes{entry.subnet};
         if (entry.network != nullptr) {
             scopes.push_back(entry.network);
@@ -279,7 +280,7 @@ private:
                 subnet.doubts.push_back(subnet.own);
             }
         }
-        if (const Given* const own =
+        if (const GivenAddress* const own =
                 givenBy(*entry.subnet, "subnet " + prefix.text(), &subnet.doubts)) {
             subnet.own = own;
         }
@@ -292,7 +293,7 @@ private:
         }
         scopes.push_back(&server_);
         const std::vector<AddressRange> pools = readPools(*entry.subnet, subnet);
-        HexHosts hosts =
+        HostLevels hosts =
             hostsOf(*entry.subnet,
                     reservationFlag(scopes, "out-of-pool") ? pools : std::vector<AddressRange>());
         if (reservationFlag(scopes, "in-subnet")) {
@@ -305,18 +306,18 @@ private:
     const KeaJson& file_;
     const json& server_;
     unsigned family_;
-    HandWritten& result_;
+    OptionLevels& result_;
     Diagnostics& diagnostics_;
     Diagnostics& faults_;
-    HexServer hex_;
-    std::vector<const Given*> doubts_; ///< For all its subnets.
-    std::map<const json*, const Given*> networks_;
+    ServerLevel level_;
+    std::vector<const GivenAddress*> doubts_; ///< For all its subnets.
+    std::map<const json*, const GivenAddress*> networks_;
 };
 
 } // namespace
 
-void readHandWritten(const std::vector<std::string>& paths, HandWritten& result,
-                     Diagnostics& diagnostics) {
+void readOptionLevels(const std::vector<std::string>& paths, OptionLevels& result,
+                      Diagnostics& diagnostics) {
     Diagnostics faults;
     forEachServer(paths, faults, [&](const KeaJson& file, const json& server, unsigned family) {
         result.servers.push_back(

@@ -9,8 +9,8 @@
 namespace civic {
 
 /// What one level of the configuration gives its clients.
-struct Given {
-    Origin origin;
+struct GivenAddress {
+    ConfigOrigin origin;
     std::string name; ///< Of the level, as in "subnet 192.0.2.0/24".
     Address address;
     std::string payload;     ///< Our encoding of it. Empty if what the clients get is not known.
@@ -19,48 +19,49 @@ struct Given {
 
 // Below, a null Given means that the level gives nothing, and the next one's applies.
 
-struct HexHost {
-    const Given* given = nullptr;
+struct HostLevel {
+    const GivenAddress* given = nullptr;
     std::string rule; ///< The key of the rule for its identifier; empty if there can be none.
     bool is_port = false;
     std::vector<IpAddress> addresses; ///< That are its alone.
 };
 
-struct HexHosts {
-    std::vector<HexHost> all;
-    std::map<std::string, const Given*> by_rule;
+struct HostLevels {
+    std::vector<HostLevel> all;
+    std::map<std::string, const GivenAddress*> by_rule;
 };
 
-struct HexPool {
+struct PoolLevel {
     AddressRange range;
-    const Given* given = nullptr;
+    const GivenAddress* given = nullptr;
 };
 
-struct HexSubnet {
+struct SubnetLevel {
     Prefix prefix;
-    const Given* own = nullptr; ///< The subnet's, or else its shared network's.
-    std::vector<HexPool> pools; ///< Only those that give something.
-    std::vector<const Given*> prefix_pools;
-    HexHosts hosts;
+    const GivenAddress* own = nullptr; ///< The subnet's, or else its shared network's.
+    std::vector<PoolLevel> pools;      ///< Only those that give something.
+    std::vector<const GivenAddress*> prefix_pools;
+    HostLevels hosts;
     bool has_global_hosts = false;
-    std::vector<const Given*> doubts; ///< Each may override any level here, as never-send does.
+    std::vector<const GivenAddress*>
+        doubts; ///< Each may override any level here, as never-send does.
 };
 
-struct HexServer {
-    const Given* global = nullptr;
-    std::map<std::string, const Given*> classes; ///< All that it names.
-    HexHosts hosts;
-    std::vector<HexSubnet> subnets;
+struct ServerLevel {
+    const GivenAddress* global = nullptr;
+    std::map<std::string, const GivenAddress*> classes; ///< All that it names.
+    HostLevels hosts;
+    std::vector<SubnetLevel> subnets;
 };
 
-struct HandWritten {
-    std::deque<Given> givens;
-    std::vector<HexServer> servers;
+struct OptionLevels {
+    std::deque<GivenAddress> givens;
+    std::vector<ServerLevel> servers;
     bool whole = true; ///< False if a file, subnet or pool could not be read.
 };
 
 /// Reports each entry that does not give one known address.
-void readHandWritten(const std::vector<std::string>& paths, HandWritten& result,
-                     Diagnostics& diagnostics);
+void readOptionLevels(const std::vector<std::string>& paths, OptionLevels& result,
+                      Diagnostics& diagnostics);
 
 } // namespace civic

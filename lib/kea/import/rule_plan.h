@@ -13,10 +13,10 @@ namespace civic {
 
 struct PlannedRule {
     std::string key;
-    const Given* given;
+    const GivenAddress* given;
 };
 
 /// Reports each address that some of its clients would not get by these rules.
-std::vector<PlannedRule> planRules(const HandWritten& hex, Diagnostics& diagnostics);
+std::vector<PlannedRule> planRules(const OptionLevels& levels, Diagnostics& diagnostics);
 
 } // namespace civic
