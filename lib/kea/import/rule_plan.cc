@@ -1,18 +1,16 @@
 #include "kea/import/rule_plan.h"
 
 #include "base/text.h"
-#include "kea/config/classes.h"
-#include "kea/import/import_conflict.h"
+#include "kea/import/rule_reach.h"
+
+#include <algorithm>
+#include <iterator>
 
 namespace civic {
 namespace {
 
 std::string keyOf(const Prefix& prefix) {
     return std::string(RuleKey(prefix).view());
-}
-
-std::string classKey(const std::string& name) {
-    return std::string(RuleKey({RuleKind::Class, {name}}).view());
 }
 
 /// The fewest prefixes that make up the range, each longer than `subnet` to outrank its rule.
@@ -34,7 +32,7 @@ std::vector<std::string> keysCovering(const AddressRange& range, const Prefix& s
 class Planner {
 public:
     Planner(const OptionLevels& levels, Diagnostics& diagnostics)
-        : levels_(levels), diagnostics_(diagnostics) {}
+        : levels_(levels), diagnostics_(diagnostics), reach_(levels, keys_) {}
 
     std::vector<PlannedRule> run() {
         for (const ServerLevel& server : levels_.servers) {
@@ -83,83 +81,13 @@ private:
                               conflict.text() + "; " + fix);
     }
 
-    /// Whether it gives something that no rule for its identifier gives.
-    bool lacksRule(const HostLevel& host) const {
-        return host.given != nullptr && keys_.count(host.rule) == 0;
-    }
-
-    template <typename Visit>
-    void forEachHost(const ServerLevel& server, const SubnetLevel& subnet, Visit visit) const {
-        std::for_each(subnet.hosts.all.begin(), subnet.hosts.all.end(), visit);
-        if (subnet.has_global_hosts) {
-            std::for_each(server.hosts.all.begin(), server.hosts.all.end(), visit);
-        }
-    }
-
-    /// The device, or whoever is at the port, may turn up in any subnet.
-    ImportConflict conflictOfHost(const HostLevel& host) const {
-        ImportConflict conflict(*host.given);
-        conflict.meet(host.given);
-        for (const ServerLevel& server : levels_.servers) {
-            for (auto subnet = server.subnets.begin();
-                 !conflict.found() && subnet != server.subnets.end(); ++subnet) {
-                // A reservation in the subnet hides a global one, even if it gives nothing.
-                const bool is_local = subnet->hosts.by_rule.count(host.rule) != 0;
-                const auto& hosts =
-                    (is_local || !subnet->has_global_hosts ? subnet->hosts : server.hosts).by_rule;
-                if (const auto own = hosts.find(host.rule);
-                    own != hosts.end() && own->second != nullptr) {
-                    conflict.meet(own->second);
-                    conflict.meetAll(subnet->doubts);
-                } else {
-                    conflict.meetUnreserved(server, *subnet);
-                }
-                if (host.is_port) {
-                    forEachHost(server, *subnet, [&](const HostLevel& device) {
-                        conflict.meetIfAny(device.is_port ? nullptr : device.given);
-                    });
-                }
-            }
-        }
-        return conflict;
-    }
-
     void planHosts(const HostLevels& hosts) {
         for (const HostLevel& host : hosts.all) {
-            if (host.given != nullptr && !host.rule.empty() && !conflictOfHost(host).found()) {
+            if (host.given != nullptr && !host.rule.empty() &&
+                !reach_.conflictOfHost(host).found()) {
                 add(host.rule, *host.given);
             }
         }
-    }
-
-    ImportConflict conflictOfClass(const std::string& name, const GivenAddress& given,
-                                   const std::set<std::string>& left_out) const {
-        ImportConflict conflict(given);
-        conflict.meet(&given);
-        for (const ServerLevel& server : levels_.servers) {
-            const auto own = server.classes.find(name);
-            if (own == server.classes.end() && !isBuiltInClass(name)) {
-                continue;
-            }
-            for (auto subnet = server.subnets.begin();
-                 !conflict.found() && subnet != server.subnets.end(); ++subnet) {
-                if (own != server.classes.end() && own->second != nullptr) {
-                    conflict.meetLevels(*subnet);
-                    conflict.meet(own->second);
-                } else {
-                    conflict.meetUnreserved(server, *subnet);
-                }
-                forEachHost(server, *subnet, [&](const HostLevel& host) {
-                    conflict.meetIfAny(lacksRule(host) ? host.given : nullptr);
-                });
-            }
-            // A client may be in one of those too, and Kea may have assigned that one first.
-            for (const std::string& other : left_out) {
-                conflict.meetIfAny(server.classes.count(other) != 0 ? server.classes.at(other)
-                                                                    : nullptr);
-            }
-        }
-        return conflict;
     }
 
     void planClasses() {
@@ -179,7 +107,8 @@ private:
                     reportLost(*given, "a rule cannot hold the class's name " + quote(name) +
                                            "; rename it");
                     left_out.insert(name);
-                } else if (const ImportConflict conflict = conflictOfClass(name, *given, left_out);
+                } else if (const ImportConflict conflict =
+                               reach_.conflictOfClass(name, *given, left_out);
                            conflict.found()) {
                     leaveOut(*given, classKey(name), conflict,
                              "a class rule holds everywhere, above any subnet's, so add it only if "
@@ -191,58 +120,6 @@ private:
         for (const auto& [name, given] : wanted) {
             if (left_out.count(name) == 0) {
                 add(classKey(name), *given);
-            }
-        }
-    }
-
-    /// What some clients at any IP address of the subnet may get, whatever rule that address has.
-    std::vector<const GivenAddress*> overridesIn(const SubnetLevel& subnet) const {
-        std::vector<const GivenAddress*> overrides = subnet.doubts;
-        for (const ServerLevel& server : levels_.servers) {
-            for (const SubnetLevel& other : server.subnets) {
-                if (&other == &subnet || !subnet.prefix.address.shares(
-                                             std::min(subnet.prefix.length, other.prefix.length),
-                                             other.prefix.address)) {
-                    continue;
-                }
-                // Kea lets subnets overlap, and a prefix rule does not tell them apart.
-                overrides.push_back(other.own != nullptr ? other.own : server.global);
-                for (const PoolLevel& pool : other.pools) {
-                    overrides.push_back(pool.given);
-                }
-                const std::vector<const GivenAddress*> rest = unplacedIn(server, other, true);
-                overrides.insert(overrides.end(), rest.begin(), rest.end());
-                addClassesWithoutRule(server, other, overrides);
-                overrides.insert(overrides.end(), other.doubts.begin(), other.doubts.end());
-            }
-        }
-        return overrides;
-    }
-
-    /// What goes to clients that neither a rule of their own nor their IP address marks out.
-    std::vector<const GivenAddress*> unplacedIn(const ServerLevel& server,
-                                                const SubnetLevel& subnet,
-                                                bool with_placed = false) const {
-        std::vector<const GivenAddress*> givens = subnet.prefix_pools;
-        for (const HostLevel& host : subnet.hosts.all) {
-            if (lacksRule(host) && (with_placed || host.addresses.empty())) {
-                givens.push_back(host.given);
-            }
-        }
-        for (auto host = server.hosts.all.begin();
-             subnet.has_global_hosts && host != server.hosts.all.end(); ++host) {
-            if (lacksRule(*host)) {
-                givens.push_back(host->given);
-            }
-        }
-        return givens;
-    }
-
-    void addClassesWithoutRule(const ServerLevel& server, const SubnetLevel& subnet,
-                               std::vector<const GivenAddress*>& givens) const {
-        for (const auto& [name, given] : server.classes) {
-            if (subnet.own == nullptr && given != nullptr && keys_.count(classKey(name)) == 0) {
-                givens.push_back(given);
             }
         }
     }
@@ -276,7 +153,7 @@ private:
         std::vector<PoolLevel> without_rule;
         for (const HostLevel& host : subnet.hosts.all) {
             for (const IpAddress& address :
-                 lacksRule(host) ? host.addresses : std::vector<IpAddress>()) {
+                 reach_.lacksRule(host) ? host.addresses : std::vector<IpAddress>()) {
                 std::vector<const GivenAddress*> reached = overrides;
                 for (auto [each, end] = holders.equal_range(address); each != end; ++each) {
                     reached.push_back(each->second != nullptr ? each->second
@@ -315,7 +192,7 @@ private:
                 } else if (host.given == given) {
                     why = "the rule " + Rule::fromKey(host.rule).text() +
                           " is left out, as it holds in every subnet and protocol, and " +
-                          conflictOfHost(host).text() +
+                          reach_.conflictOfHost(host).text() +
                           "; add it if this address is true there too, or reserve an IP address in "
                           "the subnet";
                 }
@@ -325,9 +202,9 @@ private:
     }
 
     void planSubnet(const ServerLevel& server, const SubnetLevel& subnet) {
-        std::vector<const GivenAddress*> anywhere = overridesIn(subnet);
+        std::vector<const GivenAddress*> anywhere = reach_.overridesIn(subnet);
         const std::vector<PoolLevel> hosts_without_rule = planReserved(server, subnet, anywhere);
-        const std::vector<const GivenAddress*> unplaced = unplacedIn(server, subnet);
+        const std::vector<const GivenAddress*> unplaced = reach_.unplacedIn(server, subnet);
         reportUnplaced(server, subnet, unplaced);
         anywhere.insert(anywhere.end(), unplaced.begin(), unplaced.end());
 
@@ -346,7 +223,7 @@ private:
         for (const PoolLevel& host : hosts_without_rule) {
             in_subnet.push_back(host.given);
         }
-        addClassesWithoutRule(server, subnet, in_subnet);
+        reach_.addClassesWithoutRule(server, subnet, in_subnet);
         if (const GivenAddress* const given = subnet.own != nullptr ? subnet.own : server.global) {
             tryRules({keyOf(subnet.prefix)}, *given, in_subnet);
         }
@@ -379,6 +256,7 @@ private:
     Diagnostics& diagnostics_;
     std::vector<PlannedRule> rules_;
     std::set<std::string> keys_;
+    RuleReach reach_;
     std::set<const GivenAddress*> seen_; ///< Those that some client gets.
     std::set<const GivenAddress*> lost_;
 };
