@@ -4,16 +4,12 @@
 #pragma once
 
 #include "base/json.h"
+#include "kea/control/control_error.h"
 
-#include <stdexcept>
+#include <cstdint>
 #include <string>
 
 namespace civic {
-
-/// Its message names the socket, the cause and the fix.
-class ControlError : public std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
 
 /// Strings hold the octets that Kea meant, which need not be UTF-8.
 struct ControlAnswer {
