@@ -3,6 +3,8 @@
 #include "base/text.h"
 #include "kea/config/values.h"
 
+#include <nlohmann/json.hpp>
+
 namespace civic {
 namespace {
 

@@ -1,6 +1,7 @@
 // Kea's client classes: above all, those that depend on what a relay adds, which a renewal lacks.
 #pragma once
 
+#include "kea/config/configuration.h"
 #include "kea/config/json_dialect.h"
 
 namespace civic {

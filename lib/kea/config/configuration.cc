@@ -5,6 +5,8 @@
 #include "kea/config/option_octets.h"
 #include "kea/config/values.h"
 
+#include <nlohmann/json.hpp>
+
 namespace civic {
 namespace {
 

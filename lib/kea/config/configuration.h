@@ -1,6 +1,8 @@
 // The parts of Kea's configuration that decide who gets which address.
 #pragma once
 
+#include "kea/config/address_range.h"
+#include "kea/config/config_origin.h"
 #include "match/match.h"
 
 #include <map>
@@ -11,23 +13,9 @@
 
 namespace civic {
 
-struct ConfigOrigin {
-    std::string file;
-    uint32_t line = 0;
-
-    Place place() const { return {file, line}; }
-};
-
 struct NamedLocation {
     std::string name;
     ConfigOrigin origin;
-};
-
-struct AddressRange {
-    IpAddress first;
-    IpAddress last;
-
-    bool holds(const IpAddress& address) const { return !(address < first) && !(last < address); }
 };
 
 /// An entry of option-data that gives the address or the coordinates.

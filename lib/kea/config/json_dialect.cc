@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "formats/files/input_file.h"
 
+#include <nlohmann/json.hpp>
+
 #include <filesystem>
 
 namespace civic {
@@ -195,7 +197,7 @@ std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagn
     try {
         translator.addFile(path, 0);
         KeaJson result;
-        result.root_ = nlohmann::json::parse(translator.json);
+        result.root_ = std::make_shared<nlohmann::json>(nlohmann::json::parse(translator.json));
         result.lines_ = std::move(translator.lines);
         return result;
     } catch (const Fault& fault) {

@@ -2,11 +2,11 @@
 // octets, and <?include "file"?>.
 #pragma once
 
-#include "kea/config/configuration.h"
+#include "kea/config/config_origin.h"
 
-#include <nlohmann/json.hpp>
+#include <nlohmann/json_fwd.hpp>
 
-#include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,7 +18,7 @@ public:
     /// Gives nothing after an error.
     static std::optional<KeaJson> read(const std::string& path, Diagnostics& diagnostics);
 
-    const nlohmann::json& root() const { return root_; }
+    const nlohmann::json& root() const { return *root_; }
     /// Where an object starts.
     ConfigOrigin originOf(const nlohmann::json& object) const;
 
@@ -26,7 +26,7 @@ public:
     static std::string octetsOf(const nlohmann::json& string);
 
 private:
-    nlohmann::json root_;
+    std::shared_ptr<const nlohmann::json> root_;
     std::vector<ConfigOrigin> lines_;
 };
 

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "kea/config/values.h"
 
+#include <nlohmann/json.hpp>
+
 #include <charconv>
 
 namespace civic {

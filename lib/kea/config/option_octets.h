@@ -2,7 +2,11 @@
 // nothing: what matters is what clients are sent.
 #pragma once
 
-#include "kea/config/json_dialect.h"
+#include <nlohmann/json_fwd.hpp>
+
+#include <optional>
+#include <string>
+#include <string_view>
 
 namespace civic {
 

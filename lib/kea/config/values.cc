@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include <nlohmann/json.hpp>
+
 namespace civic {
 
 using nlohmann::json;

@@ -1,6 +1,7 @@
 // The values in Kea's configuration. Kea judges it: what has the wrong type is merely absent here.
 #pragma once
 
+#include "kea/config/address_range.h"
 #include "kea/config/json_dialect.h"
 
 #include <functional>

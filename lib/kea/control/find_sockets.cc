@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "kea/config/values.h"
 
+#include <nlohmann/json.hpp>
 #include <unistd.h>
 
 #include <cerrno>

@@ -6,6 +6,8 @@
 #include "kea/config/values.h"
 #include "wire/decode.h"
 
+#include <nlohmann/json.hpp>
+
 namespace civic {
 namespace {
 
