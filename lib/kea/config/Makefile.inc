@@ -9,5 +9,6 @@ lib_libcivic_la_SOURCES += \
 	lib/kea/config/option_octets.cc lib/kea/config/option_octets.h \
 	lib/kea/config/values.cc lib/kea/config/values.h
 UNIT_TESTS += \
+	tests/unit/kea/config/checks_test.cc \
 	tests/unit/kea/config/configuration_test.cc \
 	tests/unit/kea/config/findings.h
