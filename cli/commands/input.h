@@ -12,7 +12,7 @@ namespace civic::cli {
 
 Diagnostics makeDiagnostics(const InputOptions& options);
 
-/// `input`, with the hook's parameters where the command line is silent.
+/// `input`, with the hook's legacy-catypes and csv-encoding where the command line is silent.
 InputOptions withHookParameters(InputOptions input, const KeaConfig& kea);
 
 /// On a terminal, shows progress once a load has taken a second.

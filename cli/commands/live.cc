@@ -11,7 +11,8 @@
 namespace civic::cli {
 namespace {
 
-/// Stands on the terminal while we wait for a page, and is gone while rows are printed.
+/// A line of progress that is shown while we wait for a page, and erased before the page's rows are
+/// printed.
 class Waiting {
 public:
     Waiting(bool shown, const std::string& position) : shown_(shown) {

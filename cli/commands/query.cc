@@ -1,4 +1,12 @@
-// kea-civic query
+// kea-civic query: asks a live server for a client's address, posing as a relay.
+//
+// A DHCPINFORM touches no lease, but Kea chooses no IP address for it, so rules for pools and
+// reserved addresses cannot match. A DHCPDISCOVER gets the full answer, but in a real device's name
+// it may change that device's lease. So for --hw-address 00:00:5e:00:53:01, we first send two
+// DHCPINFORMs: one as the device, and one as a stranger on the same link. If the device gets an
+// address and the stranger does not get the same, a rule for the device decided, and that is the
+// answer. Otherwise we warn, and send the DHCPDISCOVER. DHCPv6 is asked in the same way, with
+// Information-request and Solicit.
 #include "base/hex.h"
 #include "base/text.h"
 #include "cli/commands/input.h"
@@ -69,7 +77,8 @@ ProbeMessage makeProbe(const QueryOptions& options, const Endpoint& server) {
 /// Nothing if the server is silent.
 std::optional<ProbeAnswer> ask(const QueryOptions& options, const Endpoint& server,
                                ProbeMessage probe, ProbeMessage::Kind kind) {
-    // A pair that balances its load divides clients by a hash, and these fall on both sides.
+    // Two servers that balance their load divide clients by a hash of their ids. The tries
+    // alternate between two made-up clients, one for each server.
     constexpr std::array<uint8_t, 4> STAND_INS{0, 2, 0, 2};
     const bool v4 = server.address.isV4();
     probe.kind = kind;
@@ -145,7 +154,7 @@ void warnOfHarm(const Endpoint& server, const ClientFacts& client) {
     }
 }
 
-/// Asks for an address in a real device's name only where nothing else gives its answer.
+/// Sends a DHCPDISCOVER or Solicit in a real device's name only if nothing else gives its answer.
 ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server,
                       const ProbeMessage& probe) {
     const RelayIds& ids = probe.client.ids;
@@ -154,7 +163,8 @@ ProbeAnswer askGently(const QueryOptions& options, const Endpoint& server,
         server.address.isV4() && !(ids.circuit_id.empty() && ids.remote_id.empty());
     if (namesDevice(probe.client) || names_port) {
         // With no IP address to go by, the server gives two clients on one link the same answer,
-        // unless a rule for one's ids decides. Such a rule outranks those for addresses.
+        // unless a rule for the ids of one decides. Such a rule outranks those for IP addresses, so
+        // a DHCPDISCOVER would get the same.
         ProbeAnswer own = requireAnswer(options, server, probe, ProbeMessage::Kind::Inform);
         ProbeMessage stranger = probe;
         stranger.client = {};

@@ -11,12 +11,13 @@
 namespace civic::cli {
 namespace {
 
-/// One by one, because all of Kea's statistics run to megabytes where there are many subnets.
+/// Asks for each counter by name, because all of Kea's statistics run to megabytes where there are
+/// many subnets.
 Json counters(const ControlClient& server) {
     Json result = Json::object();
     for (const std::string name : {"sent", "trimmed", "omitted", "unmatched"}) {
         const Json statistic = server.require("statistic-get", {{"name", "civic-" + name}});
-        // After statistic-remove there is none until it next counts.
+        // After statistic-remove, the statistic is absent until it is next counted.
         result[name] = statistic.value(Json::json_pointer("/civic-" + name + "/0/0"), int64_t{0});
     }
     return result;
@@ -33,7 +34,8 @@ void addClients(const ControlClient& server, Json& status) {
     status["clients"] = totals;
 }
 
-/// With as much as the server told before any failure.
+/// If a command fails, the result has what the server had told until then, and the message as
+/// `failure`.
 Json statusOf(const ControlClient& server) {
     Json status{{"socket", server.socket}};
     try {

@@ -33,14 +33,14 @@ struct EncodeOptions {
     InputOptions input;
     std::string id;
     std::string format = "hex";
-    unsigned option = 0; ///< For coordinates; 0 for the civic address.
+    unsigned option = 0; ///< 123, 144 or 63 for coordinates; 0 for the civic address.
 };
 
 struct DecodeOptions {
     std::vector<std::string> hex;
     std::string format = "xml";
     std::string id = "decoded";
-    unsigned option = 0; ///< As for encoding.
+    unsigned option = 0; ///< As in EncodeOptions.
 };
 
 struct ImportOptions {
@@ -69,7 +69,7 @@ struct LookupOptions {
 };
 
 struct DiffOptions {
-    InputOptions input; ///< Without its paths.
+    InputOptions input; ///< Its paths are not used.
     std::string before;
     std::string after;
     bool json = false;

@@ -65,8 +65,9 @@ std::string option6(uint16_t code, std::string_view value) {
     return (number16(code) + number16(value.size())).append(value);
 }
 
-/// The made-up ones are locally administered, and few: under Kea's offer-lifetime each holds an
-/// address for a while, and random ones would drain the pool.
+/// The client's hardware address, or else a made-up, locally administered one. There are only a few
+/// of those: under Kea's offer-lifetime each holds an IP address for a while, so random ones would
+/// drain the pool.
 std::string hwAddressOf(const ProbeMessage& probe) {
     return probe.client.hw_address.empty() ? "\2civi"s + static_cast<char>(probe.stand_in)
                                            : probe.client.hw_address;
@@ -129,14 +130,15 @@ std::string probePacket6(const ProbeMessage& probe) {
         option6(v6::REQUEST_LIST, number16(v6::CIVIC) + number16(v6::GEOLOC));
     std::string packet = std::string{v6::RELAY_FORWARD, 0} +
                          (probe.link ? std::string(probe.link->octets()) : client.ids.relay);
-    // No device has the address ::, so the hook does not take this for news of where the DUID is.
+    // The peer address. No device has ::, so the hook does not conclude from an Information-request
+    // that the device with this DUID has moved.
     packet += IpAddress::parse(solicit ? "fe80::1" : "::").value().octets();
     packet += client.ids.circuit_id.empty() ? "" : option6(v6::INTERFACE_ID, client.ids.circuit_id);
     packet += client.ids.remote_id.empty()
                   ? ""
                   : option6(v6::REMOTE_ID, "\0\0\0\0"s + client.ids.remote_id);
-    // A made-up one would hide the one in the DUID, and Kea would then miss the device's
-    // reservation and delete its lease as another's.
+    // Only a real hardware address is sent. A made-up one would hide the one in the DUID, and Kea
+    // would then miss the device's reservation and delete its lease as another's.
     packet += client.hw_address.empty()
                   ? ""
                   : option6(v6::CLIENT_LINK_ADDRESS, number16(1) + client.hw_address);

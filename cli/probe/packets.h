@@ -17,7 +17,7 @@ struct ProbeMessage {
     };
 
     Kind kind = Kind::Inform;
-    ClientFacts client;   ///< With a relay.
+    ClientFacts client;   ///< Its ids must include a relay.
     uint8_t stand_in = 0; ///< Chooses the made-up hardware address of a client that has none.
     std::optional<IpAddress> link;
     std::string transaction; ///< Four octets.

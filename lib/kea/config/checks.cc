@@ -36,6 +36,7 @@ public:
     }
 
 private:
+    /// The first range that ends at or after the address.
     std::vector<AddressRange>::const_iterator reaching(const IpAddress& address) const {
         return std::partition_point(ranges_.begin(), ranges_.end(), [&](const AddressRange& range) {
             return range.last < address;
@@ -115,7 +116,8 @@ public:
         anyone.classes = {CLASS_OF_ALL};
         const OptionData for_anyone = optionDataFor(kea_, &subnet, anyone);
         GivenFacts facts(subnet.facts(), for_anyone);
-        // The subnet's own rules are judged, so a rule for the class of all clients is left out.
+        // The question is whether the subnet itself has a location, so the client is in no class,
+        // not even ALL.
         const Match whole = decide(catalog_, {}, facts).match;
         const AddressRange range = rangeOf(subnet.prefix);
         const bool partly = ruled_.overlaps(range);
@@ -166,8 +168,8 @@ public:
     }
 
 private:
-    /// Of the subnet's entries, its shared network's and its server's, up to the first that is for
-    /// every client and so hides the rest.
+    /// Warns of the subnet's entries, then its shared network's, then its server's. It stops at the
+    /// first address that is for every client, since Kea sends none of the later ones.
     void warnOfInherited(const KeaSubnet& subnet, const std::string& clients) {
         for (const OptionEntries* const options :
              {&subnet.options, &kea_.servers[subnet.server].options}) {

@@ -1,4 +1,5 @@
-// Where the locations and Kea's configuration do not agree.
+// Reports where the locations and Kea's configuration do not agree: for example, a rule for a
+// subnet that Kea lacks, or a subnet of Kea's that no rule covers.
 #pragma once
 
 #include "kea/config/configuration.h"

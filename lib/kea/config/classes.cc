@@ -12,7 +12,8 @@ using nlohmann::json;
 
 constexpr std::string_view SPAWN = "SPAWN_";
 
-/// Words and numbers, 'strings' with their quotes, and single other characters.
+/// Splits an expression into words and numbers, 'strings' with their quotes, and single other
+/// characters.
 std::vector<std::string_view> tokensOf(std::string_view expression) {
     const auto inWord = [](char c) { return isLetter(c) || isDigit(c) || c == '-' || c == '_'; };
     std::vector<std::string_view> tokens;
@@ -40,8 +41,10 @@ bool isRelayOption(std::string_view option, unsigned family) {
                : code == 18 || code == 37 || option == "interface-id" || option == "remote-id";
 }
 
+/// What a class's expression depends on.
 struct Inputs {
-    std::string of_relay; ///< The first that comes from the relay; empty if none does.
+    /// The first term that needs the relay, as in "relay4[1]"; empty if none does.
+    std::string of_relay;
     std::vector<std::string> classes;
 };
 
@@ -53,7 +56,8 @@ Inputs inputsOf(std::string_view expression, unsigned family) {
         // Each term of interest is a keyword, a bracket or dot, and an operand.
         const std::string word(tokens[i]);
         const std::string operand(tokens[i + 2]);
-        const bool is_field = i > 0 && tokens[i - 1] == "."; // As a vendor's own option 82.
+        // As in vendor[4491].option[82], which is not the relay's.
+        const bool is_field = i > 0 && tokens[i - 1] == ".";
         std::string term;
         if (word == "member" && operand.size() >= 2) {
             inputs.classes.push_back(operand.substr(1, operand.size() - 2));
@@ -70,7 +74,8 @@ Inputs inputsOf(std::string_view expression, unsigned family) {
     return inputs;
 }
 
-/// Kea does not find a reservation by the relay's ids in a packet that has none.
+/// Adds the classes that come from a reservation by the relay's ids. Kea cannot find that
+/// reservation for a packet that did not pass the relay.
 void addReserved(const KeaJson& file, const json& server, unsigned family, RelayClasses& found) {
     const std::string flex_id = textIn(hookParameters(server, "flex_id"), "identifier-expression");
     const bool by_flex_id = !inputsOf(flex_id, family).of_relay.empty();

@@ -1,4 +1,9 @@
-// Kea's client classes: above all, those that depend on what a relay adds, which a renewal lacks.
+// Finds the client classes that depend on what a relay adds to a packet.
+//
+// A client renews by unicast, past the relay. So a class with the test "relay4[1].hex == 'p1'" has
+// the client when it gets its lease and not when it renews, and a rule for that class would give it
+// an address that later changes. The same holds for a class that tests such a class with member(),
+// and for one that a reservation by circuit-id assigns.
 #pragma once
 
 #include "kea/config/configuration.h"

@@ -20,7 +20,7 @@ bool isCoordinatesOption(const json& option, unsigned family) {
                        : isOption(option, 6, "geolocation", 63);
 }
 
-/// From the first of `scopes` that sets it.
+/// The value of `key` in the first of `scopes` that sets it.
 bool inheritedFlag(std::initializer_list<const json*> scopes, const char* key, bool otherwise) {
     for (const json* const scope : scopes) {
         if (scope != nullptr && member(*scope, key).is_boolean()) {
@@ -62,7 +62,8 @@ public:
     }
 
 private:
-    /// Notes a unicast option too.
+    /// The scope's entries for our options. Also adds any unicast option to the configuration's
+    /// list.
     OptionEntries optionData(const json& scope) {
         OptionEntries found;
         for (const json& option : listIn(scope, "option-data")) {
@@ -107,7 +108,7 @@ private:
         return config_.names.back();
     }
 
-    /// Those of a shared network, or with none, those that are in no shared network.
+    /// Reads the subnets of `network`. If that is null, reads those that are in no shared network.
     void readSubnets(const json& server, const json* network) {
         const auto network_location = network != nullptr ? locationOf(*network) : std::nullopt;
         const OptionEntries network_options =

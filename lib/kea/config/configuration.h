@@ -13,6 +13,7 @@
 
 namespace civic {
 
+/// The "civic-location" in the user-context of a subnet or shared network.
 struct NamedLocation {
     std::string name;
     ConfigOrigin origin;
@@ -22,11 +23,13 @@ struct NamedLocation {
 struct OptionEntry {
     ConfigOrigin origin;
     bool is_address = false;
-    std::vector<std::string> classes; ///< If there are any, it is for their clients only.
+    /// If there are any, the entry is sent only to their members.
+    std::vector<std::string> classes;
 };
 using OptionEntries = std::vector<OptionEntry>;
 
-/// By the type of the identifier, as in "hw-address", and its octets.
+/// Each reservation's entries, by the type of its identifier, as in "hw-address", and the
+/// identifier's octets.
 using Reservations = std::map<std::pair<std::string, std::string>, OptionEntries>;
 
 struct KeaPool {
@@ -34,6 +37,7 @@ struct KeaPool {
     OptionEntries options;
 };
 
+/// What one Dhcp4 or Dhcp6 sets outside its subnets.
 struct KeaServer {
     unsigned family = 4;
     OptionEntries options;
@@ -45,10 +49,10 @@ struct KeaServer {
 struct KeaSubnet {
     Prefix prefix;
     ConfigOrigin origin;
-    size_t server = 0; ///< In the configuration's servers.
+    size_t server = 0; ///< A position in KeaConfig::servers.
     std::optional<NamedLocation> subnet_location = {};
     std::optional<NamedLocation> network_location = {};
-    OptionEntries options = {}; ///< Its own, and then its shared network's.
+    OptionEntries options = {}; ///< The subnet's, and then its shared network's.
     std::vector<KeaPool> pools = {};
     OptionEntries prefix_pool_options = {};
     Reservations reservations = {};
@@ -58,13 +62,14 @@ struct KeaSubnet {
     SubnetFacts facts() const;
 };
 
-/// Why a class is not the same without the relay.
+/// Why a client may drop out of a class when it renews without passing the relay.
 struct RelayNeed {
     std::string cause; ///< As in "tests relay4".
     ConfigOrigin origin;
 };
 
-/// Classes, by name. A template class is here a second time as "SPAWN_name_", for what it spawns.
+/// The classes that need the relay, by name. A template class "t" is also here as "SPAWN_t_", which
+/// is how the names of the classes that it spawns begin.
 using RelayClasses = std::map<std::string, RelayNeed, std::less<>>;
 
 struct KeaConfig {
@@ -75,9 +80,11 @@ struct KeaConfig {
     std::set<std::string> classes;
     RelayClasses relay_classes;
     std::vector<ConfigOrigin> unicast_options;
+    /// These two are the hook's parameters.
     bool legacy_catypes = false;
     std::string csv_encoding;
 
+    /// The smallest subnet that holds the address, or null.
     const KeaSubnet* subnetHolding(const IpAddress& address) const;
     std::set<std::string, std::less<>> namedLocations() const;
 };

@@ -11,8 +11,9 @@
 namespace civic {
 namespace {
 
-/// The member that we add to each object: the position, in the list of lines, of its first.
-/// No key of Kea's can equal it, since those have no character above U+00FF.
+/// The key of the member that we add to each object. Its value is the position of the object's
+/// first line in the list of lines. No key of Kea's can equal it, since those have no character
+/// above U+00FF.
 constexpr const char* LINE_KEY = "@line\u2116";
 
 struct Fault {

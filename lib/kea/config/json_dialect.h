@@ -1,5 +1,16 @@
 // Reads Kea's dialect of JSON: three kinds of comment, spare commas, loose numbers, strings of any
 // octets, and <?include "file"?>.
+//
+// The text is rewritten as plain JSON, which an ordinary parser then reads. Since that parser
+// forgets positions, each object gains a member that tells where it started. For example,
+//
+//     { "id": 010, /* ten */ "pools": [ <?include "pools.json"?>, ], }
+//
+// becomes, apart from white space and the exact spelling of the added key,
+//
+//     { "@line": 0, "id": 10, "pools": [ { "@line": 2, "pool": "192.0.2.0/25" } ] }
+//
+// where 0 and 2 are positions in a list that has the file and line of each rewritten line.
 #pragma once
 
 #include "kea/config/config_origin.h"
@@ -15,11 +26,11 @@ namespace civic {
 
 class KeaJson {
 public:
-    /// Gives nothing after an error.
+    /// Reports the first error, and then gives nothing.
     static std::optional<KeaJson> read(const std::string& path, Diagnostics& diagnostics);
 
     const nlohmann::json& root() const { return *root_; }
-    /// Where an object starts.
+    /// The line of the object's opening brace. For any other value, the first line of the file.
     ConfigOrigin originOf(const nlohmann::json& object) const;
 
     /// A string's octets. To Kea each \u00XX is one octet, and not a character.

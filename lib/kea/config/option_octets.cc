@@ -11,7 +11,7 @@
 namespace civic {
 namespace {
 
-/// Digits, among which white space means nothing.
+/// Reads hex digits, and ignores any white space among them.
 std::optional<std::string> plainHex(std::string_view text) {
     std::string digits(text);
     digits.erase(std::remove_if(digits.begin(), digits.end(), isSpace), digits.end());

@@ -10,7 +10,8 @@
 
 namespace civic {
 
-/// As in a reservation's identifier: 'text', or hex.
+/// Reads 'text' in single quotes, or hex, as in a reservation's identifier. Nothing if it is
+/// neither.
 std::optional<std::string> keaOctets(std::string_view text);
 
 struct OptionOctets {

@@ -6,7 +6,8 @@
 namespace civic {
 namespace {
 
-/// Kea writes each octet above 0x7e as a \u00XX of its own.
+/// Kea writes each octet above 0x7e as a \u00XX of its own, which the parser takes for a character.
+/// This turns each such character back into one octet.
 void restoreOctets(Json& value) { // NOLINT(misc-no-recursion): the depth is at most 64.
     if (value.is_structured()) {
         for (Json& member : value) {

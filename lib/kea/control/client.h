@@ -1,6 +1,7 @@
-// A running Kea, reached through its Unix control socket.
+// Gives commands to a running Kea, through its Unix control socket, and reads the answers.
 //
-//     const Answer answer = server.ask("civic-status");
+//     const ControlClient kea{"/run/kea/kea4-ctrl-socket", 10};
+//     const Json status = kea.require("civic-status");
 #pragma once
 
 #include "base/json.h"
@@ -11,7 +12,7 @@
 
 namespace civic {
 
-/// Strings hold the octets that Kea meant, which need not be UTF-8.
+/// Its strings hold the octets that Kea meant, which need not be UTF-8.
 struct ControlAnswer {
     enum Result : uint8_t { SUCCESS = 0, FAILURE = 1, UNSUPPORTED = 2, EMPTY = 3 };
 
@@ -21,10 +22,11 @@ struct ControlAnswer {
 };
 
 struct ControlClient {
-    /// Throws ServerError if no answer comes, or if Kea lacks the command.
+    /// Throws ControlError if no answer comes, or if Kea lacks the command.
     ControlAnswer ask(const std::string& command, const Json& arguments = nullptr) const;
-    /// The answer's arguments. Any result but success throws too.
+    /// Like ask(), but returns only the answer's arguments, and throws for any result but success.
     Json require(const std::string& command, const Json& arguments = nullptr) const;
+    /// Throws a ControlError that names this socket.
     [[noreturn]] void fail(const std::string& cause) const;
 
     std::string socket;

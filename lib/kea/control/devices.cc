@@ -7,7 +7,8 @@
 namespace civic {
 namespace {
 
-/// The hook answers a search that Kea has no index for in several steps.
+/// Where Kea has no index for a search, the hook goes through the leases a part at a time, and each
+/// answer's `next` says where to go on.
 void search(const ControlClient& kea, Json question, std::vector<LocatedDevice>& found) {
     for (;;) {
         const ControlAnswer answer = kea.ask("civic-locate", question);
@@ -66,7 +67,7 @@ std::vector<Json> locateQuestions(const std::string& text) {
                delegated && !delegated->address.isV4()) {
         questions.push_back({{"ip", delegated->address.text()}});
     }
-    // 192.0.2.1000 is a slip of the finger, and not hex.
+    // Text such as 192.0.2.1000 is a mistyped IP address, and must not be read as hex.
     const size_t octets = split(text, ".").size() == 4 || text.find("::") != std::string::npos
                               ? 0
                               : parseHex(text).value_or("").size();

@@ -37,7 +37,8 @@ private:
     State state_ = State::More;
 };
 
-/// One of the hook's clients. Throws ServerError if it is not one.
+/// Reads one entry of a page's `clients`, or an answer of civic-locate. Throws ControlError if it
+/// is not a device.
 LocatedDevice readDevice(const ControlClient& kea, const Json& client);
 
 /// The arguments of civic-locate that `text` may stand for, the likeliest first. For example,

@@ -16,7 +16,8 @@ namespace {
 namespace fs = std::filesystem;
 using nlohmann::json;
 
-/// Where packages and `make install` put Kea's configurations, and then its sockets.
+/// The folders of Kea's configurations and of its sockets: first for packages, then for `make
+/// install`.
 constexpr std::array<std::pair<const char*, const char*>, 2> INSTALLATIONS{
     {{"/etc/kea", "/run/kea"}, {"/usr/local/etc/kea", "/usr/local/var/run/kea"}}};
 
@@ -27,7 +28,8 @@ bool loadsHook(const json& server) {
     });
 }
 
-/// From 2.6.3 a bare name lies in the one directory that Kea allows.
+/// The path of the socket that the file `config` calls `name`. From Kea 2.6.3 the name may have no
+/// directory, and the socket is then in the one directory that Kea allows.
 std::string located(const fs::path& name, const std::string& config) {
     if (name.is_absolute()) {
         return name;
@@ -107,7 +109,8 @@ std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook)
     return sockets;
 }
 
-/// Packages install both servers' configurations, whether or not both are used.
+/// Packages install both servers' configurations, whether or not both are used, so only those that
+/// load the hook count.
 std::vector<std::string> installedSockets() {
     std::vector<std::string> sockets, seen;
     for (const auto& installation : INSTALLATIONS) {

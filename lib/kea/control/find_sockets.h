@@ -6,8 +6,9 @@
 
 namespace civic {
 
-/// `sockets`, then those in `kea_configs`, each once. With neither, those of the installed
-/// configurations that load the hook. Throws rather than give none, or leave a server out.
+/// Returns `sockets` and then the sockets that `kea_configs` name, each once. If both lists are
+/// empty, returns the sockets of the installed configurations that load the hook. Throws
+/// std::runtime_error if there is no socket at all, or if one of the servers has none.
 std::vector<std::string> findSockets(const std::vector<std::string>& sockets,
                                      const std::vector<std::string>& kea_configs);
 

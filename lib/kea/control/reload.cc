@@ -34,7 +34,8 @@ std::optional<ControlAnswer> reloadInBackground(const ControlClient& kea) {
             pause = std::min(pause * 2, LONGEST_PAUSE);
             status = kea.ask("civic-status");
         } while (status.arguments.value("reloading", false));
-        // Otherwise Kea was reconfigured meanwhile, which cancels a build.
+        // If the serial has not risen, Kea was reconfigured meanwhile. That cancels a reload, so we
+        // ask for another.
         if (serialOf(status.arguments) > before) {
             return status;
         }

@@ -18,7 +18,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Finds the end of an answer, because not every Kea closes the connection after it.
+/// Follows the brackets of an answer that arrives in pieces.
 class Nesting {
 public:
     /// Returns whether the outermost object has ended.

@@ -10,7 +10,8 @@
 namespace civic {
 namespace {
 
-/// As in "subnet-192.0.2.0-24", and unlike all in `taken`, which it joins.
+/// Makes an id from the name of the level, as in "subnet-192.0.2.0-24", and adds it to `taken`. An
+/// id that is already there gets a number: -2, -3 and so on.
 std::string_view newId(const GivenAddress& given, std::set<std::string>& taken) {
     std::string plain = given.name;
     std::replace_if(

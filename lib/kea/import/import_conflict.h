@@ -1,4 +1,10 @@
-// Looks among the clients that a rule would reach for one that now gets anything else.
+// Decides whether a rule would change the address of any client. It is shown, one by one, what each
+// group of clients within the rule's reach gets from option-data, and keeps the first that is not
+// the rule's own address.
+//
+//     ImportConflict conflict(subnet_address);
+//     conflict.meet(pool_address);
+//     conflict.found();   // True if the two differ, or if either is not known.
 #pragma once
 
 #include "kea/import/option_levels.h"
@@ -17,6 +23,7 @@ public:
             other_ = other;
         }
     }
+    /// Here null stands for a level that gives nothing, and is passed over.
     void meetIfAny(const GivenAddress* other) {
         if (other != nullptr) {
             meet(other);
@@ -27,7 +34,7 @@ public:
             meet(*other);
         }
     }
-    /// The levels between a reservation and a class.
+    /// Meets all that outranks a class in the subnet, apart from reservations.
     void meetLevels(const SubnetLevel& subnet) {
         meetAll(subnet.doubts);
         meetAll(subnet.prefix_pools);
@@ -36,7 +43,7 @@ public:
             meet(pool.given);
         }
     }
-    /// Every client that no reservation gives an address.
+    /// Meets all that a client of the subnet may get if no reservation gives it an address.
     void meetUnreserved(const ServerLevel& server, const SubnetLevel& subnet) {
         meetLevels(subnet);
         if (subnet.own == nullptr) {
@@ -49,6 +56,7 @@ public:
     }
 
     bool found() const { return found_; }
+    /// The conflict in words, to follow "the rule" or "it".
     std::string text() const {
         return "would also reach clients that now get " +
                (other_ == nullptr ? "no address"

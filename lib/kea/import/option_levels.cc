@@ -17,6 +17,7 @@ bool has(const std::vector<std::string>& list, const std::string& item) {
     return std::find(list.begin(), list.end(), item) != list.end();
 }
 
+/// Whether the scope has never-send for the civic option.
 bool forbids(const json& scope, unsigned family) {
     const json& options = listIn(scope, "option-data");
     return std::any_of(options.begin(), options.end(), [&](const json& option) {
@@ -24,7 +25,8 @@ bool forbids(const json& scope, unsigned family) {
     });
 }
 
-/// A reservations-FLAG as the first of `scopes` that has it, in either spelling, sets it.
+/// The value of reservations-FLAG in the first of `scopes` that sets it, either by that name or by
+/// the older reservation-mode.
 bool reservationFlag(const std::vector<const json*>& scopes, const std::string& flag) {
     for (const json* const scope : scopes) {
         if (const json& value = member(*scope, "reservations-" + flag); value.is_boolean()) {
@@ -64,6 +66,7 @@ public:
     }
 
 private:
+    /// Stands for whatever the clients get from `origin`, which we cannot tell.
     const GivenAddress* unknown(const ConfigOrigin& origin) {
         return &result_.givens.emplace_back(GivenAddress{origin, {}, {}, {}});
     }
@@ -94,7 +97,7 @@ private:
         }
     }
 
-    /// Why the entry does not give one known address; empty if `given` now has it.
+    /// Puts the entry's address into `given`, and returns an empty text. If it cannot, returns why.
     std::string decodeInto(GivenAddress& given, const json& option) {
         if (member(option, "never-send") == true) {
             return "no rule can say never-send; import a copy without this entry, and keep it in "
@@ -139,7 +142,8 @@ private:
         return {};
     }
 
-    /// never-send silences stronger levels too, so it goes into `doubts`.
+    /// What the scope's option-data gives, or null. With never-send the result is also added to
+    /// `doubts`, since that silences the stronger levels too.
     const GivenAddress* givenBy(const json& scope, const std::string& name,
                                 std::vector<const GivenAddress*>* doubts = nullptr) {
         std::vector<std::pair<GivenAddress*, std::string>> entries; // Each with its fault.
@@ -184,7 +188,9 @@ private:
         return result;
     }
 
-    /// Empty where no rule sees the identifier as Kea does.
+    /// The key of the client or port rule for a reservation's identifier. Empty if no rule would
+    /// match the same clients, as for a client-id, or for a hardware address that Kea may take from
+    /// a relay's ids.
     std::string ruleFor(const std::string& type, const std::string& id) const {
         const std::vector<std::string> sources = textsIn(server_, "mac-sources");
         const bool is_client_s_own =
@@ -244,7 +250,7 @@ private:
         return hosts;
     }
 
-    /// The pools' ranges, whether or not they give anything.
+    /// Adds the pools that give something to `subnet`. Returns the ranges of all its address pools.
     std::vector<AddressRange> readPools(const json& scope, SubnetLevel& subnet) {
         std::vector<AddressRange> ranges;
         for (const json& pool : listIn(scope, "pools")) {

@@ -13,7 +13,8 @@ std::string keyOf(const Prefix& prefix) {
     return std::string(RuleKey(prefix).view());
 }
 
-/// The fewest prefixes that make up the range, each longer than `subnet` to outrank its rule.
+/// The keys of the fewest prefix rules that make up the range. Each prefix is longer than `subnet`,
+/// so that it outranks the subnet's rule.
 std::vector<std::string> keysCovering(const AddressRange& range, const Prefix& subnet) {
     std::vector<std::string> keys;
     for (IpAddress start = range.first;;) {
@@ -67,7 +68,8 @@ private:
         }
     }
 
-    /// Said once for each address. One that is not known has been reported already.
+    /// Reports that some clients would lose this address, once for each address. One with no
+    /// payload is passed over, since it was reported when it was read.
     void reportLost(const GivenAddress& given, const std::string& why) {
         seen_.insert(&given);
         if (!given.payload.empty() && lost_.insert(&given).second) {
@@ -90,6 +92,7 @@ private:
         }
     }
 
+    /// Leaving one class out may force another out, so this repeats until no more are left out.
     void planClasses() {
         std::vector<std::pair<std::string, const GivenAddress*>> wanted;
         for (const ServerLevel& server : levels_.servers) {
@@ -140,8 +143,8 @@ private:
         return true;
     }
 
-    /// A reservation that holds in one subnet is known by its IP address. Returns those that get no
-    /// rule.
+    /// Gives each reservation that has no client or port rule a prefix rule for its reserved IP
+    /// address. Returns those that cannot have that either, each as a pool of one address.
     std::vector<PoolLevel> planReserved(const ServerLevel& server, const SubnetLevel& subnet,
                                         const std::vector<const GivenAddress*>& overrides) {
         std::multimap<IpAddress, const GivenAddress*> holders;
@@ -181,7 +184,8 @@ private:
             conflict.meetUnreserved(server, subnet);
             seen_.insert(given);
             if (!conflict.found() || lost_.count(given) != 0) {
-                continue; // Its clients get the same without it, or we have said so.
+                // Its clients get the same address without it, or it has been reported.
+                continue;
             }
             std::string why = "no rule matches by a delegated prefix; move this address to the "
                               "subnet, or write client or port rules";
@@ -229,7 +233,9 @@ private:
         }
     }
 
-    /// It would catch the clients of anything that is left out, once their option-data is gone.
+    /// Replaces the rules for the global address with one default, if every server has the same.
+    /// After any error there is no default, since it would catch the clients of whatever was left
+    /// out, once their option-data is removed.
     void planDefault() {
         const GivenAddress* const first = levels_.servers.front().global;
         if (first == nullptr || diagnostics_.errorCount() != 0) {
@@ -257,7 +263,8 @@ private:
     std::vector<PlannedRule> rules_;
     std::set<std::string> keys_;
     RuleReach reach_;
-    std::set<const GivenAddress*> seen_; ///< Those that some client gets.
+    std::set<const GivenAddress*> seen_; ///< The addresses that some client gets.
+    /// Those that reportLost() has reported.
     std::set<const GivenAddress*> lost_;
 };
 

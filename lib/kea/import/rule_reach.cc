@@ -70,7 +70,8 @@ ImportConflict RuleReach::conflictOfClass(const std::string& name, const GivenAd
                 conflict.meetIfAny(lacksRule(host) ? host.given : nullptr);
             });
         }
-        // A client may be in one of those too, and Kea may have assigned that one first.
+        // A client may also be in a class that is left out, and Kea may have assigned that one
+        // first.
         for (const std::string& other : left_out) {
             conflict.meetIfAny(server.classes.count(other) != 0 ? server.classes.at(other)
                                                                 : nullptr);
