@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/options/options.h"
 #include "cli/output/address.h"
+#include "export/pidf_lo.h"
 #include "export/xml.h"
 #include "geo/position_text.h"
 #include "wire/pasted.h"

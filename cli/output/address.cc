@@ -1,5 +1,6 @@
 #include "cli/output/address.h"
 
+#include "export/pidf_lo.h"
 #include "export/xml.h"
 #include "geo/position_text.h"
 

@@ -1,7 +1,7 @@
 #include "hook/commands/device_commands.h"
 
 #include "base/text.h"
-#include "export/xml.h"
+#include "export/pidf_lo.h"
 #include "hook/commands/locator.h"
 #include "hook/kea/json.h"
 #include "match/lookup.h"

@@ -1,4 +1,6 @@
 lib_libcivic_la_SOURCES += \
 	lib/export/csv.cc lib/export/csv.h \
 	lib/export/flat_location.h \
-	lib/export/xml.cc lib/export/xml.h
+	lib/export/pidf_lo.cc lib/export/pidf_lo.h \
+	lib/export/xml.cc lib/export/xml.h \
+	lib/export/xml_parts.cc lib/export/xml_parts.h

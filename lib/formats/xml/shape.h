@@ -1,10 +1,9 @@
-// Reads one geodetic shape of a PIDF-LO document (RFC 5491 section 5.2), and writes one.
+// Reads one geodetic shape of a PIDF-LO document (RFC 5491 section 5.2).
 #pragma once
 
 #include "formats/xml/parser.h"
 #include "geo/position_text.h"
 
-#include <ostream>
 #include <string>
 #include <vector>
 
@@ -34,8 +33,5 @@ private:
     std::string length_; ///< A circle's radius, or a prism's height.
     std::string fault_;
 };
-
-/// The shape that RFC 6225 appendix A gives for an option, with its namespaces declared.
-void writeShape(std::ostream& out, std::string_view indent, const Lci& lci);
 
 } // namespace civic

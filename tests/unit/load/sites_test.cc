@@ -1,6 +1,7 @@
 #include "asking.h"
 #include "base/hex.h"
 #include "base/text.h"
+#include "export/pidf_lo.h"
 #include "geo/position_text.h"
 
 namespace civic::test {
