@@ -1,5 +1,6 @@
 // The wiremap that `clients --unmapped --format csv` prints. A row may be loaded as it is, so it
 // must match no port but its own, and say nothing that is not true of all that port's devices.
+#include "base/natural_order.h"
 #include "base/text.h"
 #include "catalog/arena.h"
 #include "cli/output/listing.h"
@@ -52,19 +53,6 @@ std::string faultOf(const PortCells& cells) {
         }
     }
     return {};
-}
-
-/// With numbers by their value, so that port 2 comes before port 10.
-bool naturallyBefore(std::string_view a, std::string_view b) {
-    const auto [in_a, in_b] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
-    const auto digits_a = std::find_if_not(in_a, a.end(), isDigit) - in_a;
-    const auto digits_b = std::find_if_not(in_b, b.end(), isDigit) - in_b;
-    const bool in_number =
-        (digits_a > 0 && digits_b > 0) || (in_a != a.begin() && isDigit(*std::prev(in_a)));
-    if (in_number && digits_a != digits_b) {
-        return digits_a < digits_b;
-    }
-    return in_b != b.end() && (in_a == a.end() || *in_a < *in_b);
 }
 
 /// The plain words for the two columns that the operator is there to fill in.

@@ -6,10 +6,12 @@ lib_libcivic_la_SOURCES += \
 	lib/base/hex.cc lib/base/hex.h \
 	lib/base/ip.cc lib/base/ip.h \
 	lib/base/json.h \
+	lib/base/natural_order.cc lib/base/natural_order.h \
 	lib/base/octet_buffer.h \
 	lib/base/text.cc lib/base/text.h \
 	lib/base/utc.cc lib/base/utc.h
 UNIT_TESTS += \
 	tests/unit/base/base_test.cc \
 	tests/unit/base/copy_test.cc \
-	tests/unit/base/current_test.cc
+	tests/unit/base/current_test.cc \
+	tests/unit/base/natural_order_test.cc

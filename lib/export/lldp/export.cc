@@ -1,29 +1,14 @@
 #include "export/lldp/export.h"
 
+#include "base/natural_order.h"
 #include "base/text.h"
 #include "match/decision.h"
 #include "match/lookup.h"
 #include "ports/ids.h"
 #include "ports/names.h"
 
-#include <algorithm>
-
 namespace civic {
 namespace {
-
-/// A text by which Gi1/0/2 sorts before Gi1/0/10, and which is the same for every spelling.
-std::string sortKeyOf(std::string_view name) {
-    const std::string canonical = canonicalName(name);
-    std::string key;
-    for (size_t at = 0; at < canonical.size();) {
-        const size_t digits =
-            std::min(canonical.find_first_not_of("0123456789", at), canonical.size()) - at;
-        key.append(digits > 0 ? std::string{'0', static_cast<char>(digits)} : "")
-            .append(canonical, at, std::max<size_t>(digits, 1));
-        at += std::max<size_t>(digits, 1);
-    }
-    return key;
-}
 
 std::string titleOf(const Catalog& catalog, const CatalogRule& rule) {
     return printable(catalog.switches.all()[rule.owner].cells.name) + " " +
@@ -143,27 +128,27 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
 
 std::string Exporter::configure(std::string_view name, Diagnostics& diagnostics) const {
     const Ports& ports = switches_.at(toLower(collapse(name)));
-    std::map<std::string, const CatalogRule*> kept;
+    std::map<std::string, const CatalogRule*, NaturalOrder> kept;
     for (const CatalogRule* const rule : ports.now) {
-        kept.emplace(sortKeyOf(catalog_.port_names[rule->port_name]), rule);
+        kept.emplace(canonicalName(catalog_.port_names[rule->port_name]), rule);
     }
     // Removals come first: two names that we take for different ports may be one to the switch.
-    std::map<std::string, std::string> removals;
+    std::map<std::string, std::string, NaturalOrder> removals;
     for (const CatalogRule* const rule : ports.before) {
         const Rule spelt = previous_->spelt(*rule);
-        const std::string order = sortKeyOf(spelt.port_name);
-        const auto same = kept.find(order);
+        const std::string port = canonicalName(spelt.port_name);
+        const auto same = kept.find(port);
         if ((same == kept.end() || Rule::fromKey(same->second->key).fields[0] != spelt.fields[0]) &&
-            removals.count(order) == 0) {
+            removals.count(port) == 0) {
             // A name that cannot be written was never configured.
-            removals[order] = commandsFor({spelt.port_name, spelt.fields[0]}, options_).text;
+            removals[port] = commandsFor({spelt.port_name, spelt.fields[0]}, options_).text;
         }
     }
     std::string text;
-    for (const auto& [order, lines] : removals) {
+    for (const auto& [port, lines] : removals) {
         text += lines;
     }
-    for (const auto& [order, rule] : kept) {
+    for (const auto& [port, rule] : kept) {
         text += configurePort(ports, *rule, diagnostics);
     }
     return text;
