@@ -1,9 +1,9 @@
 #include "cli/output/prometheus.h"
 
 #include "base/text.h"
+#include "base/utc.h"
 #include "model/precision.h"
 
-#include <ctime>
 #include <functional>
 
 namespace civic::cli {
@@ -27,10 +27,8 @@ std::string valueAt(const Json& server, const std::string& pointer) {
 }
 
 std::string secondsOf(const std::string& utc) {
-    std::tm parts{};
-    return strptime(utc.c_str(), "%Y-%m-%dT%H:%M:%SZ", &parts) != nullptr
-               ? std::to_string(timegm(&parts))
-               : "";
+    const std::optional<std::time_t> time = parseUtc(utc);
+    return time ? std::to_string(*time) : "";
 }
 
 class Writer {
