@@ -1,4 +1,5 @@
 // kea-civic clients
+#include "base/aligned_text.h"
 #include "base/text.h"
 #include "base/utc.h"
 #include "cli/commands/live.h"
@@ -10,68 +11,65 @@
 namespace civic::cli {
 namespace {
 
-/// The first rows settle the widths, so that the rest need not be kept.
-class Table final : public Listing {
+/// The widths of the columns come from the first thousand rows, so that later rows can be printed
+/// as they arrive and need not be kept.
+class AlignedListing final : public Listing {
 public:
     void add(const LocatedDevice& device) override {
         const std::string& address = book_.find(device.payload()).line;
-        held_.push_back({ipLabel(device), identityLabel(device), printable(device.hostname),
-                         switchLabel(device), portLabel(device),
-                         std::string(nameOf(device.precision)) + (device.uncertain ? "?" : "") +
-                             (device.unmapped_port ? " (unmapped)" : ""),
-                         address.empty() ? printable(device.reason) : printable(address)});
-        if (settled_ || held_.size() == FIRST_ROWS) {
+        Cells cells{ipLabel(device),
+                    identityLabel(device),
+                    printable(device.hostname),
+                    switchLabel(device),
+                    portLabel(device),
+                    std::string(nameOf(device.precision)) + (device.uncertain ? "?" : "") +
+                        (device.unmapped_port ? " (unmapped)" : "")};
+        std::replace(cells.begin(), cells.end(), std::string(), std::string("-"));
+        cells.push_back(printable(address.empty() ? device.reason : address));
+        held_.push_back(std::move(cells));
+        if (measured_ || held_.size() == MEASURED_ROWS) {
             finish();
         }
     }
 
     void finish() override {
-        if (!std::exchange(settled_, true)) {
-            for (const Row& row : held_) {
-                for (size_t i = 0; i < widths_.size(); ++i) {
-                    widths_[i] = std::max(widths_[i], std::min(width(row[i]), WIDEST));
-                }
+        if (!std::exchange(measured_, true)) {
+            for (const Cells& cells : held_) {
+                columns_.measure(cells);
             }
         }
-        for (const Row& row : held_) {
-            for (size_t i = 0; i < widths_.size(); ++i) {
-                const size_t padding = widths_[i] - std::min(widths_[i], width(row[i])) + 2;
-                std::cout << (row[i].empty() ? "-" : row[i]) << std::string(padding, ' ');
-            }
-            std::cout << row.back() << '\n';
+        for (const Cells& cells : held_) {
+            columns_.write(std::cout, cells);
         }
         held_.clear();
     }
 
 private:
-    using Row = std::array<std::string, 7>;
-    static constexpr size_t FIRST_ROWS = 1000;
+    using Cells = std::vector<std::string>;
+    static constexpr size_t MEASURED_ROWS = 1000;
     static constexpr size_t WIDEST = 44;
 
-    static size_t width(std::string_view cell) {
-        const auto starts = [](char c) { return (static_cast<uint8_t>(c) & 0xc0U) != 0x80; };
-        return std::max<size_t>(
-            1, static_cast<size_t>(std::count_if(cell.begin(), cell.end(), starts)));
-    }
-
     AddressBook book_;
-    std::vector<Row> held_{{"IP", "DEVICE", "HOSTNAME", "SWITCH", "PORT", "PRECISION", "ADDRESS"}};
-    std::array<size_t, 6> widths_{};
-    bool settled_ = false;
+    std::vector<Cells> held_{
+        {"IP", "DEVICE", "HOSTNAME", "SWITCH", "PORT", "PRECISION", "ADDRESS"}};
+    AlignedColumns columns_{WIDEST};
+    bool measured_ = false;
 };
 
-class Csv final : public Listing {
+class CsvListing final : public Listing {
 public:
-    Csv() { printRow(cellsOf({}), &Cell::first); }
+    CsvListing() { printRow(cellsOf({}), &HeadedValue::first); }
 
-    void add(const LocatedDevice& device) override { printRow(cellsOf(device), &Cell::second); }
+    void add(const LocatedDevice& device) override {
+        printRow(cellsOf(device), &HeadedValue::second);
+    }
     void finish() override {}
 
 private:
-    using Cell = std::pair<std::string, std::string>; // Header and value.
+    using HeadedValue = std::pair<std::string, std::string>; ///< The header comes first.
 
     /// A new column goes last, for scripts that count them.
-    std::vector<Cell> cellsOf(const LocatedDevice& device) {
+    std::vector<HeadedValue> cellsOf(const LocatedDevice& device) {
         const LocationAnswer location = device.location.value_or(LocationAnswer());
         const auto [latitude, longitude] = degreesOf(device);
         return {{"ip", ipLabel(device)},
@@ -97,10 +95,10 @@ private:
                 {"port-seen", portSeenLabel(device)}};
     }
 
-    static void printRow(const std::vector<Cell>& cells, std::string Cell::*part) {
+    static void printRow(const std::vector<HeadedValue>& cells, std::string HeadedValue::*part) {
         std::vector<std::string> row;
         row.reserve(cells.size());
-        for (const Cell& cell : cells) {
+        for (const HeadedValue& cell : cells) {
             // The address is the operator's own text, and is already free of controls.
             row.push_back(cell.first == "address" ? cell.*part : printable(cell.*part));
         }
@@ -110,7 +108,7 @@ private:
     AddressBook book_;
 };
 
-class JsonList final : public Listing {
+class JsonListing final : public Listing {
 public:
     void add(const LocatedDevice& device) override {
         Json item = device.toJson();
@@ -136,12 +134,12 @@ std::unique_ptr<Listing> makeListing(const ClientsOptions& options,
         return makePage(std::move(notes));
     }
     if (options.format == "csv") {
-        return options.unmapped ? makeUnmappedPorts() : std::make_unique<Csv>();
+        return options.unmapped ? makeUnmappedPorts() : std::make_unique<CsvListing>();
     }
     if (options.format == "json") {
-        return std::make_unique<JsonList>();
+        return std::make_unique<JsonListing>();
     }
-    return std::make_unique<Table>();
+    return std::make_unique<AlignedListing>();
 }
 
 } // namespace

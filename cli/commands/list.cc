@@ -1,5 +1,6 @@
 // kea-civic list
 #include "answers/location_answer.h"
+#include "base/aligned_text.h"
 #include "base/hex.h"
 #include "base/json.h"
 #include "base/text.h"
@@ -66,50 +67,32 @@ std::vector<std::string> ruleTexts(const Catalog& catalog, const Entry& location
     return texts;
 }
 
-size_t characters(std::string_view text) {
-    size_t count = 0;
-    for (size_t offset = 0; offset < text.size(); ++count) {
-        nextCharacter(text, offset);
-    }
-    return count;
-}
-
 std::string siteText(const Site& site) {
     return (site.position ? "; at " + oneLine(*site.position) : "") +
            (site.elin.empty() ? "" : "; ELIN " + site.elin);
 }
 
 void showTable(const Catalog& catalog, const Selection& selection) {
-    using Row = std::array<std::string, 4>;
+    using Cells = std::vector<std::string>;
     constexpr size_t MOST_RULES = 3;
-    constexpr size_t WIDEST = 100; // One long cell should not push every row off the screen.
+    constexpr size_t WIDEST = 100;
     const auto forEachRow = [&](const auto& visit) {
-        visit(Row{"ID", "RULES", "ADDRESS", "OCTETS"});
+        visit(Cells{"ID", "RULES", "ADDRESS", "OCTETS"});
         for (const Entry* const location : selection) {
             std::vector<std::string> rules = ruleTexts(catalog, *location);
             if (rules.size() > MOST_RULES + 1) {
                 rules[MOST_RULES] = "and " + std::to_string(rules.size() - MOST_RULES) + " more";
                 rules.resize(MOST_RULES + 1);
             }
-            visit(Row{printable(location->id), rules.empty() ? "-" : join(rules, ", "),
-                      printable(oneLine(addressOf(location->payload.octets()))) +
-                          siteText(catalog.siteOf(*location)),
-                      std::to_string(location->payload.size())});
+            visit(Cells{printable(location->id), rules.empty() ? "-" : join(rules, ", "),
+                        printable(oneLine(addressOf(location->payload.octets()))) +
+                            siteText(catalog.siteOf(*location)),
+                        std::to_string(location->payload.size())});
         }
     };
-    std::array<size_t, 3> widths{};
-    forEachRow([&](const Row& row) {
-        for (size_t i = 0; i < widths.size(); ++i) {
-            widths[i] = std::max(widths[i], std::min(characters(row[i]), WIDEST));
-        }
-    });
-    forEachRow([&](const Row& row) {
-        for (size_t i = 0; i < widths.size(); ++i) {
-            std::cout << row[i]
-                      << std::string(widths[i] - std::min(widths[i], characters(row[i])) + 2, ' ');
-        }
-        std::cout << row.back() << '\n';
-    });
+    AlignedColumns columns(WIDEST);
+    forEachRow([&](const Cells& cells) { columns.measure(cells); });
+    forEachRow([&](const Cells& cells) { columns.write(std::cout, cells); });
 }
 
 void showJson(const Catalog& catalog, const Selection& selection) {

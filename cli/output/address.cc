@@ -1,5 +1,6 @@
 #include "cli/output/address.h"
 
+#include "base/aligned_text.h"
 #include "export/pidf_lo.h"
 #include "export/xml.h"
 #include "geo/position_text.h"
@@ -11,8 +12,7 @@ namespace {
 
 void line(std::string_view label, std::string_view value) {
     constexpr size_t WIDTH = 9;
-    std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
-              << value << '\n';
+    writeField(std::cout, label, value, WIDTH);
 }
 
 void showText(const Address& address) {

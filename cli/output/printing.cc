@@ -1,5 +1,6 @@
 #include "cli/output/printing.h"
 
+#include "base/aligned_text.h"
 #include "base/text.h"
 #include "formats/table/spreadsheet_text.h"
 
@@ -32,8 +33,7 @@ std::string csvRow(const std::vector<std::string>& cells) {
 void printField(std::string_view label, std::string_view value) {
     constexpr size_t WIDTH = 13;
     if (!value.empty()) {
-        std::cout << label << ':' << std::string(WIDTH - std::min(label.size(), WIDTH - 1), ' ')
-                  << printable(value) << '\n';
+        writeField(std::cout, label, printable(value), WIDTH);
     }
 }
 
