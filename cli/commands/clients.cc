@@ -5,6 +5,7 @@
 #include "cli/commands/live.h"
 #include "cli/output/listing.h"
 #include "cli/output/printing.h"
+#include "export/csv_row.h"
 
 #include <iostream>
 

@@ -2,7 +2,6 @@
 
 #include "base/aligned_text.h"
 #include "base/text.h"
-#include "formats/table/spreadsheet_text.h"
 
 #include <iostream>
 
@@ -10,24 +9,6 @@ namespace civic::cli {
 
 std::string asciiJson(const Json& value, int indent) {
     return value.dump(indent, ' ', true, Json::error_handler_t::replace);
-}
-
-std::string csvRow(const std::vector<std::string>& cells) {
-    std::string row;
-    for (const std::string& value : cells) {
-        const std::string cell = guardCell(trim(value));
-        row += &value == &cells.front() ? "" : ",";
-        if (cell.find_first_of(",;|\"\t\r\n") == std::string::npos) {
-            row += cell;
-            continue;
-        }
-        row += '"';
-        for (const char c : cell) {
-            row.append(c == '"' ? 2 : 1, c);
-        }
-        row += '"';
-    }
-    return row += '\n';
 }
 
 void printField(std::string_view label, std::string_view value) {

@@ -5,15 +5,11 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace civic::cli {
 
 /// In ASCII, so that a stranger's text cannot steer a terminal.
 std::string asciiJson(const Json& value, int indent = -1);
-
-/// A row, with its line end, that a spreadsheet takes as text and our reader as it was.
-std::string csvRow(const std::vector<std::string>& cells);
 
 /// A line of a report, as in "location:   hq". Nothing for an empty value.
 void printField(std::string_view label, std::string_view value);

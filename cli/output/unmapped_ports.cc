@@ -5,6 +5,7 @@
 #include "catalog/arena.h"
 #include "cli/output/listing.h"
 #include "cli/output/printing.h"
+#include "export/csv_row.h"
 #include "model/precision.h"
 #include "model/rule.h"
 #include "ports/names.h"

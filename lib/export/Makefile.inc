@@ -1,5 +1,6 @@
 lib_libcivic_la_SOURCES += \
 	lib/export/csv.cc lib/export/csv.h \
+	lib/export/csv_row.cc lib/export/csv_row.h \
 	lib/export/flat_location.h \
 	lib/export/pidf_lo.cc lib/export/pidf_lo.h \
 	lib/export/xml.cc lib/export/xml.h \

@@ -1,11 +1,10 @@
 #include "export/csv.h"
 
+#include "base/text.h"
+#include "export/csv_row.h"
 #include "formats/table/header.h"
-#include "formats/table/port_cells.h"
 #include "formats/table/spreadsheet_text.h"
 #include "geo/position_text.h"
-
-#include <csv.h>
 
 #include <algorithm>
 #include <set>
@@ -100,15 +99,7 @@ public:
 
     void write(std::ostream& out, const std::vector<std::string_view>& row) const {
         for (const size_t column : used_) {
-            const std::string cell = guardCell(column < row.size() ? row[column] : "");
-            out << (column == 0 ? "" : ",");
-            if (cell.find_first_of(",;|\"\t\r\n") == std::string::npos) {
-                out << cell;
-                continue;
-            }
-            std::string quoted(csv_write(nullptr, 0, cell.data(), cell.size()), '\0');
-            csv_write(quoted.data(), quoted.size(), cell.data(), cell.size());
-            out << quoted;
+            out << (column == 0 ? "" : ",") << csvCell(column < row.size() ? row[column] : "");
         }
         out << '\n';
     }
