@@ -1,6 +1,7 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
 #include "cli/options/live_options.h"
 #include "cli/options/options.h"
+#include "export/lldp/port.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>
@@ -157,7 +158,7 @@ void defineExport(CLI::App& app, std::function<int()>& action) {
     command.add_option("--output-dir", options.directory, "Write a file for each switch here")
         ->type_name("DIR");
     command.add_option("--format", options.format, "The switch's syntax")
-        ->check(CLI::IsMember({"lldpd", "junos", "cisco", "aos-s"}))
+        ->check(CLI::IsMember(switchSyntaxNames()))
         ->required();
     command.add_option("--prefer", options.prefer, "Where a port holds only one of the two")
         ->check(CLI::IsMember({"civic", "elin"}))

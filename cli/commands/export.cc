@@ -15,16 +15,12 @@ namespace {
 namespace fs = std::filesystem;
 
 ExportOptions settingsOf(const SwitchOptions& options) {
-    using Format = ExportOptions::Format;
-    const std::map<std::string, Format> formats{{"lldpd", Format::Lldpd},
-                                                {"junos", Format::Junos},
-                                                {"cisco", Format::Cisco},
-                                                {"aos-s", Format::AosS}};
-    return {formats.at(options.format), options.prefer == "elin", options.street_catype == 6,
+    return {options.format, options.prefer == "elin", options.street_catype == 6,
             options.unconfirmed};
 }
 
-/// A switch's name may hold anything, and must not lead out of the directory.
+/// A switch's name may hold anything, and must not lead out of the directory: "../a" becomes
+/// "%2e.%2fa.conf".
 std::string fileNameOf(std::string_view name) {
     std::string file;
     for (const char c : name) {
@@ -35,7 +31,8 @@ std::string fileNameOf(std::string_view name) {
     return file + ".conf";
 }
 
-/// In one step, so that a tool that applies the file never finds half of it.
+/// Writes under another name and then renames, so that a tool that applies the file never finds
+/// half of it.
 void writeFile(const fs::path& path, const std::string& text) {
     const fs::path unfinished = path.parent_path() / ("." + path.filename().string() + ".new");
     std::error_code error;

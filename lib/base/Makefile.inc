@@ -7,6 +7,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/hex.cc lib/base/hex.h \
 	lib/base/ip.cc lib/base/ip.h \
 	lib/base/json.h \
+	lib/base/named_rows.h \
 	lib/base/natural_order.cc lib/base/natural_order.h \
 	lib/base/octet_buffer.h \
 	lib/base/text.cc lib/base/text.h \

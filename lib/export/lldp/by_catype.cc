@@ -12,7 +12,7 @@ struct Choice {
     bool elin = false;
 };
 
-/// The one that is preferred, or else the other.
+/// The address or the ELIN, as --prefer says. If that one is missing or does not fit, the other.
 Choice choose(const PortLocation& port, const ExportOptions& options, const AddressLimits& limits,
               std::pair<size_t, size_t> elin_digits, PortCommands& commands) {
     const auto has_elin = [&] {
@@ -48,7 +48,7 @@ std::string excessInJunos(const Address& address, Dialect dialect) {
         return "has the extensions " + join(names, ", ") +
                ", and Junos holds only one; write the others into HNO, RD or LOC";
     }
-    // That leaves at most 248 for a value beside a language, and 250 alone.
+    // The TLV's 255 octets leave at most 248 for a value beside a language, and 250 for one alone.
     const bool long_value = std::any_of(pairs.begin(), pairs.end(),
                                         [](const auto& pair) { return pair.second.size() > 248; });
     return long_value || encode(address, dialect).size() > UINT8_MAX
@@ -56,7 +56,8 @@ std::string excessInJunos(const Address& address, Dialect dialect) {
                : "";
 }
 
-/// Country, what and pairs. A language would use up characters, and says nothing of the place.
+/// As in `US 2 3 "Davis"`: the country, the what, and each CAtype with its value. The language is
+/// left out, since it would use up characters and says nothing of the place.
 std::string aosAddress(const Address& address, Dialect dialect, std::string_view quote_mark) {
     std::string text = address.country + " " + whatOf(address);
     for (const auto& [type, value] : pairsOf(address, dialect)) {
@@ -85,6 +86,10 @@ std::function<std::string(const Element&)> textObstacles(const ExportOptions& op
 
 } // namespace
 
+bool isJunosPortName(std::string_view name) {
+    return isPlainPortName(name, "/.:_-") && std::any_of(name.begin(), name.end(), isDigit);
+}
+
 void writeJunos(const PortLocation& port, const ExportOptions& options, PortCommands& commands) {
     const std::string location =
         "protocols lldp-med interface " + std::string(port.name) + " location";
@@ -105,6 +110,10 @@ void writeJunos(const PortLocation& port, const ExportOptions& options, PortComm
     } else if (choice.elin) {
         commands.text += "set " + location + " elin " + std::string(port.elin) + "\n";
     }
+}
+
+bool isAosSPortName(std::string_view name) {
+    return isPlainPortName(name, "/") && std::any_of(name.begin(), name.end(), isDigit);
 }
 
 void writeAosS(const PortLocation& port, const ExportOptions& options, PortCommands& commands) {

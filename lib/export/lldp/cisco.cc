@@ -67,7 +67,7 @@ std::string obstacleIn(const Element& element, const ExportOptions& options) {
     return obstacleInText(element.value, options);
 }
 
-/// Each port has its own, so that configuring one never changes another.
+/// Each port has an identifier of its own, so that configuring one port never changes another.
 std::string identifierOf(std::string_view port_key) {
     std::string identifier = "kea-";
     for (const char c : port_key) {
@@ -110,6 +110,16 @@ std::string geoLines(const Position& position) {
 }
 
 } // namespace
+
+/// One word and then a number, as in "Gi 1/0/1". IOS creates an interface that it does not know,
+/// and takes any word that starts with r for "range", which would open several.
+bool isCiscoPortName(std::string_view name) {
+    constexpr size_t NPOS = std::string_view::npos;
+    const size_t digit = name.find_first_of("0123456789");
+    return isPlainPortName(name, "/.:_- ") && digit != NPOS && digit > 0 &&
+           trim(name.substr(0, digit)).find(' ') == NPOS &&
+           name.find_first_not_of("0123456789/:", digit) == NPOS && lower(name[0]) != 'r';
+}
 
 void writeCisco(const PortLocation& port, const ExportOptions& options, PortCommands& commands) {
     constexpr size_t LONGEST_IDENTIFIER = 215; // In Cisco's YANG model, for a geo-location.

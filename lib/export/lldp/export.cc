@@ -48,7 +48,8 @@ void Exporter::gather(const Catalog& catalog, std::vector<const CatalogRule*> Po
         }
         const Switch* owner = &catalog.switches.all()[rule.owner];
         if (by_owner[rule.owner] == nullptr) {
-            // A switch that has only been renamed still has what was configured under its old name.
+            // A switch with a new name and the same ids is the same hardware, and still holds what
+            // was configured under its old name.
             const Rule identity = Rule::fromKey(owner->identity);
             const uint32_t renamed =
                 catalog_.switches.withIdentity(identity.fields[1], identity.fields[2]);
@@ -106,7 +107,8 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
                             ? ""
                             : "gets " + explain(catalog_, decision.match) + "; mend that";
 
-    // LLDP has one location for a port, whatever VLAN a circuit-id rule is for.
+    // A circuit-id rule may put one VLAN of this port in another room. DHCP can tell VLANs apart,
+    // but LLDP has one location for the whole port.
     const auto [first, last] = ports.by_circuit_id.equal_range(std::string(port.key));
     for (auto each = first; fault.empty() && each != last; ++each) {
         if (!catalog_.sendAlike(catalog_.locations[each->second->location], *decision.location)) {
@@ -132,7 +134,8 @@ std::string Exporter::configure(std::string_view name, Diagnostics& diagnostics)
     for (const CatalogRule* const rule : ports.now) {
         kept.emplace(canonicalName(catalog_.port_names[rule->port_name]), rule);
     }
-    // Removals come first: two names that we take for different ports may be one to the switch.
+    // Removals come first. The switch may take an old name and a new one for the same port, and a
+    // later removal would then undo the new location.
     std::map<std::string, std::string, NaturalOrder> removals;
     for (const CatalogRule* const rule : ports.before) {
         const Rule spelt = previous_->spelt(*rule);

@@ -16,10 +16,11 @@ namespace civic {
 
 class Exporter {
 public:
-    /// Ports that only `previous` has lose their location. It may be null.
+    /// `previous` may be null. A port that it has and `catalog` lacks gets commands that remove its
+    /// location.
     Exporter(const Catalog& catalog, const Catalog* previous, ExportOptions options);
 
-    /// Those that have named ports, in order.
+    /// The names of the switches that have named ports, in alphabetical order.
     std::vector<std::string> switches() const;
     bool has(std::string_view name) const;
 

@@ -1,9 +1,14 @@
 // lldpd, by raw TLVs. Its own location commands lack CAtypes 30 to 40, lose the sign of a longitude
 // between -1 and 0, and cannot be undone.
 #include "base/hex.h"
+#include "base/text.h"
 #include "export/lldp/syntax.h"
 
 namespace civic {
+
+bool isLldpdPortName(std::string_view name) {
+    return isPlainPortName(name, "/.:_-") && !equalNoCase(name, "all");
+}
 
 void writeLldpd(const PortLocation& port, const ExportOptions& options, PortCommands& commands) {
     enum Format : char { COORDINATES = 1, CIVIC = 2, ELIN = 3 };

@@ -11,31 +11,7 @@ namespace {
 
 constexpr size_t NPOS = std::string_view::npos;
 
-/// Nothing in it can end the word, and no switch takes it for a list of ports or for all of them.
-bool isSafeName(std::string_view name, ExportOptions::Format format) {
-    const std::string_view marks = format == ExportOptions::Format::AosS ? "/" : "/.:_-";
-    const bool plain = std::all_of(name.begin(), name.end(), [&](char c) {
-        return isLetter(c) || isDigit(c) || marks.find(c) != NPOS ||
-               (c == ' ' && format == ExportOptions::Format::Cisco);
-    });
-    if (!plain || name.empty() || !(isLetter(name[0]) || isDigit(name[0]))) {
-        return false;
-    }
-    const size_t digit = name.find_first_of("0123456789");
-    switch (format) {
-    case ExportOptions::Format::Lldpd:
-        return !equalNoCase(name, "all");
-    case ExportOptions::Format::Cisco:
-        // IOS makes an interface that it is given, and "range" would open several.
-        return digit != NPOS && digit > 0 && trim(name.substr(0, digit)).find(' ') == NPOS &&
-               name.find_first_not_of("0123456789/:", digit) == NPOS &&
-               !equalNoCase(name.substr(0, 1), "r");
-    default:
-        return digit != NPOS;
-    }
-}
-
-/// False if the address has another use for A6.
+/// False, with nothing moved, if the address has both a street and an A6.
 bool moveStreetToA6(Address& address) {
     if (address.find(CaType::RD) != nullptr && address.find(CaType::A6) != nullptr) {
         return false;
@@ -51,14 +27,15 @@ bool moveStreetToA6(Address& address) {
 
 void keepFirstLanguage(Address& address, PortCommands& commands) {
     if (address.renditions.size() > 1) {
-        // An element that only a later language has is no translation, and stays.
+        // If only the second language gives the room, the room is kept: it translates nothing.
         address.renditions = {completed(address).renditions[0]};
         normalize(address);
         commands.left_out.emplace_back("the translations");
     }
 }
 
-/// The first element that the syntax cannot write and that a responder needs, with why.
+/// Drops the optional elements that the syntax cannot write. If it cannot write one that a
+/// responder needs, returns that element and the reason.
 std::string dropObstacles(Address& address, const Address& original, const AddressLimits& limits,
                           PortCommands& commands) {
     for (Rendition& rendition : address.renditions) {
@@ -121,6 +98,13 @@ std::optional<FittedAddress> fitAddress(const PortLocation& port, const ExportOp
     return FittedAddress{addressOf(trimmed->payload), decoded.dialect};
 }
 
+bool isPlainPortName(std::string_view name, std::string_view marks) {
+    const auto is_alphanumeric = [](char c) { return isLetter(c) || isDigit(c); };
+    return !name.empty() && is_alphanumeric(name[0]) &&
+           std::all_of(name.begin(), name.end(),
+                       [&](char c) { return is_alphanumeric(c) || marks.find(c) != NPOS; });
+}
+
 std::string obstacleInText(std::string_view value, const ExportOptions& options) {
     if (const size_t at = value.find_first_of("\"\\?;"); at != NPOS) {
         return "holds " + quote(value.substr(at, 1)) +
@@ -154,19 +138,6 @@ bool hasElinWithin(size_t fewest, size_t most, const PortLocation& port, PortCom
                                   "; give the whole number, with its area code");
     }
     return fits;
-}
-
-PortCommands commandsFor(const PortLocation& port, const ExportOptions& options) {
-    constexpr std::array WRITERS{writeLldpd, writeJunos, writeCisco, writeAosS};
-    PortCommands commands;
-    if (isSafeName(port.name, options.format)) {
-        WRITERS.at(static_cast<size_t>(options.format))(port, options, commands);
-    } else {
-        commands.faults.emplace_back(
-            "is not configured, and keeps any location that it has: this format cannot safely "
-            "carry its name; write it as the switch's configuration does");
-    }
-    return commands;
 }
 
 } // namespace civic

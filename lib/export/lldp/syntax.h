@@ -10,9 +10,9 @@
 namespace civic {
 
 struct AddressLimits {
-    /// Why an element cannot be written, to follow its name. Empty if it can.
+    /// Why an element cannot be written, as in "is not ASCII". Empty if it can.
     std::function<std::string(const Element&)> obstacle;
-    /// Which limit the whole address is past, in words. Empty if none.
+    /// Why the whole address is too large, as in "is past IOS's 250 octets". Empty if it fits.
     std::function<std::string(const Address&, Dialect)> excess;
     bool one_language = true;
 };
@@ -22,7 +22,8 @@ struct FittedAddress {
     Dialect dialect;
 };
 
-/// Drops only what DHCP would. Nothing if the port has no address, or after a fault in `commands`.
+/// Drops only the optional parts that a full DHCP reply would drop too. Returns nothing if the port
+/// has no address, or if that cannot be made to fit, which adds a fault to `commands`.
 std::optional<FittedAddress> fitAddress(const PortLocation& port, const ExportOptions& options,
                                         const AddressLimits& limits, PortCommands& commands);
 
@@ -35,10 +36,21 @@ std::vector<std::pair<unsigned, std::string>> pairsOf(const Address& address, Di
 /// Whether the port has an ELIN of that many digits. One of another length is a fault.
 bool hasElinWithin(size_t fewest, size_t most, const PortLocation& port, PortCommands& commands);
 
-// Each is given a port whose name it has approved.
+/// Whether the name starts with a letter or digit, and has nothing but those and `marks`.
+bool isPlainPortName(std::string_view name, std::string_view marks);
+
+// Each syntax has two functions, which the table in syntaxes.cc lists and explains.
+
+bool isLldpdPortName(std::string_view name);
 void writeLldpd(const PortLocation& port, const ExportOptions& options, PortCommands& commands);
+
+bool isJunosPortName(std::string_view name);
 void writeJunos(const PortLocation& port, const ExportOptions& options, PortCommands& commands);
-void writeAosS(const PortLocation& port, const ExportOptions& options, PortCommands& commands);
+
+bool isCiscoPortName(std::string_view name);
 void writeCisco(const PortLocation& port, const ExportOptions& options, PortCommands& commands);
+
+bool isAosSPortName(std::string_view name);
+void writeAosS(const PortLocation& port, const ExportOptions& options, PortCommands& commands);
 
 } // namespace civic

@@ -5,8 +5,6 @@
 namespace civic::test {
 namespace {
 
-using Format = ExportOptions::Format;
-
 struct Exported {
     std::string text;
     std::string errors;
@@ -35,28 +33,27 @@ Loaded port(const std::string& elements, const std::string& attributes = "",
 }
 
 /// The lines that only remove what a port had.
-std::string removal(Format format, const std::string& name = "A1") {
+std::string removal(std::string_view format, const std::string& name = "A1") {
     return commandsFor({name, toLower(name)}, {format}).text;
 }
 
-constexpr std::array TEXT_FORMATS{Format::Junos, Format::Cisco, Format::AosS};
+constexpr std::array TEXT_FORMATS{"junos", "cisco", "aos-s"};
 
 } // namespace
 
 TEST(Export, DropsWhatDhcpWouldAndSaysSo) {
     const Loaded loaded = port("<RD>Elm</RD><NAM>" + std::string(250, 'n') + "</NAM>");
-    const Exported lldpd = exported(loaded, {Format::Lldpd});
+    const Exported lldpd = exported(loaded, {"lldpd"});
     EXPECT_THAT(lldpd.text, HasSubstr("oui-info 02,08,02,55,53,22,03,45,6c,6d\n"));
-    for (const Format format : {Format::Lldpd, Format::Junos, Format::Cisco, Format::AosS}) {
+    for (const std::string_view format : {"lldpd", "junos", "cisco", "aos-s"}) {
         EXPECT_THAT(exported(loaded, {format}).warnings, HasSubstr("sw 'A1' goes without NAM"));
         EXPECT_EQ(exported(loaded, {format}).errors, "");
     }
 }
 
 TEST(Export, HoldsExactlyUpToEachLimit) {
-    for (const auto& [format, longest] :
-         {std::pair(Format::Lldpd, 250U), std::pair(Format::Junos, 248U),
-          std::pair(Format::Cisco, 245U), std::pair(Format::AosS, 67U)}) {
+    for (const auto& [format, longest] : {std::pair("lldpd", 250U), std::pair("junos", 248U),
+                                          std::pair("cisco", 245U), std::pair("aos-s", 67U)}) {
         EXPECT_EQ(exported(port("<RD>" + std::string(longest, 'x') + "</RD>"), {format}).errors, "")
             << longest;
         const Exported over =
@@ -68,7 +65,7 @@ TEST(Export, HoldsExactlyUpToEachLimit) {
 
 TEST(Export, RoundsCiscosNumbersToFitEighteenCharacters) {
     const auto lines = [](const Position& position) {
-        return commandsFor({"Gi1", "gi1", "", position}, {Format::Cisco, false, false, true}).text;
+        return commandsFor({"Gi1", "gi1", "", position}, {"cisco", false, false, true}).text;
     };
     // 38d32'41.6"N 121d44'25.9"W, and 53 feet.
     Position position{38.544888888888885, -121.74052777777777};
@@ -87,9 +84,9 @@ TEST(Export, RoundsCiscosNumbersToFitEighteenCharacters) {
 
 TEST(Export, LeavesAloneAPortWhoseCiscoIdentifierWouldBeTooLong) {
     const std::string longest = "a" + std::string(210, '1');
-    EXPECT_THAT(removal(Format::Cisco, longest), HasSubstr(" identifier kea-" + longest + "\n"));
+    EXPECT_THAT(removal("cisco", longest), HasSubstr(" identifier kea-" + longest + "\n"));
     const std::string name = longest + "1";
-    const PortCommands over = commandsFor({name, name}, {Format::Cisco});
+    const PortCommands over = commandsFor({name, name}, {"cisco"});
     EXPECT_EQ(over.text, "");
     ASSERT_EQ(over.faults.size(), 1U);
     EXPECT_THAT(over.faults[0], HasSubstr("216 characters, and IOS holds 215"));
@@ -98,22 +95,21 @@ TEST(Export, LeavesAloneAPortWhoseCiscoIdentifierWouldBeTooLong) {
 TEST(Export, GivesNoAddressRatherThanOneThatPointsElsewhere) {
     const Loaded loaded =
         port("<RD>Colorado</RD><HNO>223</HNO><ext:HNP>A</ext:HNP><ext:STP>Boulevard</ext:STP>");
-    for (const Format format : TEXT_FORMATS) {
+    for (const std::string_view format : TEXT_FORMATS) {
         EXPECT_THAT(exported(loaded, {format}).errors, HasSubstr("sw 'A1' gets no address"));
         EXPECT_EQ(exported(loaded, {format}).text, removal(format));
     }
-    EXPECT_THAT(exported(loaded, {Format::Junos}).errors, HasSubstr("HNP, STP"));
-    EXPECT_THAT(exported(port("<RD>Elm</RD><STS>St</STS>"), {Format::Cisco}).errors,
+    EXPECT_THAT(exported(loaded, {"junos"}).errors, HasSubstr("HNP, STP"));
+    EXPECT_THAT(exported(port("<RD>Elm</RD><STS>St</STS>"), {"cisco"}).errors,
                 HasSubstr("street-suffix"));
-    EXPECT_THAT(
-        exported(port("<RD>Elm</RD><STS>St</STS>"), {Format::Cisco, false, false, true}).text,
-        HasSubstr(" street-suffix \"St\"\n"));
-    EXPECT_THAT(exported(port("<RD>Elm</RD><A6>7</A6>"), {Format::Lldpd, false, true}).errors,
+    EXPECT_THAT(exported(port("<RD>Elm</RD><STS>St</STS>"), {"cisco", false, false, true}).text,
+                HasSubstr(" street-suffix \"St\"\n"));
+    EXPECT_THAT(exported(port("<RD>Elm</RD><A6>7</A6>"), {"lldpd", false, true}).errors,
                 HasSubstr("both RD and A6"));
 }
 
 TEST(Export, KeepsTheDirectionMarksOfAnAddressButNoLineSeparator) {
-    for (const Format format : TEXT_FORMATS) {
+    for (const std::string_view format : TEXT_FORMATS) {
         const ExportOptions unconfirmed{format, false, false, true};
         EXPECT_THAT(exported(port("<RD>&#x5d0;&#x200f;1</RD>"), unconfirmed).text,
                     HasSubstr("\"\xd7\x90\xe2\x80\x8f"
@@ -126,7 +122,7 @@ TEST(Export, KeepsTheDirectionMarksOfAnAddressButNoLineSeparator) {
 }
 
 TEST(Export, NeverLetsAValueOrANameBecomeACommand) {
-    for (const Format format : TEXT_FORMATS) {
+    for (const std::string_view format : TEXT_FORMATS) {
         for (const std::string value : {"a\" b", "a;b", "what?", "a\\", "a\u2028b"}) {
             const Exported result =
                 exported(port("<ROOM>" + value + "</ROOM>"), {format, false, false, true});
@@ -139,7 +135,7 @@ TEST(Export, NeverLetsAValueOrANameBecomeACommand) {
         EXPECT_THAT(exported(port("<ROOM>1&#10;reload</ROOM>"), {format}).text,
                     HasSubstr("\"1 reload\""));
     }
-    for (const Format format : {Format::Lldpd, Format::Junos, Format::Cisco, Format::AosS}) {
+    for (const std::string_view format : {"lldpd", "junos", "cisco", "aos-s"}) {
         for (const std::string name :
              {"a1;b1", "a1 b1", "a1,b1", "a1?", "a1#", "all", "-1", "a1*"}) {
             const Exported result = exported(port("", "", "&quot;" + name + "&quot;"), {format});
@@ -151,12 +147,12 @@ TEST(Export, NeverLetsAValueOrANameBecomeACommand) {
 
 TEST(Export, ChecksAnElinAgainstEachFormatsLength) {
     const Loaded extension = port("<ROOM>1</ROOM>", "elin='50100'");
-    EXPECT_THAT(exported(extension, {Format::Lldpd}).errors,
+    EXPECT_THAT(exported(extension, {"lldpd"}).errors,
                 HasSubstr("50100 has 5 digits, and this format takes 10 to 25"));
-    EXPECT_THAT(exported(extension, {Format::Junos, true}).text, HasSubstr("ca-type 28"));
-    EXPECT_THAT(exported(extension, {Format::AosS, true}).text,
+    EXPECT_THAT(exported(extension, {"junos", true}).text, HasSubstr("ca-type 28"));
+    EXPECT_THAT(exported(extension, {"aos-s", true}).text,
                 HasSubstr("\nlldp config A1 medPortLocation elin-addr 50100\n"));
-    EXPECT_THAT(exported(port("", "elin='1234567890123456'"), {Format::AosS, true}).errors,
+    EXPECT_THAT(exported(port("", "elin='1234567890123456'"), {"aos-s", true}).errors,
                 HasSubstr("takes 1 to 15"));
 }
 
@@ -164,25 +160,24 @@ TEST(Export, GivesEachPortWhatDhcpGivesIt) {
     const std::string table =
         "switch,style,port,circuit-id,country,room\nsw,,1,,US,a\nsw,,,1,US,override\n"
         "sw,,2,,US,b\nsw,,2,,US,c\n";
-    const Exported text = exported(loadCsv(table), {Format::AosS});
+    const Exported text = exported(loadCsv(table), {"aos-s"});
     EXPECT_THAT(text.text,
                 AllOf(HasSubstr("config 1 medPortLocation civic-addr US 2 28 \"override\""),
-                      testing::EndsWith(removal(Format::AosS, "2"))));
+                      testing::EndsWith(removal("aos-s", "2"))));
     EXPECT_THAT(text.errors, HasSubstr("sw '2' gets no address"));
 
     const Exported vlan = exported(loadCsv("switch,style,port,circuit-id,country,room\nsw,juniper,"
                                            "ge-0/0/1,,US,a\nsw,,,ge-0/0/1.0:7,US,b\n"),
-                                   {Format::Junos});
+                                   {"junos"});
     EXPECT_THAT(vlan.errors, HasSubstr("puts some of its clients in another place"));
-    EXPECT_EQ(vlan.text, removal(Format::Junos, "ge-0/0/1"));
+    EXPECT_EQ(vlan.text, removal("junos", "ge-0/0/1"));
 }
 
 TEST(Export, IsOrderedByPortAndRemovesWhatOnlyThePreviousFilesHad) {
     const Loaded before =
         loadCsv("switch,remote-id,port,country\nold,sw,\"e2, e3\",US\nother,,e4,US\n");
-    const Exported result =
-        exported(loadCsv("switch,port,country\nsw,e10,US\nsw,e2,US\nother,e5,US\n"),
-                 {Format::Lldpd}, &before);
+    const Exported result = exported(
+        loadCsv("switch,port,country\nsw,e10,US\nsw,e2,US\nother,e5,US\n"), {"lldpd"}, &before);
     std::vector<std::string> heads;
     for (const std::string_view line : split(result.text, "\n")) {
         heads.emplace_back(line.substr(0, line.find(" lldp")));
