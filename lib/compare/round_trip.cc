@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "catalog/shields.h"
 #include "export/csv.h"
-#include "wire/decode.h"
 
 #include <map>
 #include <set>
@@ -129,11 +128,6 @@ std::string misreadRow(const Catalog& catalog) {
 }
 
 } // namespace
-
-FlatLocation flatten(const Catalog& catalog, const Entry& location) {
-    return {location.id, catalog.rulesOf(location), addressOf(location.payload.octets()),
-            catalog.siteOf(location)};
-}
 
 std::string conversionFault(const Catalog& catalog, Syntax syntax) {
     std::string fault = lostLocation(catalog);

@@ -8,9 +8,6 @@
 
 namespace civic {
 
-/// `location` must have a payload.
-FlatLocation flatten(const Catalog& catalog, const Entry& location);
-
 enum class Syntax : uint8_t { Xml, Csv };
 
 /// Why a catalog with no error would not mean the same once it is written and read back, with the

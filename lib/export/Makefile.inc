@@ -1,7 +1,7 @@
 lib_libcivic_la_SOURCES += \
 	lib/export/csv.cc lib/export/csv.h \
 	lib/export/csv_row.cc lib/export/csv_row.h \
-	lib/export/flat_location.h \
+	lib/export/flat_location.cc lib/export/flat_location.h \
 	lib/export/pidf_lo.cc lib/export/pidf_lo.h \
 	lib/export/xml.cc lib/export/xml.h \
 	lib/export/xml_parts.cc lib/export/xml_parts.h

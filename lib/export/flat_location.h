@@ -2,6 +2,7 @@
 #pragma once
 
 #include "address/address.h"
+#include "catalog/catalog.h"
 #include "model/rule.h"
 #include "model/site.h"
 
@@ -11,7 +12,6 @@
 
 namespace civic {
 
-/// A location with its parents applied.
 struct FlatLocation {
     std::string_view id;
     std::vector<Rule> rules;
@@ -22,5 +22,16 @@ struct FlatLocation {
 /// Calls its argument once for each location. A writer may go through them more than once, so that
 /// a million need not be in memory together.
 using FlatLocations = std::function<void(const std::function<void(const FlatLocation&)>&)>;
+
+/// Some locations of one catalog, each with a payload, in the order in which they are written.
+using Selection = std::vector<const Entry*>;
+
+/// Every location that has a payload.
+Selection servedLocations(const Catalog& catalog);
+
+/// `location` must have a payload.
+FlatLocation flatten(const Catalog& catalog, const Entry& location);
+/// The result refers to both arguments.
+FlatLocations flatten(const Catalog& catalog, const Selection& selection);
 
 } // namespace civic
