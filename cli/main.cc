@@ -1,6 +1,8 @@
 // The command line of kea-civic. Only this file sees CLI11, which is slow to compile.
+#include "base/named_rows.h"
 #include "cli/options/live_options.h"
 #include "cli/options/options.h"
+#include "export/catalog_formats.h"
 #include "export/lldp/port.h"
 #include "version.h"
 
@@ -125,7 +127,7 @@ void defineInspections(CLI::App& app, std::function<int()>& action) {
     auto [list, listing] =
         addCommand(app, "list", "Show, search or convert the locations", runList, action);
     addInput(list, listing.input);
-    addFormat(list, listing.format, {"table", "csv", "xml", "json", "geojson"});
+    addFormat(list, listing.format, namesOfRows(catalogFormats()));
     addRepeated(list, "--where", listing.where, "ELEMENT=VALUE", "Only locations with this value");
 
     auto [lookup, looking] =

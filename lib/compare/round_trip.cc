@@ -118,10 +118,9 @@ std::string repeatedRule(const Catalog& catalog) {
 std::string misreadRow(const Catalog& catalog) {
     for (const Entry& location : catalog.locations) {
         const std::string fault =
-            location.payload.empty() ? "" : csvFault(flatten(catalog, location));
+            location.payload.empty() ? "" : explainCsvMisreading(flatten(catalog, location));
         if (!fault.empty()) {
-            return catalog.place(location.source).text() + ": " + fault +
-                   "; rename it, or convert to XML";
+            return catalog.place(location.source).text() + ": " + fault;
         }
     }
     return "";

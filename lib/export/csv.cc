@@ -25,10 +25,12 @@ void addSite(const Site& site, Cells& cells) {
     }
 }
 
-/// Each row of a location: row n has its nth rule and its nth language.
+/// A row holds one rule and one language, so a location with two subnets and three languages takes
+/// three rows. They all have its id.
 void forEachRow(const FlatLocation& location, const std::function<void(const Cells&)>& visit) {
     const Address& address = location.address;
-    // A switch beside a room in one row would be read as a jack that is not patched.
+    // A row with a switch, a room and no port is read as a jack that is not patched, and makes no
+    // rule. So a room's switch rule goes in a row below its address.
     const bool apart = namesRoom(address) &&
                        std::any_of(location.rules.begin(), location.rules.end(),
                                    [](const Rule& rule) { return rule.kind == RuleKind::Switch; });
@@ -61,8 +63,9 @@ void forEachRow(const FlatLocation& location, const std::function<void(const Cel
     }
 }
 
-/// The columns: a fixed part, then the extensions. Their order counts on the wire, so where
-/// locations disagree about it, a header appears twice and each row fills the one that suits it.
+/// The columns: a fixed part, then the extensions. Extensions are sent in the order of their
+/// columns. So if one location has PN before MP and another has MP before PN, the header is
+/// PN,MP,PN, and each row fills the two columns that are in its own order.
 class Columns {
 public:
     Columns()
@@ -132,7 +135,7 @@ void writeLocationsCsv(std::ostream& out, const FlatLocations& locations) {
     });
 }
 
-std::string csvFault(const FlatLocation& location) {
+std::string explainCsvMisreading(const FlatLocation& location) {
     std::string fault;
     forEachRow(location, [&](const Cells& cells) {
         Row row;
@@ -149,7 +152,7 @@ std::string csvFault(const FlatLocation& location) {
             fault = "a table would take a row of " + quote(location.id) + " for a header";
         }
     });
-    return fault;
+    return fault.empty() ? "" : fault + "; rename it, or convert to XML";
 }
 
 } // namespace civic

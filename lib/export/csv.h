@@ -9,7 +9,7 @@ namespace civic {
 
 void writeLocationsCsv(std::ostream& out, const FlatLocations& locations);
 
-/// How a table's reader would mistake the location's rows, if it would.
-std::string csvFault(const FlatLocation& location);
+/// See CatalogFormat::explain_misreading.
+std::string explainCsvMisreading(const FlatLocation& location);
 
 } // namespace civic

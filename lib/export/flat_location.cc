@@ -27,4 +27,12 @@ FlatLocations flatten(const Catalog& catalog, const Selection& selection) {
     };
 }
 
+std::vector<std::string> ruleTexts(const Catalog& catalog, const Entry& location) {
+    std::vector<std::string> texts;
+    for (const Rule& rule : catalog.rulesOf(location)) {
+        texts.push_back(rule.text());
+    }
+    return texts;
+}
+
 } // namespace civic

@@ -34,4 +34,7 @@ FlatLocation flatten(const Catalog& catalog, const Entry& location);
 /// The result refers to both arguments.
 FlatLocations flatten(const Catalog& catalog, const Selection& selection);
 
+/// Each of the location's rules in words, as in "subnet 192.0.2.0/24".
+std::vector<std::string> ruleTexts(const Catalog& catalog, const Entry& location);
+
 } // namespace civic
