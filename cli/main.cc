@@ -2,19 +2,22 @@
 #include "base/named_rows.h"
 #include "cli/options/live_options.h"
 #include "cli/options/options.h"
+#include "export/address_formats.h"
 #include "export/catalog_formats.h"
 #include "export/lldp/port.h"
 #include "version.h"
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <iostream>
 #include <memory>
 
 namespace civic::cli {
 namespace {
 
-/// Adds a subcommand whose function, once the line is parsed, becomes `action`.
+/// Adds a subcommand. If the command line chooses it, `action` is set to call `run` with its
+/// options.
 template <typename Options>
 std::pair<CLI::App&, Options&> addCommand(CLI::App& app, const std::string& name,
                                           const std::string& help, int (*run)(const Options&),
@@ -54,7 +57,10 @@ void addInput(CLI::App& command, InputOptions& input) {
     addReading(command, input);
 }
 
-void addFormat(CLI::App& command, std::string& format, const std::vector<std::string>& formats) {
+/// `format` holds the default, which the help lists first.
+void addFormat(CLI::App& command, std::string& format, std::vector<std::string> formats) {
+    std::stable_partition(formats.begin(), formats.end(),
+                          [&](const std::string& each) { return each == format; });
     command.add_option("--format", format, "The form of the output")
         ->check(CLI::IsMember(formats))
         ->capture_default_str();
@@ -100,7 +106,7 @@ void defineTranslations(CLI::App& app, std::function<int()>& action) {
         .add_option("HEX", from_hex.hex,
                     "In any usual spelling; without it, standard input is read")
         ->type_name("");
-    addFormat(decode, from_hex.format, {"xml", "pidf-lo", "text"});
+    addFormat(decode, from_hex.format, namesOfRows(addressFormats()));
     addCoordinateOption(decode, from_hex.option);
     decode.add_option("--id", from_hex.id, "The location's id in xml")
         ->type_name("ID")
@@ -200,7 +206,9 @@ void defineQuery(CLI::App& app, std::function<int()>& action) {
     query.add_option("--timeout", asking.timeout, "Seconds to wait")
         ->check(CLI::Range(0.01, 600.0))
         ->capture_default_str();
-    addFormat(query, asking.format, {"text", "xml", "pidf-lo", "hex"});
+    std::vector<std::string> formats = namesOfRows(addressFormats());
+    formats.emplace_back("hex");
+    addFormat(query, asking.format, formats);
 }
 
 void addServers(CLI::App& command, ServerOptions& servers) {

@@ -1,11 +1,10 @@
 // kea-civic decode
 #include "base/hex.h"
+#include "base/named_rows.h"
 #include "base/text.h"
 #include "cli/options/options.h"
 #include "cli/output/address.h"
-#include "export/pidf_lo.h"
-#include "export/xml.h"
-#include "geo/position_text.h"
+#include "export/address_formats.h"
 #include "wire/pasted.h"
 #include "wire/snippets.h"
 
@@ -15,7 +14,7 @@ namespace civic::cli {
 namespace {
 
 std::string readStandardInput() {
-    // Room for the longest option there can be, in the most spacious spelling.
+    // Enough for the longest option there can be, even with each octet spelt as "0x2a, ".
     constexpr size_t LIMIT = 1U << 20U;
     std::string text(LIMIT + 1, '\0');
     std::cin.read(text.data(), static_cast<std::streamsize>(text.size()));
@@ -27,7 +26,8 @@ std::string readStandardInput() {
     return text;
 }
 
-/// The option's value, from hex that may have its header, or stand in a line of configuration.
+/// The option's 16 octets. The text may be their hex alone, or with the option's code and length
+/// before it, or a line of configuration that holds the hex.
 std::string coordinatesIn(const std::string& text, unsigned option) {
     const std::vector<Snippet> snippets = findSnippets(text);
     std::optional<std::string> octets = parseHex(text);
@@ -50,25 +50,7 @@ void decodeCoordinates(const std::string& text, const DecodeOptions& options) {
     if (!unpacked.lci) {
         throw std::runtime_error(unpacked.fault);
     }
-    const Lci& lci = *unpacked.lci;
-    const Position position = positionOf(lci);
-    if (options.format == "text") {
-        showCoordinates(lci);
-    } else if (options.format == "pidf-lo") {
-        // A shape has no floors, so RFC 6225 puts one in a civic address beside it.
-        Address floor;
-        if (position.altitude_floor) {
-            floor.in("").add(
-                {ElementName::base(CaType::FLR), decimalText(*position.altitude_floor)});
-        }
-        writePidfLo(std::cout, floor, lci);
-    } else if (lci.datum == Datum::Wgs84) {
-        std::cout << coordinatesElement(position) << '\n';
-    } else {
-        throw std::runtime_error(
-            "the datum is " + std::string(nameOf(lci.datum)) +
-            ", which we do not convert to WGS 84; use --format text or pidf-lo");
-    }
+    rowNamed(addressFormats(), options.format).write_coordinates(std::cout, *unpacked.lci);
 }
 
 } // namespace

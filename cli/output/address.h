@@ -1,4 +1,4 @@
-// Prints one address, for decode, lookup and query.
+// Prints one address, for decode, query and locate.
 #pragma once
 
 #include "geo/lci.h"
@@ -8,14 +8,15 @@
 
 namespace civic::cli {
 
-/// `format` is text, xml or pidf-lo. `id` is used by xml.
+/// `format` is the name of one of addressFormats(). `id` is the location's, in a format with ids.
 void showAddress(const Address& address, std::string_view format, std::string_view id,
                  const std::optional<Lci>& coordinates = std::nullopt);
 
 /// As text, a line for each field.
 void showCoordinates(const Lci& lci);
 
-/// Prints the notes, as from `origin`, to standard error. Returns whether there is an address.
+/// Prints what the decoder found wrong to standard error, with `origin` in place of a file's name.
+/// Returns whether there is an address.
 bool reportNotes(const Decoded& decoded, std::string_view origin);
 
 } // namespace civic::cli

@@ -1,4 +1,5 @@
 lib_libcivic_la_SOURCES += \
+	lib/export/address_formats.cc lib/export/address_formats.h \
 	lib/export/catalog_formats.cc lib/export/catalog_formats.h \
 	lib/export/csv.cc lib/export/csv.h \
 	lib/export/csv_row.cc lib/export/csv_row.h \
@@ -11,4 +12,5 @@ lib_libcivic_la_SOURCES += \
 	lib/export/xml.cc lib/export/xml.h \
 	lib/export/xml_parts.cc lib/export/xml_parts.h
 UNIT_TESTS += \
+	tests/unit/export/address_formats_test.cc \
 	tests/unit/export/catalog_formats_test.cc
