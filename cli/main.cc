@@ -2,6 +2,7 @@
 #include "base/named_rows.h"
 #include "cli/options/live_options.h"
 #include "cli/options/options.h"
+#include "cli/output/listing.h"
 #include "export/address_formats.h"
 #include "export/catalog_formats.h"
 #include "export/lldp/port.h"
@@ -243,7 +244,7 @@ void defineLive(CLI::App& app, std::function<int()>& action) {
     addServers(clients, listing.servers);
     clients.add_flag("--unmapped", listing.unmapped,
                      "Only those on ports that no rule names; in csv, as a wiremap to fill in");
-    addFormat(clients, listing.format, {"table", "csv", "json", "html"});
+    addFormat(clients, listing.format, namesOfRows(listingFormats()));
 }
 
 int run(int argc, char** argv) {

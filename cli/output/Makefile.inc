@@ -1,10 +1,9 @@
 kea_civic_SOURCES += \
 	cli/output/address.cc cli/output/address.h \
 	cli/output/device_labels.cc cli/output/device_labels.h \
-	cli/output/listing.h \
+	cli/output/listing.cc cli/output/listing.h \
 	cli/output/page.cc \
 	cli/output/page_script.h \
 	cli/output/page_style.h \
 	cli/output/printing.cc cli/output/printing.h \
-	cli/output/prometheus.cc cli/output/prometheus.h \
-	cli/output/unmapped_ports.cc
+	cli/output/prometheus.cc cli/output/prometheus.h

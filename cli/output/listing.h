@@ -16,8 +16,18 @@ public:
     virtual void finish() = 0;
 };
 
-/// One row for each device's port, as a table that loads.
-std::unique_ptr<Listing> makeUnmappedPorts();
+struct ListingRequest {
+    bool only_unmapped = false;     ///< It will be given only the devices on unmapped ports.
+    std::vector<std::string> notes; ///< What the servers cannot tell, in sentences.
+};
+
+struct ListingFormat {
+    std::string_view name;
+    std::unique_ptr<Listing> (*make)(const ListingRequest& request);
+};
+
+/// The choices of `clients --format`.
+const std::vector<ListingFormat>& listingFormats();
 
 /// One HTML file. `notes` are sentences for its head.
 std::unique_ptr<Listing> makePage(std::vector<std::string> notes);

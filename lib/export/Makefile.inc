@@ -9,8 +9,10 @@ lib_libcivic_la_SOURCES += \
 	lib/export/overview.cc \
 	lib/export/pidf_lo.cc lib/export/pidf_lo.h \
 	lib/export/text.cc lib/export/text.h \
+	lib/export/unmapped_ports.cc lib/export/unmapped_ports.h \
 	lib/export/xml.cc lib/export/xml.h \
 	lib/export/xml_parts.cc lib/export/xml_parts.h
 UNIT_TESTS += \
 	tests/unit/export/address_formats_test.cc \
-	tests/unit/export/catalog_formats_test.cc
+	tests/unit/export/catalog_formats_test.cc \
+	tests/unit/export/unmapped_ports_test.cc
