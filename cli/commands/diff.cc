@@ -100,7 +100,8 @@ int runDiff(const DiffOptions& options) {
     const auto after = loadCatalog(new_input, new_findings);
     const auto before = loading.get();
 
-    // The old files' warnings are of no more use, but their errors explain what was not served.
+    // The old files are reported only if they have errors, which explain why some clients had no
+    // address.
     const bool was_sound = old_findings.errorCount() == 0 || report(old_findings);
     const bool sound = report(new_findings);
 

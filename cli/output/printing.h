@@ -18,10 +18,10 @@ void printField(std::string_view label, std::string_view value);
 void printError(std::string_view message);
 void printWarning(std::string_view message);
 
-/// What the hook's `last-reload` changed, or that it was refused.
+/// The hook's `last-reload` in words: "2 added, 0 removed, 1 changed", or why it was refused.
 std::string describeReload(const Json& outcome);
 
-/// The hook's `errors` or `warnings`, and how many more it counted.
+/// `kind` is "error" or "warning". Prints those that the hook kept, and how many more it counted.
 void printProblems(std::ostream& out, const Json& status, const std::string& kind);
 
 } // namespace civic::cli

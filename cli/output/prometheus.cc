@@ -42,7 +42,8 @@ public:
              << (endsWith(name, "_total") ? " counter\n" : " gauge\n");
     }
 
-    /// A metric's samples must stand together, so `each` is called for one server after another.
+    /// Prometheus wants all the samples of one metric together. So this writes one metric for every
+    /// server, and calls `each` with a server to get its samples.
     void metric(const std::string& name, std::string_view help,
                 const std::function<void(const Json&, const Sample&)>& each) const {
         bool begun = false;

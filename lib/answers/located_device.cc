@@ -45,7 +45,7 @@ std::time_t timeIn(const ordered_json& object, const std::string& key) {
     return *time;
 }
 
-/// A name that a later release has added counts as none.
+/// A newer hook may send a name that we do not know, which counts as Precision::None.
 Precision precisionNamed(std::string_view name) {
     const auto* const found = std::find(PRECISION_NAMES.begin(), PRECISION_NAMES.end(), name);
     return found != PRECISION_NAMES.end() ? static_cast<Precision>(found - PRECISION_NAMES.begin())

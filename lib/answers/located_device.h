@@ -12,7 +12,8 @@
 
 namespace civic {
 
-/// A text is empty if it is not known. What a device chose, such as its host name, is any octets.
+/// A text is empty if it is not known. One that the device chose, such as its host name, may hold
+/// any octets, so print it only through printable().
 struct LocatedDevice {
     std::string ip;
     std::optional<unsigned> prefix_length; ///< For a delegated prefix.
@@ -22,7 +23,7 @@ struct LocatedDevice {
     std::time_t last_seen = 0;
     std::optional<std::time_t> port_seen;
 
-    std::string circuit_id; ///< These three are spelt as the files take them.
+    std::string circuit_id; ///< This and the next two are spelt as in a locations file.
     std::string remote_id;
     std::string relay;
     std::string switch_name;
@@ -46,8 +47,9 @@ struct LocatedDevice {
     std::string_view payload() const { return location ? location->payload : std::string_view(); }
 };
 
-/// One answer from several about the same device: the most recent, with the others' leases added.
-/// Of two in one second it is the first, and is uncertain if they differ. There must be one.
+/// Merges the answers about one device, of which there must be at least one. The result is the most
+/// recent, with the others' addresses as its other leases. If two were last seen in the same second
+/// it is the first of them, and it is uncertain if their locations differ.
 LocatedDevice mostRecent(const std::vector<LocatedDevice>& answers);
 
 } // namespace civic

@@ -12,17 +12,18 @@ namespace civic {
 
 struct LocationAnswer {
     std::string id;
-    std::string rule;    ///< In words.
+    std::string rule;    ///< As in "subnet 192.0.2.0/24".
     std::string source;  ///< The rule's file and line.
     std::string payload; ///< The octets of option 99.
-    Site site;           ///< With no position if the client is not sent ours.
+    Site site;           ///< It has a position only if the client is sent our coordinates.
     std::string geoloc;  ///< The octets of option 144, if there is a position.
 
     /// Nothing if the client gets no address from us.
     static std::optional<LocationAnswer> of(const Catalog& catalog, const Decision& decision);
 
-    /// These two read and write members of a larger object.
+    /// Reads what addTo() wrote. Nothing if the object has no payload.
     static std::optional<LocationAnswer> in(const nlohmann::ordered_json& object);
+    /// Adds `location`, `rule`, `source`, `payload` and what addSite() adds.
     void addTo(nlohmann::ordered_json& object) const;
 };
 

@@ -14,7 +14,7 @@ std::string pointText(double latitude, double longitude) {
            decimalText(std::remainder(longitude, 360) + 0.0);
 }
 
-/// The third number of a point that is so far below the position, if that has an altitude.
+/// A point's third number: the position's altitude less `below` metres. Empty if it has none.
 std::string altitudeText(const Position& position, double below) {
     return position.altitude ? " " + decimalText(*position.altitude - below) : "";
 }
@@ -30,7 +30,8 @@ void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
         (position.altitude ? "4979" : flat) + "\">\n";
     const double north = position.latitude_uncertainty.value_or(0);
     const double east = position.longitude_uncertainty.value_or(0);
-    // The edges of a wider box would go the other way round the Earth.
+    // A box that is 180 degrees wide or more is written as a point, since a reader would take its
+    // edges to go the short way round the Earth.
     if (east == 0 || east >= 90) {
         out << indent << "<gml:Point" << opening << indent << "  <gml:pos>"
             << pointText(position.latitude, position.longitude) << altitudeText(position, 0)

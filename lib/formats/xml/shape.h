@@ -9,10 +9,11 @@
 
 namespace civic {
 
-/// It is given the shape's own element and all that is inside it.
+/// The parser's events for the shape's element, and for all that is inside it, are passed on here.
 class ShapeReader : public XmlHandler {
 public:
-    /// Also those that we do not convert, so that they can be refused by name.
+    /// True also for a shape that we do not convert, such as Ellipse, so that a message can name
+    /// it.
     static bool isShape(const XmlName& name);
 
     void open(const XmlTag& tag) override;
