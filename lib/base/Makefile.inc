@@ -10,6 +10,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/named_rows.h \
 	lib/base/natural_order.cc lib/base/natural_order.h \
 	lib/base/octet_buffer.h \
+	lib/base/temporary_file.cc lib/base/temporary_file.h \
 	lib/base/text.cc lib/base/text.h \
 	lib/base/utc.cc lib/base/utc.h
 UNIT_TESTS += \
@@ -17,4 +18,5 @@ UNIT_TESTS += \
 	tests/unit/base/base_test.cc \
 	tests/unit/base/copy_test.cc \
 	tests/unit/base/current_test.cc \
-	tests/unit/base/natural_order_test.cc
+	tests/unit/base/natural_order_test.cc \
+	tests/unit/base/temporary_file_test.cc
