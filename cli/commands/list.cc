@@ -80,9 +80,15 @@ int runList(const ListOptions& options) {
             "nothing is converted, because locations would be lost; mend the errors first");
     }
     if (format.purpose == CatalogFormat::Purpose::LocationsFile) {
-        const Syntax syntax = format.name == "csv" ? Syntax::Csv : Syntax::Xml;
-        if (const std::string fault = conversionFault(*catalog, syntax); !fault.empty()) {
-            throw std::runtime_error("nothing is converted: " + fault);
+        // The whole catalog is checked, even if only an extract is printed.
+        Conversion conversion(*catalog, format,
+                              options.input.legacy_catypes ? Dialect::LegacyCatypes : Dialect::Rfc);
+        if (!conversion.fault().empty()) {
+            throw std::runtime_error("nothing is converted: " + conversion.fault());
+        }
+        if (conditions.empty()) {
+            conversion.copyTo(std::cout);
+            return FINE;
         }
     }
     format.write(std::cout, *catalog, selectWhere(*catalog, conditions));

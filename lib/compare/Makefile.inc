@@ -1,7 +1,8 @@
 lib_libcivic_la_SOURCES += \
 	lib/compare/changes.cc lib/compare/changes.h \
 	lib/compare/probes.cc lib/compare/probes.h \
-	lib/compare/round_trip.cc lib/compare/round_trip.h
+	lib/compare/round_trip.cc lib/compare/round_trip.h \
+	lib/compare/round_trip_fault.cc lib/compare/round_trip_fault.h
 UNIT_TESTS += \
 	tests/unit/compare/changes_test.cc \
 	tests/unit/compare/random_changes_test.cc \

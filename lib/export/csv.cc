@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "export/csv_row.h"
 #include "formats/table/header.h"
+#include "formats/table/port_cells.h"
 #include "formats/table/spreadsheet_text.h"
 #include "geo/position_text.h"
 

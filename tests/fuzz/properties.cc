@@ -1,5 +1,6 @@
 #include "properties.h"
 
+#include "base/named_rows.h"
 #include "base/text.h"
 #include "compare/changes.h"
 #include "compare/round_trip.h"
@@ -100,7 +101,8 @@ void checkFile(std::string_view text, const char* ending) {
     sound([](const FlatLocation& location) { oneLine(location.address); });
     checkChanges(*catalog, text);
     for (const bool csv : {false, true}) {
-        const std::string fault = conversionFault(*catalog, csv ? Syntax::Csv : Syntax::Xml);
+        const std::string fault =
+            Conversion(*catalog, rowNamed(catalogFormats(), csv ? "csv" : "xml")).fault();
         require(printable(fault) == fault, "a message is not plain text", fault);
         if (diagnostics.errorCount() > 0 || !fault.empty()) {
             continue;

@@ -1,9 +1,8 @@
 // Asks a loaded catalog what a client gets.
 #pragma once
 
-#include "compare/round_trip.h"
-#include "export/csv.h"
-#include "export/xml.h"
+#include "base/named_rows.h"
+#include "export/catalog_formats.h"
 #include "match/decision.h"
 #include "match/lookup.h"
 #include "support.h"
@@ -61,13 +60,8 @@ inline std::string room(const std::string& id, const std::string& rules) {
 /// Written out as CSV or XML, and read back.
 inline Loaded converted(const Loaded& loaded, bool csv) {
     std::ostringstream text;
-    (csv ? writeLocationsCsv : writeLocationsXml)(text, [&](const auto& visit) {
-        for (const Entry& entry : loaded.catalog->locations) {
-            if (!entry.payload.empty()) {
-                visit(flatten(*loaded.catalog, entry));
-            }
-        }
-    });
+    rowNamed(catalogFormats(), csv ? "csv" : "xml")
+        .write(text, *loaded.catalog, servedLocations(*loaded.catalog));
     return csv ? loadCsv(text.str()) : loadXml(text.str());
 }
 

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "compare/changes.h"
 #include "compare/random_files.h"
+#include "compare/round_trip.h"
 
 #include <cstdlib>
 #include <set>
@@ -204,19 +205,22 @@ TEST(FilesDrawnAtRandom, HaveNoChangesAndOneDigestInAnotherOrderAndSpelling) {
     EXPECT_GT(compared, 30U);
 }
 
-TEST(FilesDrawnAtRandom, HaveNoChangesAndOneDigestAfterAConversionThatIsAllowed) {
+TEST(FilesDrawnAtRandom, ServeEveryClientAlikeAndKeepTheirDigestAfterAConversionThatPasses) {
     size_t compared = 0;
     forEachSeed(150, [&](RandomFiles& random) {
         const Rows rows = random.edited(random.rows());
         const Loaded loaded = loadFiles(filesOf(rows));
-        for (const Syntax syntax : {Syntax::Xml, Syntax::Csv}) {
-            if (!loaded.errors.empty() || !conversionFault(*loaded.catalog, syntax).empty()) {
+        for (const std::string format : {"xml", "csv"}) {
+            Conversion conversion(*loaded.catalog, rowNamed(catalogFormats(), format));
+            if (!loaded.errors.empty() || !conversion.fault().empty()) {
                 continue;
             }
-            SCOPED_TRACE(shown(rows) + (syntax == Syntax::Csv ? "to CSV" : "to XML"));
-            const Loaded other = converted(loaded, syntax == Syntax::Csv);
+            SCOPED_TRACE(shown(rows) + "to " + format);
+            std::ostringstream text;
+            conversion.copyTo(text);
+            const Loaded other = loadFiles({{"a." + format, text.str()}});
             EXPECT_EQ(other.errors, "");
-            EXPECT_EQ(changesOf(*loaded.catalog, *other.catalog), "");
+            EXPECT_EQ(askEveryone(*loaded.catalog, *other.catalog, random.askers()).client, "");
             EXPECT_EQ(loaded.catalog->digest, other.catalog->digest);
             ++compared;
         }

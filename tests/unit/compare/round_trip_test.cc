@@ -8,9 +8,9 @@ namespace {
 constexpr const char* MAIN_TABLE = "id,parent,subnet,country,A3\nhq,,192.0.2.0/24,US,Bend\n";
 constexpr const char* WIREMAP = "id,switch,remote-id,relay,port,circuit-id,country,room\n";
 
-std::string faultOf(const Loaded& loaded, Syntax syntax = Syntax::Xml) {
+std::string faultOf(const Loaded& loaded, std::string_view format = "xml") {
     EXPECT_EQ(loaded.errors, "");
-    return conversionFault(*loaded.catalog, syntax);
+    return Conversion(*loaded.catalog, rowNamed(catalogFormats(), format)).fault();
 }
 
 TEST(Conversion, IsRefusedIfARowThatIsNotServedHoldsClients) {
@@ -82,15 +82,15 @@ TEST(Conversion, IsRefusedIfAShieldIsDeclaredOnlyByANameThatIsNotWritten) {
 TEST(Conversion, IsRefusedIfARuleMayRepeatOnlyByANameThatIsNotWritten) {
     const Loaded loaded = loadCsv(WIREMAP + "a,s1,r,,,c,US,1\nb,s1,r,,,c,US,1\nc,s1,q,,,c,US,3\n"s);
     EXPECT_NE(converted(loaded, true).errors, "");
-    EXPECT_THAT(faultOf(loaded, Syntax::Csv), AllOf(HasSubstr("a.csv:3: the rule"),
-                                                    HasSubstr("a.csv:2, which would be an error")));
+    EXPECT_THAT(faultOf(loaded, "csv"), AllOf(HasSubstr("a.csv:3: the rule"),
+                                              HasSubstr("a.csv:2, which would be an error")));
 }
 
 TEST(Conversion, ToCsvIsRefusedIfSwitchesInDisputeHaveTwoStyles) {
     const Loaded loaded = loadFiles(
         {{"a.csv", "id,switch,remote-id,port,country\na,s1,r,e1,US\n"},
          {"b.csv", "id,switch,remote-id,style,port,country\nb,s2,r,juniper,ge-0/0/1,US\n"}});
-    EXPECT_THAT(faultOf(loaded, Syntax::Csv), HasSubstr("is in dispute"));
+    EXPECT_THAT(faultOf(loaded, "csv"), HasSubstr("is in dispute"));
 }
 
 TEST(Conversion, DoesWithoutASkippedRowAndKeepsTheDigest) {
@@ -111,11 +111,11 @@ TEST(Conversion, ToCsvIsRefusedForANameThatATableTakesForAPlaceholder) {
         EXPECT_EQ(faultOf(loaded), "");
         EXPECT_EQ(converted(loaded, false).catalog->digest, loaded.catalog->digest);
         EXPECT_TRUE(converted(loaded, true).catalog->rules.empty());
-        EXPECT_THAT(faultOf(loaded, Syntax::Csv),
+        EXPECT_THAT(faultOf(loaded, "csv"),
                     AllOf(HasSubstr("a.xml:"), HasSubstr(name + " for a placeholder")));
     }
     const Loaded kept = loadXml(locations(place("a", "<port switch='s' circuit-id='?'/>")));
-    EXPECT_EQ(faultOf(kept, Syntax::Csv), "");
+    EXPECT_EQ(faultOf(kept, "csv"), "");
     EXPECT_EQ(converted(kept, true).catalog->digest, kept.catalog->digest);
 }
 
@@ -123,12 +123,12 @@ TEST(Conversion, ToCsvIsRefusedForARowThatReadsAsAHeader) {
     const Loaded loaded =
         loadXml(locations(place("default", "<class>a</class><class>switch</class>")));
     EXPECT_EQ(converted(loaded, true).catalog->rules.size(), 1U);
-    EXPECT_THAT(faultOf(loaded, Syntax::Csv),
+    EXPECT_THAT(faultOf(loaded, "csv"),
                 HasSubstr("a row of 'default' for a header; rename it, or convert to XML"));
     EXPECT_EQ(faultOf(loaded), "");
 
     const Loaded beside_country = loadXml(locations(place("default", "<class>switch</class>")));
-    EXPECT_EQ(faultOf(beside_country, Syntax::Csv), "");
+    EXPECT_EQ(faultOf(beside_country, "csv"), "");
     EXPECT_EQ(converted(beside_country, true).catalog->digest, beside_country.catalog->digest);
 }
 
@@ -145,7 +145,7 @@ TEST(Conversion, IsRefusedIfADisputeWouldBecomeAnError) {
         EXPECT_NE(converted(loaded, false).errors, "");
         EXPECT_THAT(faultOf(loaded), HasSubstr("is in dispute, which would be an error"));
         EXPECT_EQ(converted(loaded, true).errors.empty(), stays_a_warning_in_csv);
-        EXPECT_EQ(faultOf(loaded, Syntax::Csv).empty(), stays_a_warning_in_csv);
+        EXPECT_EQ(faultOf(loaded, "csv").empty(), stays_a_warning_in_csv);
     }
 }
 
@@ -154,8 +154,7 @@ TEST(Conversion, ToCsvIsRefusedIfADisputeWouldBeLost) {
     const Facts client{{"remote-id", "r"}, {"circuit-id", "3"}};
     EXPECT_THAT(ask(loaded, client), HasSubstr("no address"));
     EXPECT_EQ(ask(converted(loaded, true), client), "c");
-    EXPECT_THAT(faultOf(loaded, Syntax::Csv),
-                AllOf(HasSubstr("a.csv:4:"), HasSubstr("or be lost")));
+    EXPECT_THAT(faultOf(loaded, "csv"), AllOf(HasSubstr("a.csv:4:"), HasSubstr("or be lost")));
 }
 
 TEST(Digest, CountsARowAboveTheMainTableIfItIsServedOrHoldsClients) {
