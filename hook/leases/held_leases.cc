@@ -1,7 +1,7 @@
 #include "hook/leases/held_leases.h"
 
 #include "base/text.h"
-#include "hook/leases/lease_context.h"
+#include "match/lease_record.h"
 
 #include <dhcpsrv/lease_mgr_factory.h>
 
@@ -50,6 +50,11 @@ template <typename Collection> Leases asHeld(const Collection& collection) {
 }
 
 } // namespace
+
+std::time_t lastSeen(const Lease& lease) {
+    const ConstElementPtr text = member(lease.getContext(), RETURN_KEY, Json::string);
+    return parseTimeBeside(text ? text->stringValue() : "", lease.cltt_).value_or(lease.cltt_);
+}
 
 HeldLease::HeldLease(const Lease4Ptr& held)
     : lease(held), type(Lease::TYPE_V4), last_seen(held->cltt_),

@@ -5,6 +5,7 @@
 
 #include <dhcpsrv/lease.h>
 
+#include <ctime>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,13 @@ using kea::servesV4;
 
 /// How many of a device's other leases an answer names.
 constexpr size_t MOST_OTHER_LEASES = 10;
+
+/// The key in a DHCPv6 lease's user-context that holds the time at which the device came back to
+/// the lease. hook/leases/returns.h explains returns.
+inline const std::string RETURN_KEY = "kea-civic-back";
+
+/// When the device was last seen with this lease: the lease's cltt, or the time of a later return.
+std::time_t lastSeen(const kea::Lease& lease);
 
 struct HeldLease {
     explicit HeldLease(const kea::Lease4Ptr& held);

@@ -1,6 +1,7 @@
 #include "hook/leases/lease_context.h"
 
 #include "base/hex.h"
+#include "hook/leases/held_leases.h"
 #include "match/lease_record.h"
 #include "wire/options.h"
 
@@ -11,7 +12,6 @@ using kea::Json;
 
 const std::string RECORD = "kea-civic";
 const std::string PORT_SEEN = "kea-civic-seen";
-const std::string RETURNED = "kea-civic-back";
 
 std::string textOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
@@ -146,14 +146,9 @@ bool recordPortSeen(kea::Lease& lease, const ObservedPort& seen, const Parameter
     return recordIfNews(lease, seen, parameters, MINUTE);
 }
 
-std::time_t lastSeen(const kea::Lease& lease) {
-    const kea::ConstElementPtr text = kea::member(lease.getContext(), RETURNED, Json::string);
-    return parseTimeBeside(textOf(text), lease.cltt_).value_or(lease.cltt_);
-}
-
 void recordReturn(kea::Lease& lease, std::time_t time) {
     if (const kea::ElementPtr context = ownContext(lease)) {
-        context->set(RETURNED, Json::create(timeBeside(lease.cltt_, time)));
+        context->set(RETURN_KEY, Json::create(timeBeside(lease.cltt_, time)));
     }
 }
 

@@ -35,8 +35,6 @@ TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen
 bool recordMove(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
 bool recordPortSeen(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
 
-/// When the lease's device was last seen with it: its cltt, or the time of a return since.
-std::time_t lastSeen(const kea::Lease& lease);
 /// Notes a return in a DHCPv6 lease. The lease's own times must stay: Kea would promise the client
 /// an expiry of which its HA partner has not heard.
 void recordReturn(kea::Lease& lease, std::time_t time);
