@@ -2,7 +2,7 @@
 #pragma once
 
 #include "answers/located_device.h"
-#include "hook/leases/held_leases.h"
+#include "hook/kea/held_leases.h"
 #include "hook/state/hook.h"
 
 #include <unordered_map>

@@ -1,6 +1,4 @@
 libdhcp_civic_la_SOURCES += \
-	hook/leases/crowds.cc hook/leases/crowds.h \
-	hook/leases/held_leases.cc hook/leases/held_leases.h \
 	hook/leases/lease_context.cc hook/leases/lease_context.h \
 	hook/leases/leases4.cc hook/leases/leases4.h \
 	hook/leases/leases6.cc hook/leases/leases6.h \

@@ -1,7 +1,7 @@
 #include "hook/leases/lease_context.h"
 
 #include "base/hex.h"
-#include "hook/leases/held_leases.h"
+#include "hook/kea/held_leases.h"
 #include "match/lease_record.h"
 #include "wire/options.h"
 

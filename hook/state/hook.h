@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/current.h"
-#include "hook/leases/crowds.h"
+#include "hook/kea/crowds.h"
 #include "hook/state/log.h"
 #include "hook/state/parameters.h"
 #include "hook/state/reloading.h"

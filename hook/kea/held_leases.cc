@@ -1,4 +1,4 @@
-#include "hook/leases/held_leases.h"
+#include "hook/kea/held_leases.h"
 
 #include "base/text.h"
 #include "match/lease_record.h"

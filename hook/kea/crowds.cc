@@ -1,4 +1,4 @@
-#include "hook/leases/crowds.h"
+#include "hook/kea/crowds.h"
 
 namespace civic {
 namespace {

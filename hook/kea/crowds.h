@@ -4,7 +4,7 @@
 // of milliseconds. So the most recent few of such a crowd are remembered for some seconds.
 #pragma once
 
-#include "hook/leases/held_leases.h"
+#include "hook/kea/held_leases.h"
 
 #include <chrono>
 #include <functional>
