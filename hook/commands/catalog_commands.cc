@@ -33,7 +33,7 @@ kea::ElementPtr texts(const Diagnostics& diagnostics, bool warnings) {
     return list;
 }
 
-kea::ElementPtr describe(const LastReload& last) {
+kea::ElementPtr lastReloadJson(const LastReload& last) {
     const size_t errors = last.diagnostics.errorCount();
     kea::ElementPtr result = Json::createMap();
     result->set("serial", number(last.serial));
@@ -61,7 +61,7 @@ kea::ElementPtr status(const Snapshot& in_force, const ReloadState& state,
     result->set("reloading", Json::create(state.reloading));
     result->set("stale", Json::create(state.stale.has_value()));
     if (state.last) {
-        result->set("last-reload", describe(*state.last));
+        result->set("last-reload", lastReloadJson(*state.last));
     }
     return result;
 }

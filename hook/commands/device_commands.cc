@@ -198,9 +198,9 @@ kea::ConstElementPtr locate(const Hook& hook, const kea::ConstElementPtr& given)
 }
 
 /// One answer of civic-clients.
-class Page {
+class ClientsAnswer {
 public:
-    Page(const Hook& hook, bool summary)
+    ClientsAnswer(const Hook& hook, bool summary)
         : crowds_(hook.crowds()), locator_(hook), summary_(summary) {}
 
     size_t size() const { return size_; }
@@ -273,7 +273,7 @@ kea::ConstElementPtr listClients(const Hook& hook, const kea::ConstElementPtr& g
     const bool summary = arguments.flag("summary");
     const std::optional<size_t> limit = arguments.limit();
     const size_t most = limit.value_or(summary ? MOST_CLIENTS : USUAL_CLIENTS);
-    Page page(hook, summary);
+    ClientsAnswer page(hook, summary);
     const std::optional<IpAddress> from = arguments.from();
     if (!from) {
         hook.crowds().forget(); // A new listing must show nothing from before it began.

@@ -28,10 +28,10 @@ OptionData FactsWithoutPacket::optionData() {
     } else if (clues_.delegated_prefix) {
         client.leases.emplace_back(kea::Lease::TYPE_PD, *clues_.delegated_prefix);
     }
-    client.identifier = [this](auto type) { return identifierOf(client_, client_id_, type); };
-    const Configured configured = configuredFor(client);
-    supplied_to_others_ = configured.supplied_to_others;
-    return configured.supplied;
+    client.identifier = [this](auto type) { return hostIdentifier(client_, client_id_, type); };
+    const ClientOptionData option_data = optionDataFor(client);
+    supplied_to_others_ = option_data.supplied_to_others;
+    return option_data.supplied;
 }
 
 } // namespace civic

@@ -33,7 +33,7 @@ Locator::Locator(const Hook& hook)
 
 Finding Locator::asRenewal(const HeldLease& held) const {
     const Lease& lease = *held.lease;
-    Recorded recorded = recordedIn(lease, hook_.parameters());
+    RecordedPort recorded = recordedIn(lease, hook_.parameters());
     Finding where;
     where.port_seen = recorded.port_seen;
     ClientFacts& client = where.client;

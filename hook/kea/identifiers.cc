@@ -30,7 +30,7 @@ bool hasReservation(const Pkt& query) {
     return inClass(query, KNOWN);
 }
 
-OptionBuffer identifierOf(const Pkt4Ptr& query, Host::IdentifierType type) {
+OptionBuffer hostIdentifier(const Pkt4Ptr& query, Host::IdentifierType type) {
     const std::string_view client_id = valueOf(query->options_, DHO_DHCP_CLIENT_IDENTIFIER);
     const Option* const agent = peek(query->options_, DHO_DHCP_AGENT_OPTIONS);
     switch (type) {
@@ -48,7 +48,7 @@ OptionBuffer identifierOf(const Pkt4Ptr& query, Host::IdentifierType type) {
     }
 }
 
-OptionBuffer identifierOf(const Pkt6Ptr& query, Host::IdentifierType type) {
+OptionBuffer hostIdentifier(const Pkt6Ptr& query, Host::IdentifierType type) {
     if (type == Host::IDENT_DUID) {
         return octetsOf(valueOf(query->options_, D6O_CLIENTID));
     }
@@ -63,8 +63,8 @@ OptionBuffer identifierOf(const Pkt6Ptr& query, Host::IdentifierType type) {
     return {};
 }
 
-OptionBuffer identifierOf(const ClientFacts& client, std::string_view client_id,
-                          Host::IdentifierType type) {
+OptionBuffer hostIdentifier(const ClientFacts& client, std::string_view client_id,
+                            Host::IdentifierType type) {
     switch (type) {
     case Host::IDENT_HWADDR:
         return octetsOf(client.hw_address);

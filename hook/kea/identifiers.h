@@ -12,11 +12,11 @@ namespace civic {
 /// Whether Kea found a reservation for the query. It does not show a hook which one.
 bool hasReservation(const kea::Pkt& query);
 
-kea::OptionBuffer identifierOf(const kea::Pkt4Ptr& query, kea::Host::IdentifierType type);
-kea::OptionBuffer identifierOf(const kea::Pkt6Ptr& query, kea::Host::IdentifierType type);
+kea::OptionBuffer hostIdentifier(const kea::Pkt4Ptr& query, kea::Host::IdentifierType type);
+kea::OptionBuffer hostIdentifier(const kea::Pkt6Ptr& query, kea::Host::IdentifierType type);
 
 /// For a lease or a question, where there is no packet for flex_id to read.
-kea::OptionBuffer identifierOf(const ClientFacts& client, std::string_view client_id,
-                               kea::Host::IdentifierType type);
+kea::OptionBuffer hostIdentifier(const ClientFacts& client, std::string_view client_id,
+                                 kea::Host::IdentifierType type);
 
 } // namespace civic

@@ -49,7 +49,7 @@ public:
         }
     }
 
-    Configured take() { return std::move(found_); }
+    ClientOptionData take() { return std::move(found_); }
 
 private:
     void add(const OptionDescriptor& entry, bool OptionData::*part) {
@@ -65,7 +65,7 @@ private:
 
     const ClientClasses& classes_;
     bool v4_ = servesV4();
-    Configured found_;
+    ClientOptionData found_;
 };
 
 /// Where Kea looks for a client's reservation. Its own getters for these two settings do not link
@@ -131,7 +131,7 @@ ConstCfgOptionPtr reservedOptions(const KeaClient& client, const SrvConfig& conf
 
 } // namespace
 
-Configured configuredFor(const KeaClient& client) {
+ClientOptionData optionDataFor(const KeaClient& client) {
     const SrvConfigPtr config = CfgMgr::instance().getCurrentCfg();
     Levels levels(client.classes);
     levels.add(config->getCfgOption());
@@ -169,7 +169,7 @@ OptionData suppliedByAnyClass() {
     for (const ClientClassDefPtr& each : *config->getClientClassDictionary()->getClasses()) {
         levels.add(each->getCfgOption());
     }
-    const Configured found = levels.take();
+    const ClientOptionData found = levels.take();
     return {found.supplied.address || found.supplied_to_others.address,
             found.supplied.coordinates || found.supplied_to_others.coordinates};
 }

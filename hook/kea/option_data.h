@@ -35,7 +35,7 @@ struct KeaClient {
     std::function<kea::OptionBuffer(kea::Host::IdentifierType)> identifier = {};
 };
 
-struct Configured {
+struct ClientOptionData {
     OptionData supplied;
     /// By entries whose client-classes have none of the client's.
     OptionData supplied_to_others;
@@ -48,7 +48,7 @@ struct Configured {
 
 /// From the server, and the client's classes, shared network, subnet, pools and reservation. It may
 /// ask a hosts database, and throws if that fails.
-Configured configuredFor(const KeaClient& client);
+ClientOptionData optionDataFor(const KeaClient& client);
 
 /// What the definitions of all classes supply between them.
 OptionData suppliedByAnyClass();

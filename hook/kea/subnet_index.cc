@@ -43,7 +43,8 @@ template <typename Subnets> std::shared_ptr<const Index> indexOf(const Subnets& 
     return index;
 }
 
-template <typename Config> LocatedSubnet find(const Config& config, const IpAddress& address) {
+template <typename Config>
+LocatedSubnet searchIndex(const Config& config, const IpAddress& address) {
     const auto& all = *config.getAll();
     // A server has subnets of one family, and civic-lookup may ask for the other.
     if (all.empty()) {
@@ -80,8 +81,8 @@ Prefix prefixOf(const kea::Subnet& subnet) {
 
 LocatedSubnet soleSubnetHolding(const IpAddress& address) {
     const kea::SrvConfigPtr config = kea::CfgMgr::instance().getCurrentCfg();
-    return address.isV4() ? find(*config->getCfgSubnets4(), address)
-                          : find(*config->getCfgSubnets6(), address);
+    return address.isV4() ? searchIndex(*config->getCfgSubnets4(), address)
+                          : searchIndex(*config->getCfgSubnets6(), address);
 }
 
 void forgetSubnets() {

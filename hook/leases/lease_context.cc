@@ -13,16 +13,16 @@ using kea::Json;
 const std::string RECORD = "kea-civic";
 const std::string PORT_SEEN = "kea-civic-seen";
 
-std::string textOf(const kea::ConstElementPtr& value) {
+std::string stringOf(const kea::ConstElementPtr& value) {
     return value ? value->stringValue() : "";
 }
 
-std::string hexOf(const kea::ConstElementPtr& value) {
-    return parseHex(textOf(value)).value_or("");
+std::string octetsOfHex(const kea::ConstElementPtr& value) {
+    return parseHex(stringOf(value)).value_or("");
 }
 
 RelayIds extendedInfo4(const kea::ConstElementPtr& isc) {
-    const std::string options = hexOf(kea::storedAgentOptions(isc));
+    const std::string options = octetsOfHex(kea::storedAgentOptions(isc));
     return {joinedOption4(options, kea::RAI_OPTION_AGENT_CIRCUIT_ID),
             joinedOption4(options, kea::RAI_OPTION_REMOTE_ID),
             {}};
@@ -32,8 +32,8 @@ RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
     ObservedPort seen;
     if (const kea::ConstElementPtr relays = kea::storedRelays(isc)) {
         for (const kea::ElementPtr& relay : relays->listValue()) {
-            const std::string options = hexOf(kea::member(relay, "options", Json::string));
-            const auto link = IpAddress::parse(textOf(kea::member(relay, "link", Json::string)));
+            const std::string options = octetsOfHex(kea::member(relay, "options", Json::string));
+            const auto link = IpAddress::parse(stringOf(kea::member(relay, "link", Json::string)));
             addRelay6(seen, findOption6(options, D6O_INTERFACE_ID).value_or(""),
                       findOption6(options, D6O_REMOTE_ID).value_or(""), link ? link->octets() : "");
         }
@@ -42,8 +42,8 @@ RelayIds extendedInfo6(const kea::ConstElementPtr& isc) {
 }
 
 /// `cltt` and `valid_lifetime` are those that the lease database holds.
-Recorded stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
-                const Parameters& parameters) {
+RecordedPort stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
+                    const Parameters& parameters) {
     const kea::ConstElementPtr context = lease.getContext();
     if (!context || context->getType() != Json::map) {
         return {};
@@ -56,7 +56,7 @@ Recorded stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetime,
             return {};
         }
         const kea::ConstElementPtr seen = kea::member(context, PORT_SEEN, Json::string);
-        return {std::move(record->ids), parseTimeBeside(textOf(seen), record->transaction)};
+        return {std::move(record->ids), parseTimeBeside(stringOf(seen), record->transaction)};
     }
     // Kea's own copy outlives a move to a port with no ids, and on 2.2 a change of hands.
     if (!parameters.trust_extended_info) {
@@ -97,7 +97,7 @@ void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> po
 /// With no move, the lease is written only if its port-seen is at least `stale_after` seconds old.
 bool recordIfNews(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters,
                   std::optional<std::time_t> stale_after) {
-    const Recorded before = recordedIn(lease, parameters);
+    const RecordedPort before = recordedIn(lease, parameters);
     const TrackedPort now = trackPort(seen, before.ids);
     const std::time_t time = std::time(nullptr);
     const bool stale = stale_after && showsPort(seen) && !now.ids.empty() &&
@@ -110,11 +110,11 @@ bool recordIfNews(kea::Lease& lease, const ObservedPort& seen, const Parameters&
 
 } // namespace
 
-Recorded recordedIn(const kea::Lease& lease, const Parameters& parameters) {
+RecordedPort recordedIn(const kea::Lease& lease, const Parameters& parameters) {
     return stored(lease, lease.cltt_, lease.valid_lft_, parameters);
 }
 
-Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters) {
+RecordedPort recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters) {
     return stored(lease, lease.current_cltt_, lease.current_valid_lft_, parameters);
 }
 
@@ -125,7 +125,7 @@ TrackedPort recordNewLease(kea::Lease& lease, ObservedPort seen) {
 }
 
 TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen,
-                          const Recorded& before) {
+                          const RecordedPort& before) {
     const bool first_hand = showsPort(seen);
     TrackedPort now = trackPort(std::move(seen), before.ids);
     if (first_hand) {

@@ -9,7 +9,7 @@
 
 namespace civic {
 
-struct Recorded {
+struct RecordedPort {
     RelayIds ids; ///< Empty if none are known.
     /// When a packet last showed them first hand, if the lease tells.
     std::optional<std::time_t> port_seen;
@@ -17,16 +17,16 @@ struct Recorded {
 
 /// What a unicast renewal of `lease` would use, which is as the lease manager gave it. It makes no
 /// query, and does not ask whether the lease has expired.
-Recorded recordedIn(const kea::Lease& lease, const Parameters& parameters);
+RecordedPort recordedIn(const kea::Lease& lease, const Parameters& parameters);
 
 /// The same inside a renewal's lease callout, where the lease already has its new times.
-Recorded recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters);
+RecordedPort recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters);
 
 /// These two write the record into a lease that has its new times, and is about to be stored. A new
 /// lease may still hold its last owner's record, which is never used.
 TrackedPort recordNewLease(kea::Lease& lease, ObservedPort seen);
 TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen,
-                          const Recorded& before);
+                          const RecordedPort& before);
 
 /// For a lease that Kea leaves alone in this exchange. Each writes what the packet shows into it,
 /// if that is worth storing the lease for, and returns whether it is.

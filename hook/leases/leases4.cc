@@ -94,9 +94,9 @@ void renewLease4(const Hook& hook, CalloutHandle& handle) {
         ObservedPort seen = observedPortOf(*query);
         const bool unicast = needsRecord(seen);
         // A move matters only if Kea means to answer from its lease cache.
-        const Recorded before = unicast || cached_lifetime != 0
-                                    ? recordedBeforeRenewal(*lease, hook.parameters())
-                                    : Recorded();
+        const RecordedPort before = unicast || cached_lifetime != 0
+                                        ? recordedBeforeRenewal(*lease, hook.parameters())
+                                        : RecordedPort();
         const TrackedPort now = recordRenewal(hook, *lease, std::move(seen), before);
         if (unicast) {
             handle.setContext(CARRIED, now.ids);
@@ -114,7 +114,7 @@ void renewLease4(const Hook& hook, CalloutHandle& handle) {
     }
 }
 
-const Lease4Ptr& HeldLease4::lease() {
+const Lease4Ptr& ClientLease4::lease() {
     if (!std::exchange(asked_, true) && !query_->getCiaddr().isV4Zero()) {
         const Lease4Ptr found = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
         // Kea answers a DHCPINFORM from any address.
@@ -125,14 +125,14 @@ const Lease4Ptr& HeldLease4::lease() {
     return lease_;
 }
 
-RelayIds HeldLease4::recordedIds(const Parameters& parameters) {
+RelayIds ClientLease4::recordedIds(const Parameters& parameters) {
     if (RelayIds ids; typeOf(*query_) != DHCPINFORM && findContext(handle_, CARRIED, ids)) {
         return ids;
     }
     return lease() && !lease_->expired() ? recordedIn(*lease_, parameters).ids : RelayIds();
 }
 
-void HeldLease4::storeSighting(const Parameters& parameters) {
+void ClientLease4::storePortSeen(const Parameters& parameters) {
     if (typeOf(*query_) != DHCPINFORM) {
         return;
     }

@@ -15,15 +15,15 @@ void selectLease4(const Hook& hook, kea::CalloutHandle& handle);
 void renewLease4(const Hook& hook, kea::CalloutHandle& handle);
 
 /// The client's lease as pkt4_send sees it. The lease database is asked at most once.
-class HeldLease4 {
+class ClientLease4 {
 public:
-    HeldLease4(const kea::CalloutHandle& handle, const kea::Pkt4Ptr& query)
+    ClientLease4(const kea::CalloutHandle& handle, const kea::Pkt4Ptr& query)
         : handle_(handle), query_(query) {}
 
     RelayIds recordedIds(const Parameters& parameters);
 
     /// Kea calls no lease callout for DHCPINFORM.
-    void storeSighting(const Parameters& parameters);
+    void storePortSeen(const Parameters& parameters);
 
 private:
     const kea::Lease4Ptr& lease();

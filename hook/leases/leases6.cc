@@ -21,17 +21,17 @@ struct Carried {
 /// Under this name, leases6_committed tells pkt6_send whether Kea has stored a lease.
 const std::string STORED = "civic-stored";
 
-std::string keyOf(const IOAddress& address) {
+std::string contextNameOf(const IOAddress& address) {
     return std::string(view(address.toBytes()));
 }
 
 void carry(CalloutHandle& handle, const Lease6Ptr& lease, TrackedPort now, bool unicast) {
-    handle.setContext(keyOf(lease->addr_),
+    handle.setContext(contextNameOf(lease->addr_),
                       Carried{lease, unicast ? std::move(now) : TrackedPort{{}, now.moved}});
 }
 
-Recorded recordedBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
-    Recorded recorded = recordedBeforeRenewal(lease, parameters);
+RecordedPort recordedBeforeRenewal6(const Lease6& lease, const Parameters& parameters) {
+    RecordedPort recorded = recordedBeforeRenewal(lease, parameters);
     if (!recorded.ids.empty() || !lease.getContext() ||
         LeaseMgrFactory::instance().getType() != "memfile") {
         return recorded;
@@ -59,7 +59,7 @@ void storeIf(Record record, const Lease6Ptr& lease, const Pkt6& query,
 }
 
 /// The packet names no lease. Those on other links may be another interface's.
-void storeSightingOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
+void storePortSeenOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     const Option* const duid = peek(query->options_, D6O_CLIENTID);
     const AnySubnet selected = duid != nullptr ? selectedSubnet(query) : nullptr;
     if (!selected) {
@@ -85,7 +85,7 @@ Route routeOf(const Pkt6& query) {
 
 /// A registration that bypassed the relay shows nothing, so the device is where it was on that
 /// link.
-Recorded recordedOnLink(const Hook& hook, const Pkt6Ptr& query, const Lease6& registered) {
+RecordedPort recordedOnLink(const Hook& hook, const Pkt6Ptr& query, const Lease6& registered) {
     const std::string duid = duidOf(*query);
     const AnySubnet subnet =
         CfgMgr::instance().getCurrentCfg()->getCfgSubnets6()->getBySubnetId(registered.subnet_id_);
@@ -169,7 +169,8 @@ void followGrant(const Hook& hook, const CalloutHandle& handle, const Pkt6& quer
         for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
             visitLeases(reply, type, [&](const Option6IAAddr& held) {
                 Carried carried;
-                const bool had_callout = findContext(handle, keyOf(held.getAddress()), carried);
+                const bool had_callout =
+                    findContext(handle, contextNameOf(held.getAddress()), carried);
                 if (had_callout && carried.lease->reuseable_valid_lft_ == 0) {
                     stored = true;
                 } else if (may_show_move && (!had_callout || carried.now.moved)) {
@@ -229,7 +230,7 @@ void renewLease6(const Hook& hook, CalloutHandle& handle) {
     Lease6Ptr lease;
     handle.getArgument(QUERY6, query);
     handle.getArgument(LEASE6, lease);
-    const Recorded before = recordedBeforeRenewal6(*lease, hook.parameters());
+    const RecordedPort before = recordedBeforeRenewal6(*lease, hook.parameters());
     ObservedPort seen = observedPortOf(*query);
     const bool unicast = needsRecord(seen);
     carry(handle, lease, recordRenewal(hook, *lease, std::move(seen), before), unicast);
@@ -241,7 +242,8 @@ void registerLease6(const Hook& hook, CalloutHandle& handle) {
     handle.getArgument(QUERY6, query);
     handle.getArgument("new_lease6", lease);
     ObservedPort seen = observedPortOf(*query);
-    const Recorded before = needsRecord(seen) ? recordedOnLink(hook, query, *lease) : Recorded();
+    const RecordedPort before =
+        needsRecord(seen) ? recordedOnLink(hook, query, *lease) : RecordedPort();
     recordRenewal(hook, *lease, std::move(seen), before);
 }
 
@@ -255,7 +257,7 @@ RelayIds recordedIds6(const CalloutHandle& handle, const Pkt6& reply,
                       const Parameters& parameters) {
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         if (const std::optional<IOAddress> address = firstLive(reply, type)) {
-            if (Carried carried; findContext(handle, keyOf(*address), carried)) {
+            if (Carried carried; findContext(handle, contextNameOf(*address), carried)) {
                 return std::move(carried.now.ids);
             }
             const Lease6Ptr lease = LeaseMgrFactory::instance().getLease6(type, *address);
@@ -278,7 +280,7 @@ void followLeases6(const Hook& hook, const CalloutHandle& handle, const Pkt6Ptr&
     } else if (hook.followsPorts() && routeOf(*query) != Route::Unicast) {
         // One that is relayed for no address is a question about the device, by kea-civic query.
         if (query->relay_info_.empty() || !query->relay_info_.back().peeraddr_.isV6Zero()) {
-            storeSightingOnLink(query, hook.parameters());
+            storePortSeenOnLink(query, hook.parameters());
         }
     }
 }

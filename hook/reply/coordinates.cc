@@ -18,9 +18,9 @@ CoordinateOptions::CoordinateOptions(const Hook& hook, Exchange& exchange)
     }
 }
 
-void CoordinateOptions::obeyNeverSend(const Configured& configured) {
+void CoordinateOptions::obeyNeverSend(const ClientOptionData& option_data) {
     for (uint16_t& code : codes_) {
-        if (configured.forbids(code)) {
+        if (option_data.forbids(code)) {
             code = 0;
         }
     }

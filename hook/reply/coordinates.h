@@ -17,7 +17,7 @@ public:
     bool any() const { return codes_[0] != 0 || codes_[1] != 0; }
 
     /// Leaves out those that never-send forbids.
-    void obeyNeverSend(const Configured& configured);
+    void obeyNeverSend(const ClientOptionData& option_data);
 
     void apply(const Snapshot& snapshot, const Decision& decision);
 

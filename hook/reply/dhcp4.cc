@@ -60,19 +60,19 @@ std::string Exchange4::label() const {
     return query_->getName();
 }
 
-Configured Exchange4::configured(const AnySubnet& subnet) const {
+ClientOptionData Exchange4::clientOptionData(const AnySubnet& subnet) const {
     KeaClient client{query_->getClasses(), subnet};
     client.leases.emplace_back(Lease::TYPE_V4, reply_->getYiaddr());
     if (hasReservation(*query_)) {
-        client.identifier = [this](auto type) { return identifierOf(query_, type); };
+        client.identifier = [this](auto type) { return hostIdentifier(query_, type); };
     }
-    Configured found = configuredFor(client);
+    ClientOptionData found = optionDataFor(client);
     // Kea applies no pool's entries to a DHCPINFORM, not even never-send. But the default must
     // still yield to an address that the pool gives with the client's lease.
     if (reply_->getYiaddr().isV4Zero() && !query_->getCiaddr().isV4Zero()) {
         client.leases[0].second = query_->getCiaddr();
         client.identifier = nullptr; // Its reservation has been counted.
-        const OptionData with_pool = configuredFor(client).supplied;
+        const OptionData with_pool = optionDataFor(client).supplied;
         found.supplied.address |= with_pool.address;
         found.supplied.coordinates |= with_pool.coordinates;
     }
@@ -89,7 +89,7 @@ RelayIds Exchange4::recordedIds(const Parameters& parameters) {
 
 void Exchange4::followLeases(const Hook& hook) {
     if (hook.followsPorts()) {
-        lease_.storeSighting(hook.parameters());
+        lease_.storePortSeen(hook.parameters());
     }
 }
 

@@ -15,7 +15,7 @@ public:
     bool requested(uint16_t code) const override;
     bool hasOptionData(uint16_t code) const override;
     std::string label() const override;
-    Configured configured(const kea::AnySubnet& subnet) const override;
+    ClientOptionData clientOptionData(const kea::AnySubnet& subnet) const override;
     ObservedPort observedPort(bool with_relay) const override;
     RelayIds recordedIds(const Parameters& parameters) override;
     void followLeases(const Hook& hook) override;
@@ -33,7 +33,7 @@ private:
     const kea::CalloutHandle& handle_;
     kea::Pkt4Ptr query_;
     kea::Pkt4Ptr reply_;
-    HeldLease4 lease_;
+    ClientLease4 lease_;
 };
 
 } // namespace civic

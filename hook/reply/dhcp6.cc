@@ -36,7 +36,7 @@ std::string Exchange6::label() const {
     return query_->getName();
 }
 
-Configured Exchange6::configured(const AnySubnet& subnet) const {
+ClientOptionData Exchange6::clientOptionData(const AnySubnet& subnet) const {
     KeaClient client{query_->getClasses(), subnet};
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
         visitLeases(*reply_, type, [&](const Option6IAAddr& lease) {
@@ -47,9 +47,9 @@ Configured Exchange6::configured(const AnySubnet& subnet) const {
         });
     }
     if (hasReservation(*query_)) {
-        client.identifier = [this](auto type) { return identifierOf(query_, type); };
+        client.identifier = [this](auto type) { return hostIdentifier(query_, type); };
     }
-    return configuredFor(client);
+    return optionDataFor(client);
 }
 
 ObservedPort Exchange6::observedPort(bool with_relay) const {

@@ -31,16 +31,16 @@ public:
         if (in_reply(codes.civic)) {
             return {true, false}; // The default then gives nothing, so the rest need not be known.
         }
-        return {configured().supplied.address, configured().supplied.coordinates ||
-                                                   in_reply(codes.geoloc) ||
-                                                   in_reply(codes.geoconf)};
+        return {clientOptionData().supplied.address, clientOptionData().supplied.coordinates ||
+                                                         in_reply(codes.geoloc) ||
+                                                         in_reply(codes.geoconf)};
     }
 
-    const Configured& configured() {
-        if (!configured_) {
-            configured_ = exchange_.configured(located().subnet);
+    const ClientOptionData& clientOptionData() {
+        if (!option_data_) {
+            option_data_ = exchange_.clientOptionData(located().subnet);
         }
-        return *configured_;
+        return *option_data_;
     }
 
 private:
@@ -55,7 +55,7 @@ private:
     const Exchange& exchange_;
     ClientFacts& client_;
     std::optional<LocatedSubnet> located_;
-    std::optional<Configured> configured_;
+    std::optional<ClientOptionData> option_data_;
 };
 
 void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts client,
@@ -142,10 +142,10 @@ void fillReply(const Hook& hook, Exchange& exchange) {
     ClientFacts client;
     ReplyFacts facts(exchange, client);
     if (HAS_NEVER_SEND && coordinates.any()) {
-        coordinates.obeyNeverSend(facts.configured());
+        coordinates.obeyNeverSend(facts.clientOptionData());
     }
     if (HAS_NEVER_SEND && wants_address && !has_option_data) {
-        wants_address = !facts.configured().forbids(code);
+        wants_address = !facts.clientOptionData().forbids(code);
     }
     if (!wants_address && !coordinates.any()) {
         if (hook.logsDecisions()) {

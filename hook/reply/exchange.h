@@ -33,7 +33,7 @@ public:
     virtual bool hasOptionData(uint16_t code) const = 0;
     virtual std::string label() const = 0;
     /// `subnet` is the client's, and may be null.
-    virtual Configured configured(const kea::AnySubnet& subnet) const = 0;
+    virtual ClientOptionData clientOptionData(const kea::AnySubnet& subnet) const = 0;
 
     virtual ObservedPort observedPort(bool with_relay) const = 0;
     /// These two may ask the lease database, and throw if it fails.

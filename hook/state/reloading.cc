@@ -28,17 +28,18 @@ Reloading::Bell::~Bell() {
     close(descriptor);
 }
 
-Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve,
-                     std::function<void()> settle)
-    : sources_(sources), current_(current), serve_(std::move(serve)), settle_(std::move(settle)),
+Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current,
+                     PutInForce put_in_force, std::function<void()> settle)
+    : sources_(sources), current_(current), put_in_force_(std::move(put_in_force)),
+      settle_(std::move(settle)),
       reloader_(sources, current, [this] { eventfd_write(bell_.descriptor, 1); }) {
     // Not IOService::post(): on Kea 2.2 its handler can outlive this module.
     kea::IfaceMgr::instance().addExternalSocket(bell_.descriptor, [this](int descriptor) {
         eventfd_t rings = 0;
         eventfd_read(descriptor, &rings);
         try {
-            const uint64_t served_before = served_;
-            reloader_.collect([&](const Reload& reload) { publish(reload, served_before); });
+            const uint64_t generation_before = generation_;
+            reloader_.collect([&](const Reload& reload) { publish(reload, generation_before); });
             settle_();
         } catch (const std::exception& error) {
             LOG_ERROR(logger, CIVIC_INTERNAL_ERROR).arg(inert(error.what()));
@@ -50,13 +51,13 @@ Reloading::~Reloading() {
     kea::IfaceMgr::instance().deleteExternalSocket(bell_.descriptor);
 }
 
-void Reloading::publish(const Reload& reload, uint64_t served_before) {
-    const std::lock_guard<std::mutex> lock(serving_);
+void Reloading::publish(const Reload& reload, uint64_t generation_before) {
+    const std::lock_guard<std::mutex> lock(publish_mutex_);
     logProblems(*reload.snapshot);
     if (reload.snapshot->isSound()) {
-        serve_(reload.snapshot);
+        put_in_force_(reload.snapshot);
         // Another thread has reloaded meanwhile, and may have read later files than these.
-        if (served_++ != served_before) {
+        if (generation_++ != generation_before) {
             reloader_.request();
         }
     } else {
@@ -75,7 +76,7 @@ void Reloading::remember(const Reload& reload) {
 }
 
 std::shared_ptr<const Snapshot> Reloading::reloadNow() {
-    const uint64_t served_before = served_;
+    const uint64_t generation_before = generation_;
     const uint64_t requests_before = requests_;
     auto fresh = std::make_shared<const Snapshot>(sources_);
     if (fresh->isSound()) {
@@ -85,7 +86,7 @@ std::shared_ptr<const Snapshot> Reloading::reloadNow() {
         if (requests_ != requests_before) {
             reloader_.request();
         }
-        publish(reload, served_before);
+        publish(reload, generation_before);
         if (std::this_thread::get_id() == main_thread_) {
             settle_();
         } else {

@@ -24,11 +24,11 @@ struct ReloadState {
 
 class Reloading {
 public:
-    using Serve = std::function<void(std::shared_ptr<const Snapshot>)>;
+    using PutInForce = std::function<void(std::shared_ptr<const Snapshot>)>;
 
-    /// For Kea's main thread. `serve` puts a snapshot into `current`, on any thread but on one at a
-    /// time. `settle` is then called on the main thread, for what only that one may do.
-    Reloading(const Sources& sources, const Current<Snapshot>& current, Serve serve,
+    /// For Kea's main thread. `put_in_force` puts a snapshot into `current`, on any thread but on
+    /// one at a time. `settle` is then called on the main thread, for what only that one may do.
+    Reloading(const Sources& sources, const Current<Snapshot>& current, PutInForce put_in_force,
               std::function<void()> settle);
     ~Reloading();
     Reloading(const Reloading&) = delete;
@@ -60,20 +60,20 @@ private:
         int descriptor;
     };
 
-    /// `served_before` is what `served_` was when the reload was known to be the latest.
-    void publish(const Reload& reload, uint64_t served_before);
+    /// `generation_before` is what `generation_` was when the reload was known to be the latest.
+    void publish(const Reload& reload, uint64_t generation_before);
     void remember(const Reload& reload);
 
     const Sources& sources_;
     const Current<Snapshot>& current_;
-    Serve serve_;
+    PutInForce put_in_force_;
     std::function<void()> settle_;
     std::thread::id main_thread_ = std::this_thread::get_id();
     /// Never held by a thread that waits for another: `settle_` waits for the listener's threads.
-    std::mutex serving_;
-    std::atomic<uint64_t> served_ = 0;   ///< How many snapshots have been put in force.
-    std::atomic<uint64_t> requests_ = 0; ///< How often reloadLater() has been called.
-    mutable std::mutex mutex_;           ///< Commands can come on the threads of HA's listener.
+    std::mutex publish_mutex_;
+    std::atomic<uint64_t> generation_ = 0; ///< How many snapshots have been put in force.
+    std::atomic<uint64_t> requests_ = 0;   ///< How often reloadLater() has been called.
+    mutable std::mutex mutex_;             ///< Commands can come on the threads of HA's listener.
     ReloadState state_;
     Bell bell_;
     Reloader reloader_; ///< Last, so that its thread ends first.
