@@ -1,4 +1,5 @@
-// The entry points that Kea calls. No exception leaves them: from 2.3.8 that drops the packet.
+// The entry points that Kea calls. No exception may leave them, because Kea 2.3.8 and later would
+// then drop the packet.
 #include "base/text.h"
 #include "hook/commands/catalog_commands.h"
 #include "hook/commands/device_commands.h"
@@ -21,8 +22,9 @@ using kea::CalloutHandle;
 /// Set by load() and cleared by unload(), while Kea's workers are stopped.
 std::unique_ptr<Hook> loaded;
 
-/// Our place among the hook libraries, under which a handle keeps what our callouts pass on. Kea
-/// counts a callout that was registered after load() as the last library's.
+/// Our index among Kea's hook libraries. A CalloutHandle keeps a separate context for each library,
+/// and our lease callouts pass data to pkt4_send or pkt6_send through ours. Kea counts a callout
+/// that was registered after load() as the last library's, so onLease() sets the index itself.
 std::atomic<int> own_library = -1;
 
 /// For use inside a catch block.
@@ -50,7 +52,8 @@ void logFailure(bool per_packet) noexcept {
 
 template <typename Work> int onPacket(const CalloutHandle& handle, Work work) noexcept {
     try {
-        // After SKIP an earlier hook has packed the reply, or has refused the lease.
+        // The status SKIP means that an earlier hook has packed the reply, or has
+        // refused the lease.
         if (loaded && handle.getStatus() == CalloutHandle::NEXT_STEP_CONTINUE) {
             work();
         }
@@ -67,7 +70,8 @@ template <void (*Record)(const Hook&, CalloutHandle&)> int onLease(CalloutHandle
     return onPacket(handle, [&] { Record(*loaded, handle); });
 }
 
-/// Whatever the status: the HA hook has already asked Kea to park the reply.
+/// Runs whatever the handle's status is, because the HA hook has already changed the status to ask
+/// Kea to park the reply.
 int onCommitted6(CalloutHandle& handle) {
     try {
         noteCommit6(handle);
@@ -80,7 +84,7 @@ int onCommitted6(CalloutHandle& handle) {
 template <typename ExchangeType> int onSend(const CalloutHandle& handle) {
     return onPacket(handle, [&] {
         ExchangeType exchange(handle);
-        // A move is recorded even if serving fails.
+        // fillReply() has a guard of its own, so that a move is recorded even if it throws.
         onPacket(handle, [&] { fillReply(*loaded, exchange); });
         if (own_library < 0) {
             own_library = handle.getCurrentLibrary();
@@ -133,7 +137,7 @@ int onCommandProcessed(CalloutHandle& handle) {
 }
 
 void watchLeases(kea::LibraryHandle& library) {
-    // civic-reload can bring the first port rule, and then the workers are running.
+    // The workers may be running: the first port rule can arrive by civic-reload.
     const isc::util::MultiThreadingCriticalSection pause;
     if (kea::servesV4()) {
         library.registerCallout("lease4_select", onLease<selectLease4>);

@@ -1,7 +1,8 @@
-// Spares DHCP the cost of a device that has very many leases.
+// Keeps a device that has very many leases from slowing DHCP down. Its leases are a "crowd".
 //
-// Kea can give a device's leases only all at once, and 50,000 of them hold up every reply for tens
-// of milliseconds. So the most recent few of such a crowd are remembered for some seconds.
+// Kea can return a device's leases only all at once, and reading 50,000 of them holds up every
+// reply for tens of milliseconds. So once a device is found to have a crowd, its most recent few
+// leases are remembered for some seconds, and the database is not asked again in that time.
 #pragma once
 
 #include "hook/kea/held_leases.h"
@@ -17,11 +18,12 @@ namespace civic {
 class Crowds {
 public:
     struct Recent {
-        Leases leases;   ///< Arranged.
-        bool remembered; ///< They are not from the database, and may be out of date.
+        Leases leases;   ///< As arrange() leaves them.
+        bool remembered; ///< The leases are from memory, and may be out of date.
     };
 
-    /// `owner` is a key for the leases that `query` gives.
+    /// The live leases of one device, from `query` or from memory. `owner` identifies the device,
+    /// as HeldLease::owner() does.
     Recent leasesOf(const std::string& owner, const std::function<Leases()>& query);
     void forget();
 

@@ -12,7 +12,7 @@ namespace {
 
 using namespace kea;
 
-/// The memfile backend takes time for the square of this.
+/// Leases per query. The memfile backend's time for a query grows with the square of this number.
 constexpr size_t BATCH = 128;
 
 /// The link-layer address in a DUID-LLT or DUID-LL (RFC 8415 section 11).
@@ -24,8 +24,9 @@ std::string_view hwAddressIn(std::string_view duid) {
                : std::string_view();
 }
 
-/// Some of Kea's sources give the address of a switch or modem instead of the client's. A lease
-/// that was added by command has no source.
+/// The client's own hardware address. Kea notes in a lease how it learnt the address, and some of
+/// its sources give a switch's or a modem's address instead. A lease that was added by command has
+/// the source UNKNOWN.
 std::string_view hwAddressOf(const Lease6& lease, std::string_view duid) {
     const std::string_view own = hwAddressIn(duid);
     if (!lease.hwaddr_) {
@@ -99,7 +100,8 @@ void arrange(Leases& leases, size_t most) {
     leases.erase(std::remove_if(leases.begin(), leases.end(),
                                 [](const HeldLease& each) { return !each.isLive(); }),
                  leases.end());
-    // A client that has an address and a prefix is matched by its address.
+    // Of leases seen in the same second, an address sorts before a prefix, because a client that
+    // has both is matched by its address.
     const auto more_recent = [](const HeldLease& a, const HeldLease& b) {
         return std::tie(b.last_seen, a.type, a.lease->addr_) <
                std::tie(a.last_seen, b.type, b.lease->addr_);
@@ -107,7 +109,8 @@ void arrange(Leases& leases, size_t most) {
     const auto after = [&](size_t count) {
         return leases.begin() + static_cast<ptrdiff_t>(std::min(count, leases.size()));
     };
-    // Two searches may have found a lease, so twice as many are kept until that is known.
+    // A lease is listed twice if two searches found it, so keep twice as many until the duplicates
+    // are removed.
     std::partial_sort(leases.begin(), after(2 * most), leases.end(), more_recent);
     leases.erase(after(2 * most), leases.end());
     leases.erase(std::unique(leases.begin(), leases.end(),

@@ -14,7 +14,7 @@ namespace civic {
 
 using kea::servesV4;
 
-/// How many of a device's other leases an answer names.
+/// The most other leases of a device that a command's answer lists.
 constexpr size_t MOST_OTHER_LEASES = 10;
 
 /// The key in a DHCPv6 lease's user-context that holds the time at which the device came back to
@@ -31,7 +31,7 @@ struct HeldLease {
     /// Not expired, declined or released.
     bool isLive() const;
     bool isPrefix() const { return type == kea::Lease::TYPE_PD; }
-    /// The same for the leases that Kea takes for one client's.
+    /// A key that is equal for all the leases that Kea regards as one client's.
     std::string owner() const;
 
     kea::LeasePtr lease;
@@ -39,26 +39,27 @@ struct HeldLease {
     std::time_t last_seen;
     unsigned prefix_length = 0;
     std::string hw_address; ///< As rules would see it in the client's packets.
-    std::string duid;       ///< Likewise.
+    std::string duid;       ///< As rules would see it, too.
     std::string client_id;  ///< DHCPv4 option 61.
 };
 
-/// What HeldLease::owner() gives for a DUID, and for a DHCPv4 client that has no identifier. The
-/// second is empty for an address that many clients share.
+/// The keys that HeldLease::owner() returns for a DUID, and for a DHCPv4 client that has no client
+/// identifier. ownerByHwAddress() is empty for an empty or all-zero address, which
+/// many clients share.
 std::string ownerByDuid(const std::string& octets);
 std::string ownerByHwAddress(const std::string& octets);
 
 using Leases = std::vector<HeldLease>;
 
-/// Leaves only the live ones, each once, the most recent first, and no more than `most` of them.
+/// Keeps at most `most` live leases, without duplicates, the most recent first.
 void arrange(Leases& leases, size_t most);
 
 /// These give leases in no order, live or not.
 Leases leasesAt(const IpAddress& address);
 Leases leasesOfOwner(const HeldLease& held);
 
-/// Kea has an index of hardware addresses only for DHCPv4, and of DUIDs only for DHCPv6. Otherwise
-/// these give the little that can be found without a LeaseWalk.
+/// Kea indexes leases by hardware address only in DHCPv4, and by DUID only in DHCPv6. In the other
+/// protocol these functions find little or nothing, and a full search needs a LeaseWalk.
 Leases leasesOfHwAddress(const std::string& octets);
 Leases leasesOfDuid(const std::string& octets);
 
@@ -72,7 +73,7 @@ public:
     void pass();
 
     size_t passed() const { return passed_; }
-    /// Where another walk would go on from.
+    /// The last address passed. A new LeaseWalk that starts after it continues this walk.
     std::string position() const { return position_.toText(); }
 
 private:

@@ -11,7 +11,8 @@ using namespace kea;
 
 const std::string KNOWN = "KNOWN";
 
-/// Asks the hooks again, as flex_id keeps its answer to itself.
+/// Calls the identifier's hook point a second time, because the flex_id hook does not share the
+/// answer that it gave Kea.
 template <typename Packet>
 OptionBuffer flexibleId(const char* hook_point, const std::string& name, const Packet& query) {
     const CalloutHandlePtr handle = HooksManager::createCalloutHandle();

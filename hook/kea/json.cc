@@ -12,9 +12,9 @@ namespace {
 using kea::DoubleElement;
 using kea::Json;
 
-/// Kea writes a double with six digits, which moves a place by up to 55 m, and writes 0.00005 as
-/// 5e-05.0, which is not JSON. The parameters of its toJSON() differ even between patch releases,
-/// so they are taken from its declaration.
+/// A JSON number that is written in full. Kea writes a double with six digits, which moves a
+/// position by up to 55 m, and writes 0.00005 as 5e-05.0, which is not JSON. The parameters of
+/// Kea's toJSON() differ even between patch releases, so the template deduces them.
 template <typename ToJson = decltype(&DoubleElement::toJSON)> class ExactNumber;
 
 template <typename... More>
@@ -24,7 +24,7 @@ public:
     using DoubleElement::DoubleElement;
 
     void toJSON(std::ostream& out, More... /*unused*/) const override {
-        // Without a point, Kea would read it back as an integer.
+        // Without a decimal point, Kea would read the number back as an integer.
         const std::string text = decimalText(doubleValue());
         out << text << (text.find('.') == std::string::npos ? ".0" : "");
     }

@@ -7,8 +7,9 @@
 
 namespace civic {
 
-/// Every number keeps all its digits when Kea writes it. Such a number needs this module's code, so
-/// the result must not go into a lease or anything else that outlasts the command.
+/// Kea will write each number in the result with all its digits. The elements for such numbers use
+/// this module's code, so the result must not go into a lease or anything else that
+/// outlasts the command.
 kea::ElementPtr toKea(const nlohmann::ordered_json& value);
 
 } // namespace civic

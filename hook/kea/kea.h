@@ -32,7 +32,8 @@ using namespace isc::hooks;
 using Json = isc::data::Element;
 using AnySubnet = boost::shared_ptr<const Subnet>;
 
-/// Kea looks a callout's arguments up by std::string, which is not worth building for each packet.
+/// The names of callout arguments. Kea takes each name as a std::string, so they are built once
+/// here and not for every packet.
 inline const std::string QUERY4 = "query4", RESPONSE4 = "response4", SUBNET4 = "subnet4";
 inline const std::string QUERY6 = "query6", RESPONSE6 = "response6", SUBNET6 = "subnet6";
 inline const std::string LEASE4 = "lease4", LEASE6 = "lease6", FAKE_ALLOCATION = "fake_allocation";
@@ -46,7 +47,8 @@ inline bool servesV4() {
 template <typename SubnetType>
 AnySubnet subnetArgument([[maybe_unused]] const CalloutHandle& handle,
                          [[maybe_unused]] const std::string& name) {
-    // The wrong constness compiles, and throws when it runs.
+    // Kea's versions differ in whether the subnet is const. The wrong choice would compile, and
+    // then throw in getArgument().
     std::conditional_t<(KEA_BUILT_FOR > 20704), boost::shared_ptr<const SubnetType>,
                        boost::shared_ptr<SubnetType>>
         subnet;
@@ -56,7 +58,8 @@ AnySubnet subnetArgument([[maybe_unused]] const CalloutHandle& handle,
     return subnet;
 }
 
-/// What an earlier callout left for this packet, if it did. Slow if it did not: Kea throws.
+/// Gets the value that an earlier callout left under `name` for this packet. Returns false if there
+/// is none, which is slow, because Kea throws.
 template <typename Value>
 bool findContext(const CalloutHandle& handle, const std::string& name, Value& value) {
     try {
@@ -72,15 +75,17 @@ inline bool inClass(const Pkt& packet, const std::string& name) {
     return packet.getClasses().contains(name);
 }
 
-/// A member of a JSON map, if `map` is one and the member has that type.
+/// The value of `key` in a JSON map. Null if `map` is no map, or the value is missing or
+/// of another type.
 inline ConstElementPtr member(const ConstElementPtr& map, const std::string& key,
                               Json::types type) {
     const ConstElementPtr value = map && map->getType() == Json::map ? map->get(key) : nullptr;
     return value && value->getType() == type ? value : nullptr;
 }
 
-/// Option 82 in hex, as store-extended-info keeps it under "ISC". Leases from before 2.4 have the
-/// first layout, whatever version reads them.
+/// Option 82 in hex, as Kea's store-extended-info keeps it under "ISC" in a lease's user-context.
+/// Before Kea 2.4 "relay-agent-info" was the hex itself, and since then it is a map. An old lease
+/// keeps the old layout, whatever version reads it.
 inline ConstElementPtr storedAgentOptions(const ConstElementPtr& isc) {
     const ConstElementPtr old_layout = member(isc, "relay-agent-info", Json::string);
     return old_layout
@@ -88,13 +93,13 @@ inline ConstElementPtr storedAgentOptions(const ConstElementPtr& isc) {
                : member(member(isc, "relay-agent-info", Json::map), "sub-options", Json::string);
 }
 
-/// The DHCPv6 relays, outermost first, likewise.
+/// The DHCPv6 relays that store-extended-info keeps, outermost first. They too have two layouts.
 inline ConstElementPtr storedRelays(const ConstElementPtr& isc) {
     const ConstElementPtr old_layout = member(isc, "relays", Json::list);
     return old_layout ? old_layout : member(isc, "relay-info", Json::list);
 }
 
-/// Unlike getOption(), which inside a callout clones what it finds.
+/// The option with this code, or null. Kea's getOption() would clone the option inside a callout.
 inline const Option* peek(const OptionCollection& options, unsigned code) {
     const auto found = options.find(code);
     return found == options.end() ? nullptr : found->second.get();
@@ -128,7 +133,8 @@ inline std::string_view valueOf(const OptionCollection& options, unsigned code) 
     return option != nullptr ? view(option->getData()) : std::string_view();
 }
 
-/// The DUID in a DHCPv4 client identifier, after type 255 and an IAID (RFC 4361). Or nothing.
+/// The DUID in a DHCPv4 client identifier, after type 255 and an IAID (RFC 4361). Empty for an
+/// identifier of another type.
 inline std::string_view duidIn(std::string_view client_id) {
     return client_id.size() > 5 && client_id[0] == '\xff' ? client_id.substr(5) : "";
 }

@@ -9,7 +9,8 @@ namespace {
 
 using namespace kea;
 
-/// These two are templates, so that they compile where descriptors have no such members.
+/// isNeverSend() and appliesTo() are templates so that they compile with an older Kea, whose
+/// OptionDescriptor lacks the members that they use.
 template <typename Descriptor> bool isNeverSend([[maybe_unused]] const Descriptor& entry) {
     if constexpr (HAS_NEVER_SEND) {
         return entry.cancelled_;
@@ -68,8 +69,9 @@ private:
     ClientOptionData found_;
 };
 
-/// Where Kea looks for a client's reservation. Its own getters for these two settings do not link
-/// with the kea-dev of Debian 12, which lacks a header, so their inheritance is repeated here.
+/// Reads reservations-in-subnet and reservations-global, which say where Kea looks for a client's
+/// reservation. Kea's getters for them do not link with Debian 12's kea-dev, which lacks a header.
+/// So this class repeats Kea's inheritance: the subnet, then its shared network, then the server.
 class ReservationModes : Network {
 public:
     static bool inSubnet(const Subnet& subnet, const SrvConfig& config) {

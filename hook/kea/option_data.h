@@ -1,5 +1,13 @@
-// What Kea's option-data says of our options for one client. Kea applies never-send only to the
-// options that it adds itself, and adds only those that are asked for, so we look where it looks.
+// What the option-data in Kea's configuration says about our options, for one client.
+//
+// The reply alone cannot tell us. Kea applies never-send only to the options that Kea adds, so it
+// would not remove ours. And Kea adds only the options that are asked for, so an entry may exist
+// without showing in the reply. So we read every level of the configuration that Kea reads: the
+// server, the client's classes, its shared network, subnet and pools, and its reservation.
+//
+// For example, suppose that a subnet has data for option 99, and the class "guest" has never-send
+// for option 144. For a guest in that subnet, `supplied.address` is true, so our default location
+// yields to the subnet's data, and forbids(144) is true, so we send no option 144.
 #pragma once
 
 #include "hook/kea/kea.h"
@@ -25,19 +33,22 @@ struct OptionCodes {
 constexpr OptionCodes CODES4{99, 144, 123};
 constexpr OptionCodes CODES6{36, 63, 0};
 
-/// What decides which entries apply to a client. A packet, a lease or a question may tell it.
+/// What decides which entries of option-data apply to a client. It is filled in from a packet, from
+/// a lease, or from the arguments of civic-lookup.
 struct KeaClient {
     const kea::ClientClasses& classes;
     kea::AnySubnet subnet; ///< Null if it has none.
-    /// Its addresses and prefixes, for the pools that hold them.
+    /// The client's addresses and prefixes, which lead to the pools that hold them.
     boost::container::small_vector<std::pair<kea::Lease::Type, kea::IOAddress>, 2> leases = {};
-    /// Gives its identifier of one type, or no octets. Unset if it is known to have no reservation.
+    /// Returns the client's identifier of the given type, or no octets. Leave it unset if the
+    /// client is known to have no reservation.
     std::function<kea::OptionBuffer(kea::Host::IdentifierType)> identifier = {};
 };
 
 struct ClientOptionData {
     OptionData supplied;
-    /// By entries whose client-classes have none of the client's.
+    /// What is supplied by entries that are limited, by client-classes, to classes that this client
+    /// is not in.
     OptionData supplied_to_others;
     boost::container::small_vector<uint16_t, 3> never_sent;
 
@@ -46,11 +57,11 @@ struct ClientOptionData {
     }
 };
 
-/// From the server, and the client's classes, shared network, subnet, pools and reservation. It may
-/// ask a hosts database, and throws if that fails.
+/// Reads every level that applies to the client. This may query a hosts database, and throws if the
+/// query fails.
 ClientOptionData optionDataFor(const KeaClient& client);
 
-/// What the definitions of all classes supply between them.
+/// What the option-data of any client class supplies, whoever is in the class.
 OptionData suppliedByAnyClass();
 
 } // namespace civic

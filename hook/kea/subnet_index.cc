@@ -16,7 +16,7 @@ struct Indexed {
     bool overlaps = false;
 };
 
-/// By first address, and then the widest first.
+/// Sorted by first address. Of two prefixes that start at the same address, the wider comes first.
 using Index = std::vector<Indexed>;
 
 Current<Index> current;
@@ -31,7 +31,7 @@ template <typename Subnets> std::shared_ptr<const Index> indexOf(const Subnets& 
     std::sort(index->begin(), index->end(), [](const Indexed& a, const Indexed& b) {
         return std::tie(a.first, a.prefix.length) < std::tie(b.first, b.prefix.length);
     });
-    // Two prefixes that overlap are one inside the other.
+    // If two prefixes overlap, one lies inside the other, and the outer one is sorted first.
     Indexed* outer = nullptr;
     for (Indexed& each : *index) {
         if (outer != nullptr && outer->prefix.holds(each.first)) {

@@ -1,4 +1,5 @@
-// From an address to Kea's subnet without a pass over them all, for which Kea has no index.
+// Finds the subnet that holds an address by binary search. Kea has no index for this, so the
+// alternative is a pass over all subnets.
 #pragma once
 
 #include "hook/kea/kea.h"
@@ -14,11 +15,12 @@ struct LocatedSubnet {
 
 Prefix prefixOf(const kea::Subnet& subnet);
 
-/// The one subnet that holds `address`, confirmed in Kea's live configuration. None if there are
-/// several, or none, or if the index has fallen behind: the caller must then search.
+/// The only subnet that holds `address`, confirmed in Kea's live configuration. The result is empty
+/// if no subnet holds it, if several may, or if the index is out of date. The caller must then
+/// search all subnets.
 LocatedSubnet soleSubnetHolding(const IpAddress& address);
 
-/// For when subnets may have changed. The index is built again when it is next needed.
+/// Call this when Kea's subnets may have changed. The index is built again when it is next needed.
 void forgetSubnets();
 
 } // namespace civic

@@ -30,8 +30,9 @@ std::optional<std::string> locationNamedBy(const kea::Network& network) {
     return name->getType() == kea::Json::string ? name->stringValue() : name->str();
 }
 
-/// Subnets may overlap. The lease is from one on the client's link, and likelier from one whose
-/// pool has it.
+/// Ranks overlapping subnets that all hold `address`. The lease must be from a subnet on the
+/// client's link. Among those, prefer a subnet with the address in a pool, then the subnet that Kea
+/// selected, then the longest prefix.
 auto merit(const kea::Subnet& subnet, const IpAddress& address, const kea::Subnet* selected) {
     const kea::NetworkPtr network = networkOf(subnet);
     const bool on_link =

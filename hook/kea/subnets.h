@@ -1,4 +1,13 @@
 // Finds the subnet that a lease really comes from, in Kea's live configuration.
+//
+// Kea selects a subnet for the client's link, but in a shared network the lease may come from any
+// subnet of that network. Kea also does not always tell our callout the subnet. So the client's
+// address decides: we take the subnet that holds it. Only if several subnets hold the address, or
+// none does, or the client has no address, do we go by Kea's selection.
+//
+// For example, a shared network has 192.0.2.0/24 and 198.51.100.0/24. Kea selects the first, finds
+// its pool full, and leases 198.51.100.7. locateSubnet() returns the second subnet, whose
+// civic-location is the one that counts.
 #pragma once
 
 #include "hook/kea/subnet_index.h"
@@ -13,9 +22,10 @@ struct SubnetClues {
     std::optional<IpAddress> address;
     /// The prefix of a DHCPv6 client that has no address.
     std::optional<kea::IOAddress> delegated_prefix;
-    /// What Kea told the callout, if it did.
+    /// The subnet that Kea passed to the callout. Null if it passed none.
     kea::AnySubnet given;
-    /// Repeats Kea's choice of a link, which in a shared network may be any of its subnets.
+    /// Repeats Kea's selection of a subnet. In a shared network the result identifies only the
+    /// link, since it may be any of the network's subnets.
     std::function<kea::AnySubnet()> select;
 };
 

@@ -47,8 +47,8 @@ public:
         current_.set(std::move(snapshot));
     }
 
-    /// For Kea's main thread only. Each callout costs every packet some 6%, so only those who use
-    /// relay ids pay for keeping them.
+    /// For Kea's main thread only. Each registered callout makes every packet some 6% slower, so
+    /// the lease callouts are registered only once relay ids are to be kept.
     void watchLeasesIfNeeded() {
         if (following_ && !watching_) {
             watch_leases_();

@@ -16,7 +16,8 @@ struct Kept {
 
 Kept kept;
 
-/// In load() and unload() this is still the configuration that is being replaced.
+/// The sequence number of Kea's configuration. During both unload() and load(), Kea still reports
+/// the configuration that is being replaced.
 uint32_t currentConfiguration() {
     return kea::CfgMgr::instance().getCurrentCfg()->getSequence();
 }

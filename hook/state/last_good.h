@@ -10,7 +10,8 @@ namespace civic {
 /// For unload().
 void keepLastGood(const Parameters& parameters, std::shared_ptr<const Snapshot> snapshot);
 
-/// For load(): what this same reconfiguration kept under the same parameters, or null.
+/// For load(): the snapshot that unload() kept during this same reconfiguration, if the parameters
+/// have not changed. Otherwise null.
 std::shared_ptr<const Snapshot> takeLastGood(const Parameters& parameters);
 
 } // namespace civic

@@ -43,8 +43,8 @@ constexpr int DECISION_LEVEL = 40;
 std::string inert(std::string_view text);
 
 struct Snapshot;
-/// What fails for one packet may fail for all, so only the first after each load is logged above
-/// debug level.
+/// Logs a message as an error the first time after each load, and at debug level from then on,
+/// because what fails for one packet may fail for every packet.
 void logErrorOnce(const Snapshot& snapshot, isc::log::MessageID id, std::string_view cause);
 void logProblems(const Snapshot& snapshot);
 void logLoaded(const Snapshot& snapshot);

@@ -17,7 +17,7 @@ void logRefusal(const Snapshot& snapshot) {
 
 } // namespace
 
-// Closed on exec, since Kea starts kea-lfc.
+// Closed on exec, so that kea-lfc, which Kea starts, does not inherit the descriptor.
 Reloading::Bell::Bell() : descriptor(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
     if (descriptor < 0) {
         throw std::system_error(errno, std::generic_category(), "eventfd");
@@ -33,7 +33,7 @@ Reloading::Reloading(const Sources& sources, const Current<Snapshot>& current,
     : sources_(sources), current_(current), put_in_force_(std::move(put_in_force)),
       settle_(std::move(settle)),
       reloader_(sources, current, [this] { eventfd_write(bell_.descriptor, 1); }) {
-    // Not IOService::post(): on Kea 2.2 its handler can outlive this module.
+    // IOService::post() is not used, because on Kea 2.2 a posted handler can outlive this module.
     kea::IfaceMgr::instance().addExternalSocket(bell_.descriptor, [this](int descriptor) {
         eventfd_t rings = 0;
         eventfd_read(descriptor, &rings);
@@ -56,7 +56,8 @@ void Reloading::publish(const Reload& reload, uint64_t generation_before) {
     logProblems(*reload.snapshot);
     if (reload.snapshot->isSound()) {
         put_in_force_(reload.snapshot);
-        // Another thread has reloaded meanwhile, and may have read later files than these.
+        // If another thread has put a snapshot in force meanwhile, it may have read newer files
+        // than these. Load once more to be sure.
         if (generation_++ != generation_before) {
             reloader_.request();
         }
@@ -82,7 +83,8 @@ std::shared_ptr<const Snapshot> Reloading::reloadNow() {
     if (fresh->isSound()) {
         const Reload reload{fresh, countChanges(*current_.get()->catalog, *fresh->catalog)};
         reloader_.supersede(*fresh);
-        // A request that came during this build may be for later files.
+        // supersede() drops waiting requests, but one that came during this load may be
+        // for newer files.
         if (requests_ != requests_before) {
             reloader_.request();
         }
@@ -107,7 +109,8 @@ void Reloading::markStale(const Snapshot& refused) {
 }
 
 ReloadState Reloading::state() const {
-    // In this order, an answer that says that a build is over has its result.
+    // Ask busy() before reading the state, so that an answer that says that a reload is over also
+    // has that reload's result.
     const bool reloading = reloader_.busy();
     const std::lock_guard<std::mutex> lock(mutex_);
     return {reloading, state_.last, state_.stale};

@@ -18,7 +18,8 @@ struct LastReload {
 struct ReloadState {
     bool reloading = false;
     std::optional<LastReload> last;
-    /// The problems in the files, if Kea was reconfigured and an older catalog was kept.
+    /// Set if Kea was reconfigured while the files had errors, so that an older catalog was kept.
+    /// It holds the problems in those files.
     std::optional<Diagnostics> stale;
 };
 
@@ -26,16 +27,17 @@ class Reloading {
 public:
     using PutInForce = std::function<void(std::shared_ptr<const Snapshot>)>;
 
-    /// For Kea's main thread. `put_in_force` puts a snapshot into `current`, on any thread but on
-    /// one at a time. `settle` is then called on the main thread, for what only that one may do.
+    /// For Kea's main thread. `put_in_force` must put a snapshot into `current`. It may be called
+    /// on any thread, but never on two at once. `settle` is called afterwards on the main thread,
+    /// for work that only the main thread may do.
     Reloading(const Sources& sources, const Current<Snapshot>& current, PutInForce put_in_force,
               std::function<void()> settle);
     ~Reloading();
     Reloading(const Reloading&) = delete;
     Reloading& operator=(const Reloading&) = delete;
 
-    /// Loads on the caller's thread, which may be one of HA's listener. If the result is not sound,
-    /// nothing changes.
+    /// Loads on the caller's thread, which may belong to the HA hook's listener. If the new
+    /// snapshot has errors, the old one stays in force.
     std::shared_ptr<const Snapshot> reloadNow();
     void reloadLater() {
         ++requests_;
@@ -44,7 +46,7 @@ public:
     void watch(std::chrono::milliseconds quiet, const Snapshot& loaded) {
         reloader_.watch(quiet, loaded);
     }
-    /// A reconfiguration has refused this snapshot.
+    /// Notes that a reconfiguration found errors in `refused`, and kept the older catalog.
     void markStale(const Snapshot& refused);
 
     ReloadState state() const;
@@ -60,7 +62,8 @@ private:
         int descriptor;
     };
 
-    /// `generation_before` is what `generation_` was when the reload was known to be the latest.
+    /// `generation_before` is the value of `generation_` at a time when `reload` was known to be
+    /// the latest reload.
     void publish(const Reload& reload, uint64_t generation_before);
     void remember(const Reload& reload);
 
@@ -69,7 +72,8 @@ private:
     PutInForce put_in_force_;
     std::function<void()> settle_;
     std::thread::id main_thread_ = std::this_thread::get_id();
-    /// Never held by a thread that waits for another: `settle_` waits for the listener's threads.
+    /// Must not be held while waiting for another thread. `settle_` waits for the threads of the HA
+    /// hook's listener, and they may want this mutex.
     std::mutex publish_mutex_;
     std::atomic<uint64_t> generation_ = 0; ///< How many snapshots have been put in force.
     std::atomic<uint64_t> requests_ = 0;   ///< How often reloadLater() has been called.

@@ -21,7 +21,8 @@ public:
         COORDINATES_OMITTED
     };
 
-    /// Shows each counter from the start, and leaves what it counted before a reconfiguration.
+    /// Adds zero to each counter. That makes Kea list the counter from the start, without resetting
+    /// what it counted before a reconfiguration.
     Statistics() : manager_(isc::stats::StatsMgr::instance()) {
         for (const std::string& name : names_) {
             manager_.addValue(name, int64_t{0});
