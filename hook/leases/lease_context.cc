@@ -58,7 +58,8 @@ RecordedPort stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetim
         const kea::ConstElementPtr seen = kea::member(context, PORT_SEEN, Json::string);
         return {std::move(record->ids), parseTimeBeside(stringOf(seen), record->transaction)};
     }
-    // Kea's own copy outlives a move to a port with no ids, and on 2.2 a change of hands.
+    // The lease has no record of ours. Kea's store-extended-info may have ids, but they can be
+    // stale: they outlive a move to a port with no ids, and on Kea 2.2 even a change of owner.
     if (!parameters.trust_extended_info) {
         return {};
     }
@@ -66,9 +67,9 @@ RecordedPort stored(const kea::Lease& lease, time_t cltt, uint32_t valid_lifetim
     return {lease.addr_.isV4() ? extendedInfo4(isc) : extendedInfo6(isc), std::nullopt};
 }
 
-/// Gives the lease a context that may be changed, since the stored lease shares its old one. Null
-/// if that is not a map. Only Kea's factories may make what goes into it: an element that was made
-/// here would need our code after Kea unloads it.
+/// Gives the lease a copy of its user-context and returns the copy, because the stored lease shares
+/// the original. Null if the context is not a map. Add only elements that Kea's factories made: an
+/// element constructed in this module would need our code after Kea has unloaded it.
 kea::ElementPtr ownContext(kea::Lease& lease) {
     const kea::ConstElementPtr old_context = lease.getContext();
     if (old_context && old_context->getType() != Json::map) {
@@ -80,7 +81,7 @@ kea::ElementPtr ownContext(kea::Lease& lease) {
 }
 
 void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> port_seen) {
-    // An empty record is worth keeping only where it outranks older ids.
+    // A record with no ids serves only to override older ids, and a lease with no context has none.
     const kea::ElementPtr context =
         ids.empty() && !lease.getContext() ? nullptr : ownContext(lease);
     if (!context) {
@@ -94,7 +95,8 @@ void write(kea::Lease& lease, const RelayIds& ids, std::optional<std::time_t> po
     }
 }
 
-/// With no move, the lease is written only if its port-seen is at least `stale_after` seconds old.
+/// Writes the record if the client has moved, or if port-seen is at least `stale_after` seconds
+/// old. Returns whether it wrote.
 bool recordIfNews(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters,
                   std::optional<std::time_t> stale_after) {
     const RecordedPort before = recordedIn(lease, parameters);

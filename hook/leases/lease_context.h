@@ -1,5 +1,6 @@
-// Keeps a client's relay ids in its lease's user-context, because a unicast renewal has none.
-// There they survive reloads and restarts, and Kea's HA hook copies them to the partner.
+// Keeps a client's relay ids in its lease's user-context, because a unicast renewal bypasses the
+// relay and so carries no ids. In the lease the ids survive reloads and restarts, and Kea's HA hook
+// copies them to the partner. lib/match/lease_record.h has the format.
 #pragma once
 
 #include "hook/state/hook.h"
@@ -11,27 +12,29 @@ namespace civic {
 
 struct RecordedPort {
     RelayIds ids; ///< Empty if none are known.
-    /// When a packet last showed them first hand, if the lease tells.
+    /// When a packet last carried these ids itself, if the lease says.
     std::optional<std::time_t> port_seen;
 };
 
-/// What a unicast renewal of `lease` would use, which is as the lease manager gave it. It makes no
-/// query, and does not ask whether the lease has expired.
+/// The record that a unicast renewal of `lease` would use. `lease` must be as the lease manager
+/// returned it. This makes no query, and does not check whether the lease has expired.
 RecordedPort recordedIn(const kea::Lease& lease, const Parameters& parameters);
 
-/// The same inside a renewal's lease callout, where the lease already has its new times.
+/// Like recordedIn(), but for a renewal's lease callout, where the lease already has its new times.
 RecordedPort recordedBeforeRenewal(const kea::Lease& lease, const Parameters& parameters);
 
-/// These two write the record into a lease that has its new times, and is about to be stored. A new
-/// lease may still hold its last owner's record, which is never used.
+/// These two write the record into a lease that has its new times, and that Kea is about to store.
+/// A new lease may still hold its last owner's record, which is never used.
 TrackedPort recordNewLease(kea::Lease& lease, ObservedPort seen);
 TrackedPort recordRenewal(const Hook& hook, kea::Lease& lease, ObservedPort seen,
                           const RecordedPort& before);
 
-/// For a lease that Kea leaves alone in this exchange. Each writes what the packet shows into it,
-/// if that is worth storing the lease for, and returns whether it is.
+/// These two are for a lease that Kea does not store in this exchange. If the packet shows
+/// something that is worth a write to the database, they put it into the lease and return true. The
+/// caller must then store the lease.
 ///
-/// A move always is. A packet that only asks for information may also renew an old port-seen.
+/// recordMove() writes only if the client has moved. recordPortSeen(), for packets such as
+/// DHCPINFORM, also writes if the port-seen time is at least a minute old.
 bool recordMove(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
 bool recordPortSeen(kea::Lease& lease, const ObservedPort& seen, const Parameters& parameters);
 

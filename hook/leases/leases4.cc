@@ -10,11 +10,12 @@ namespace {
 
 using namespace kea;
 
-/// Under this name a unicast's ids go from the lease callout to pkt4_send, which saves a query.
+/// The name in the callout context under which a lease callout passes a unicast's ids to pkt4_send,
+/// which then need not query the lease database.
 const std::string CARRIED = "civic-ids";
 
 Route routeOf(const Pkt4& query) {
-    // DHCPv4 over DHCPv6 takes the same way every time.
+    // Every DHCPv4-over-DHCPv6 packet takes the same path, so a renewal bypasses no relay.
     if (query.isRelayed() || query.isDhcp4o6()) {
         return Route::Relayed;
     }
@@ -30,8 +31,8 @@ bool ownsLease(const Pkt4& query, const Lease4& lease) {
     return lease.hwaddr_ && query.getHWAddr() && *lease.hwaddr_ == *query.getHWAddr();
 }
 
-/// The lease that a callout is about. Null for an offer, which anyone may ask for in a device's
-/// name, as kea-civic query does.
+/// The lease that a callout is about, or null for a DHCPDISCOVER. Anyone may ask for an offer in a
+/// device's name, as kea-civic query does, so an offer must not change the device's record.
 Lease4Ptr leaseToRecord(const CalloutHandle& handle, Pkt4Ptr& query) {
     handle.getArgument(QUERY4, query);
     Lease4Ptr lease;
@@ -59,7 +60,8 @@ ObservedPort observedPortOf(const Pkt4& query) {
             seen.ids.remote_id += view(option->getData());
         }
     }
-    // Only the octets that arrived show what Kea has joined or added.
+    // Kea may have joined two copies of option 82, or restored the option from its stash. Only the
+    // raw octets of the packet show whether it did.
     constexpr size_t OPTIONS_START = Pkt4::DHCPV4_PKT_HDR_LEN + 4;
     const std::string_view arrived = view(query.data_);
     const Agents agents = agentsIn(arrived.substr(std::min(OPTIONS_START, arrived.size())));
@@ -88,12 +90,14 @@ void renewLease4(const Hook& hook, CalloutHandle& handle) {
     if (!lease) {
         return;
     }
-    // Kea stores the lease only if this is zero when the callouts end.
+    // Kea stores the lease only if this lifetime is zero when the callouts end. Otherwise it
+    // answers from its lease cache.
     uint32_t& cached_lifetime = lease->reuseable_valid_lft_;
     if (hook.watchesLeases()) {
         ObservedPort seen = observedPortOf(*query);
         const bool unicast = needsRecord(seen);
-        // A move matters only if Kea means to answer from its lease cache.
+        // The old record is read only if it is needed: to give a unicast its ids, or to notice a
+        // move that Kea's lease cache would hide.
         const RecordedPort before = unicast || cached_lifetime != 0
                                         ? recordedBeforeRenewal(*lease, hook.parameters())
                                         : RecordedPort();
@@ -117,7 +121,7 @@ void renewLease4(const Hook& hook, CalloutHandle& handle) {
 const Lease4Ptr& ClientLease4::lease() {
     if (!std::exchange(asked_, true) && !query_->getCiaddr().isV4Zero()) {
         const Lease4Ptr found = LeaseMgrFactory::instance().getLease4(query_->getCiaddr());
-        // Kea answers a DHCPINFORM from any address.
+        // Kea answers a DHCPINFORM from any address, so the lease may be another client's.
         if (found && ownsLease(*query_, *found)) {
             lease_ = found;
         }

@@ -11,7 +11,8 @@ ObservedPort observedPortOf(const kea::Pkt4& query);
 
 /// For lease4_select: records the ids in the lease that Kea is about to store.
 void selectLease4(const Hook& hook, kea::CalloutHandle& handle);
-/// For lease4_renew: the same, and it keeps a move or a return from being lost in the lease cache.
+/// For lease4_renew: records the ids likewise. If the client has moved or returned, this also stops
+/// Kea from answering from its lease cache, which would leave the lease unwritten.
 void renewLease4(const Hook& hook, kea::CalloutHandle& handle);
 
 /// The client's lease as pkt4_send sees it. The lease database is asked at most once.
@@ -22,7 +23,8 @@ public:
 
     RelayIds recordedIds(const Parameters& parameters);
 
-    /// Kea calls no lease callout for DHCPINFORM.
+    /// For a DHCPINFORM, stores the port and the time in the lease. Kea calls no lease callout for
+    /// that message.
     void storePortSeen(const Parameters& parameters);
 
 private:

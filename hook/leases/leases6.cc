@@ -15,7 +15,7 @@ using namespace kea;
 /// What a lease callout leaves for pkt6_send, under the lease's address, to save a query.
 struct Carried {
     Lease6Ptr lease;
-    TrackedPort now; ///< With its ids only for a unicast: any other packet has them itself.
+    TrackedPort now; ///< Has ids only for a unicast. Any other packet carries its own.
 };
 
 /// Under this name, leases6_committed tells pkt6_send whether Kea has stored a lease.
@@ -36,7 +36,8 @@ RecordedPort recordedBeforeRenewal6(const Lease6& lease, const Parameters& param
         LeaseMgrFactory::instance().getType() != "memfile") {
         return recorded;
     }
-    // A DHCPv6 lease that Kea has read from its file has the time of reading as current_cltt_.
+    // In a DHCPv6 lease that Kea has read from its lease file, current_cltt_ is the time of
+    // reading. The record then looks out of date, so check it against the stored lease instead.
     const Lease6Ptr stored = LeaseMgrFactory::instance().getLease6(lease.type_, lease.addr_);
     return stored ? recordedIn(*stored, parameters) : recorded;
 }
@@ -49,7 +50,8 @@ bool ownsLease(const Pkt6& query, const Lease6Ptr& lease) {
     return lease && lease->duid_ && view(lease->duid_->getDuid()) == duidOf(query);
 }
 
-/// `record` is recordMove() or recordPortSeen().
+/// Stores the lease if it is the client's and `record` changes it. `record` is
+/// recordMove() or recordPortSeen().
 template <typename Record>
 void storeIf(Record record, const Lease6Ptr& lease, const Pkt6& query,
              const Parameters& parameters) {
@@ -58,7 +60,8 @@ void storeIf(Record record, const Lease6Ptr& lease, const Pkt6& query,
     }
 }
 
-/// The packet names no lease. Those on other links may be another interface's.
+/// For an Information-request, which names no lease: updates the client's leases on the link that
+/// the packet came from. Leases on other links may belong to another interface of the device.
 void storePortSeenOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
     const Option* const duid = peek(query->options_, D6O_CLIENTID);
     const AnySubnet selected = duid != nullptr ? selectedSubnet(query) : nullptr;
@@ -66,7 +69,7 @@ void storePortSeenOnLink(const Pkt6Ptr& query, const Parameters& parameters) {
         return;
     }
     const Lease6Collection leases = LeaseMgrFactory::instance().getLeases6(DUID(duid->getData()));
-    // A newer port-seen is not worth rewriting a crowd of leases for.
+    // If the device has many leases, rewrite them only for a move, not just for a newer port-seen.
     const auto record = leases.size() <= MOST_OTHER_LEASES ? recordPortSeen : recordMove;
     for (const Lease6Ptr& lease : leases) {
         if (sharesLink(*selected, lease->subnet_id_)) {
@@ -83,8 +86,8 @@ Route routeOf(const Pkt6& query) {
     return query.getLocalAddr().isV6Multicast() ? Route::Broadcast : Route::Unicast;
 }
 
-/// A registration that bypassed the relay shows nothing, so the device is where it was on that
-/// link.
+/// The record in the device's most recent lease on the same link as `registered`. A registration
+/// that bypassed the relay shows no port, so the device is taken to be where it last was.
 RecordedPort recordedOnLink(const Hook& hook, const Pkt6Ptr& query, const Lease6& registered) {
     const std::string duid = duidOf(*query);
     const AnySubnet subnet =
@@ -99,7 +102,7 @@ RecordedPort recordedOnLink(const Hook& hook, const Pkt6Ptr& query, const Lease6
     return {};
 }
 
-/// Whether the reply to a Confirm says that the client is on its addresses' link.
+/// Whether the reply to a Confirm says that the client's addresses are valid on its present link.
 bool isOnLink(const Pkt6& reply) {
     const auto* const status = as<Option6StatusCode>(peek(reply.options_, D6O_STATUS_CODE));
     return status != nullptr && status->getStatusCode() == STATUS_Success;
@@ -110,7 +113,8 @@ struct NamedLeases {
     std::vector<IOAddress> addresses;
 };
 
-/// A reply withdraws a lease by a lifetime of zero, but a Confirm gives that lifetime to all.
+/// The leases in a packet, without those that a reply withdraws by giving a lifetime of zero. In a
+/// Confirm every lifetime is zero, so there all leases count.
 NamedLeases leasesIn(const Pkt6& packet) {
     NamedLeases named;
     for (const Lease::Type type : {Lease::TYPE_NA, Lease::TYPE_PD}) {
@@ -125,7 +129,8 @@ NamedLeases leasesIn(const Pkt6& packet) {
     return named;
 }
 
-/// Makes these leases the device's most recent, if it has been elsewhere.
+/// If the device has been elsewhere since it last used the leases in `held`, makes them its most
+/// recent leases again.
 void storeReturn(const Hook& hook, const Pkt6& query, const NamedLeases& held) {
     if (held.addresses.empty() || !hasReturned6(hook, duidOf(query), held.addresses)) {
         return;
@@ -158,7 +163,7 @@ void followConfirm(const Hook& hook, const Pkt6& query, const Pkt6& reply) {
     }
 }
 
-/// For a reply that gives leases.
+/// For a Reply that grants leases: stores a move or a return unless Kea has stored the lease.
 void followGrant(const Hook& hook, const CalloutHandle& handle, const Pkt6& query,
                  const Pkt6& reply) {
     bool stored = false;
@@ -278,7 +283,8 @@ void followLeases6(const Hook& hook, const CalloutHandle& handle, const Pkt6Ptr&
     } else if (kind != DHCPV6_INFORMATION_REQUEST) {
         followGrant(hook, handle, *query, reply);
     } else if (hook.followsPorts() && routeOf(*query) != Route::Unicast) {
-        // One that is relayed for no address is a question about the device, by kea-civic query.
+        // kea-civic query relays an Information-request with the peer address zero. That is a
+        // question about the device, and does not show where the device is.
         if (query->relay_info_.empty() || !query->relay_info_.back().peeraddr_.isV6Zero()) {
             storePortSeenOnLink(query, hook.parameters());
         }

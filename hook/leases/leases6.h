@@ -1,4 +1,15 @@
 // Follows a DHCPv6 client from port to port, through its leases.
+//
+// Most of the time a lease callout writes the client's ids into a lease that Kea is about to store
+// anyway. But Kea does not always store a lease, and in DHCPv6 a callout cannot make it do so. So
+// each lease callout leaves a note for pkt6_send, where followLeases6() checks whether the lease
+// was stored. If it was not, and the client has moved or returned, followLeases6()
+// stores the lease.
+//
+// For example, a phone gets a lease on port 7, is moved to port 9 and sends a Rebind a minute
+// later. renewLease6() writes port 9 into the lease and notes the move. Kea then decides to answer
+// from its lease cache, and stores nothing. followLeases6() sees that, reads the lease from the
+// database, records port 9 in it and stores it.
 #pragma once
 
 #include "hook/state/hook.h"
@@ -17,17 +28,18 @@ void selectLease6(const Hook& hook, kea::CalloutHandle& handle);
 void renewLease6(const Hook& hook, kea::CalloutHandle& handle);
 void registerLease6(const Hook& hook, kea::CalloutHandle& handle);
 
-/// For leases6_committed, where those are not registered: notes whether Kea has stored a lease.
+/// For leases6_committed, when the lease callouts above are not registered: notes for pkt6_send
+/// whether Kea has stored a lease.
 void noteCommit6(kea::CalloutHandle& handle);
 
 /// For pkt6_send: the ids recorded for the first lease in the reply.
 RelayIds recordedIds6(const kea::CalloutHandle& handle, const kea::Pkt6& reply,
                       const Parameters& parameters);
 
-/// For pkt6_send: stores a move, or a return to an earlier lease, that Kea has not. It calls no
-/// lease callout for a Confirm, an Information-request, or a Request for a lease that the client
-/// has. And it chooses to answer from its lease cache only after the callouts, which cannot prevent
-/// that.
+/// For pkt6_send: stores a move, or a return to an earlier lease, if Kea has not stored the lease.
+/// Kea calls no lease callout for a Confirm, an Information-request, or a Request for a lease that
+/// the client already has. And Kea decides to answer from its lease cache only after the lease
+/// callouts, so they cannot prevent that.
 void followLeases6(const Hook& hook, const kea::CalloutHandle& handle, const kea::Pkt6Ptr& query,
                    const kea::Pkt6& reply);
 

@@ -6,9 +6,9 @@
 
 namespace civic {
 
-// Of two leases in one second either may be the later, so that counts as a return. For a device
-// with a crowd of leases we assume a return, because to write one lease costs less than to read
-// them all.
+// If two leases were written in the same second, either may be the later, so that counts as a
+// return. For a device with a crowd of leases (hook/kea/crowds.h) we assume a return, because
+// writing one lease costs less than reading them all.
 
 bool hasReturned4(Crowds& crowds, const kea::Lease4Ptr& lease) {
     const HeldLease held(lease);
@@ -20,7 +20,8 @@ bool hasReturned4(Crowds& crowds, const kea::Lease4Ptr& lease) {
                           other.last_seen >= lease->current_cltt_;
                });
     };
-    // A device is asked for by its hardware address, and listed by its client identifier.
+    // Check both keys: civic-locate finds a device's leases by hardware address, and civic-clients
+    // groups them by client identifier.
     const std::string by_hardware = ownerByHwAddress(held.hw_address);
     return (!by_hardware.empty() &&
             has_later(by_hardware, [&] { return leasesOfHwAddress(held.hw_address); })) ||
