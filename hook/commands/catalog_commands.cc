@@ -46,7 +46,8 @@ kea::ElementPtr lastReloadJson(const LastReload& last) {
     return result;
 }
 
-/// The catalog in force with its own problems, unless a reload has just refused other files.
+/// Describes the catalog in force. `problems` are that catalog's own, unless newer files have been
+/// refused: then they are the problems of the refused files.
 kea::ElementPtr status(const Snapshot& in_force, const ReloadState& state,
                        const Diagnostics& problems) {
     kea::ElementPtr result = Json::createMap();

@@ -1,5 +1,5 @@
-// civic-reload, civic-status and civic-lookup. Each takes the command's arguments and gives its
-// answer.
+// The commands about the loaded catalog: civic-reload, civic-status and civic-lookup. Each function
+// takes the command's arguments and returns its answer.
 #pragma once
 
 #include "hook/state/hook.h"

@@ -23,11 +23,12 @@ using isc::config::createAnswer;
 using kea::Json;
 using Clock = std::chrono::steady_clock;
 
-// Commands hold Kea's main thread, and so does writing the answer out, which takes as long again.
+// A command blocks Kea's main thread, and writing its answer out blocks the thread for as long
+// again. These limits keep both short.
 constexpr size_t USUAL_CLIENTS = 500;
 constexpr size_t MOST_CLIENTS = 5000;
-constexpr size_t MOST_LEASES = 5000; ///< That one command reads, whether they are live or not.
-constexpr size_t MOST_COUNTED = 100; ///< Of one device's leases, by civic-locate.
+constexpr size_t MOST_LEASES = 5000; ///< Leases that one command reads, live or not.
+constexpr size_t MOST_COUNTED = 100; ///< Leases of one device that civic-locate counts.
 constexpr size_t PAYLOAD_OCTETS_A_CLIENT = 256;
 constexpr auto USUAL_TIME = std::chrono::milliseconds(20);
 
@@ -112,8 +113,9 @@ private:
     kea::ConstElementPtr map_;
 };
 
-/// With character references, because Kea's JSON would turn each octet of UTF-8 into a character.
-/// XML allows none in a name, so an extension whose name needs one is left out, and `text` says so.
+/// The location as PIDF-LO in pure ASCII, with character references, because Kea's JSON would turn
+/// each octet of UTF-8 into a separate character. XML allows no reference in an element's name, so
+/// an extension whose name is not ASCII is left out, and a note is appended to `text`.
 std::string asciiPidfLo(const LocationAnswer& where, std::string& text) {
     Address address = addressOf(where.payload);
     for (Rendition& rendition : address.renditions) {
@@ -171,7 +173,7 @@ kea::ConstElementPtr locate(const Hook& hook, const kea::ConstElementPtr& given)
     kea::ElementPtr result = Json::createMap();
     std::string text = "none of " + counted(MOST_LEASES, "lease") + " has " + device.text();
     if (!found.empty()) {
-        // A DHCPv6 search by DUID has already found all of them.
+        // A DHCPv6 search by DUID has already found all the device's leases.
         const bool complete = !device.duid.empty() && !servesV4();
         Leases all = complete ? Leases() : leasesOfOwner(found.front());
         all.insert(all.end(), found.begin(), found.end());
@@ -206,7 +208,8 @@ public:
     size_t size() const { return size_; }
     size_t payloadOctets() const { return payload_octets_; }
 
-    /// A device counts once, at its most recent lease: the others show where it used to be.
+    /// Whether to list the device under this lease. A device is listed once, under its most recent
+    /// lease, because its other leases show where it used to be.
     bool standsForDevice(const HeldLease& held) {
         if (!held.isLive()) {
             return false;

@@ -1,4 +1,5 @@
-// civic-locate and civic-clients. Each takes the command's arguments and gives its answer.
+// The commands about devices that hold leases: civic-locate and civic-clients. Each function takes
+// the command's arguments and returns its answer.
 #pragma once
 
 #include "hook/state/hook.h"

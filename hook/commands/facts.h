@@ -1,4 +1,5 @@
-// Kea's facts about a client that has sent no packet: one that holds a lease, or is asked about.
+// Kea's facts about a client when there is no packet to read: the client is known from its lease,
+// or from the arguments of civic-lookup.
 #pragma once
 
 #include "hook/kea/option_data.h"
@@ -15,8 +16,8 @@ public:
     SubnetFacts subnet() override;
     OptionData optionData() override;
 
-    /// What option-data has for classes that the client is not known to be in. It is empty unless
-    /// optionData() was called.
+    /// What option-data supplies to classes that the client is not known to be in. Empty until
+    /// optionData() has been called.
     const OptionData& suppliedToOthers() const { return supplied_to_others_; }
 
 private:

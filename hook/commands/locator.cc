@@ -51,8 +51,8 @@ Finding Locator::asRenewal(const HeldLease& held) const {
 
     const Match& found = where.decision.match;
     where.unmapped_port = !client.ids.circuit_id.empty() && !found.byPort();
-    // A lease keeps no classes. A class could have a rule, or option-data that the default yields
-    // to.
+    // A lease does not record the client's classes. So the result is uncertain if a class could
+    // change it: by a class rule, or by option-data to which the default location would yield.
     const bool outranks_classes = found.byPort() || found.isBy(RuleKind::HwAddress) ||
                                   found.isBy(RuleKind::Duid) || found.isBy(RuleKind::Class);
     const auto some_class_has = [&](bool OptionData::*part) {
@@ -76,7 +76,8 @@ Finding Locator::find(const HeldLease& held, const Leases& all) {
         }
         where.precision = known->second;
     }
-    // Leases of the same second cannot be put in order.
+    // Leases from the same second cannot be put in order, so the result is uncertain if two of them
+    // lead to different addresses.
     for (size_t i = 0; i < std::min(all.size(), MOST_OTHER_LEASES) && !where.uncertain; ++i) {
         const Lease& other = *all[i].lease;
         where.uncertain = all[i].last_seen == held.last_seen && all[i].type == held.type &&

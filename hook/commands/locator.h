@@ -1,4 +1,5 @@
-// Where a lease's device is: what a renewal of that lease would get.
+// Works out where the device that holds a lease is, by deciding which location a renewal of the
+// lease would be sent.
 #pragma once
 
 #include "answers/located_device.h"
@@ -9,7 +10,8 @@
 
 namespace civic {
 
-/// Enough to count a device. Only describe() puts it into words.
+/// Where a device is, in enough detail to count it in a summary. Locator::describe() adds the text
+/// for a full answer.
 struct Finding {
     ClientFacts client;
     std::optional<std::time_t> port_seen;
@@ -19,12 +21,12 @@ struct Finding {
     bool uncertain = false;
 };
 
-/// For the span of one command.
+/// A Locator lives for one command, and uses one snapshot throughout.
 class Locator {
 public:
     explicit Locator(const Hook& hook);
 
-    /// `all` is the device's live leases, arranged, with or without this one.
+    /// `all` is the device's live leases as arrange() leaves them. It need not include `held`.
     Finding find(const HeldLease& held, const Leases& all);
     LocatedDevice describe(const HeldLease& held, const Leases& all, const Finding& where) const;
     std::string explanation(const Finding& where) const;

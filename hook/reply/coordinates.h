@@ -1,4 +1,5 @@
-// The options of RFC 6225 in one reply. They follow the civic address, in the room that it leaves.
+// Adds the coordinate options of RFC 6225 to one reply. They are added after the civic address, in
+// whatever space the address leaves.
 #pragma once
 
 #include "hook/reply/exchange.h"
@@ -11,12 +12,12 @@ namespace civic {
 
 class CoordinateOptions {
 public:
-    /// Finds those that the client asks for, or that option-data forces on it.
+    /// Finds the options that the client asks for, or that option-data forces on it.
     CoordinateOptions(const Hook& hook, Exchange& exchange);
 
     bool any() const { return codes_[0] != 0 || codes_[1] != 0; }
 
-    /// Leaves out those that never-send forbids.
+    /// Leaves out the options that never-send forbids.
     void obeyNeverSend(const ClientOptionData& option_data);
 
     void apply(const Snapshot& snapshot, const Decision& decision);

@@ -67,11 +67,12 @@ ClientOptionData Exchange4::clientOptionData(const AnySubnet& subnet) const {
         client.identifier = [this](auto type) { return hostIdentifier(query_, type); };
     }
     ClientOptionData found = optionDataFor(client);
-    // Kea applies no pool's entries to a DHCPINFORM, not even never-send. But the default must
-    // still yield to an address that the pool gives with the client's lease.
+    // A DHCPINFORM is given no address, so Kea applies no pool's option-data to it, not even
+    // never-send. But if the pool supplied a civic address with the client's lease, our default
+    // location must still yield to that address.
     if (reply_->getYiaddr().isV4Zero() && !query_->getCiaddr().isV4Zero()) {
         client.leases[0].second = query_->getCiaddr();
-        client.identifier = nullptr; // Its reservation has been counted.
+        client.identifier = nullptr; // `found` already has the reservation's entries.
         const OptionData with_pool = optionDataFor(client).supplied;
         found.supplied.address |= with_pool.address;
         found.supplied.coordinates |= with_pool.coordinates;
@@ -130,8 +131,9 @@ size_t Exchange4::replyOctets() {
     for (const auto& [code, option] : reply_->options_) {
         const size_t length = option->len();
         if (length > UINT8_MAX) {
-            // How Kea splits a long option depends on its sub-options, so let it show us.
-            // Pkt4o6::pack() would also add an option 87 to the DHCPv6 reply.
+            // How Kea splits a long option depends on its sub-options, so pack the reply and
+            // measure it. Call Pkt4's pack(), since Pkt4o6::pack() would also add an option 87 to
+            // the DHCPv6 reply.
             reply_->Pkt4::pack();
             return reply_->getBuffer().getLength();
         }
@@ -147,7 +149,8 @@ ReplySpace Exchange4::space(size_t wanted) {
         wanted <= plain.capacity()) {
         return plain;
     }
-    // BOOTP has no option 52: Kea's bootp hook removes it, which would leave the address cut.
+    // BOOTP has no option 52. Kea's bootp hook would remove the option, and the client would then
+    // see only the first part of the address.
     const bool may_overload =
         peek(reply_->options_, DHO_DHCP_OPTION_OVERLOAD) == nullptr && !query_->inClass("BOOTP");
     return spaceInV4(octets, limit, may_overload && isUnused(reply_->getFile()),

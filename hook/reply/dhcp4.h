@@ -1,4 +1,4 @@
-// Where DHCPv4 keeps each fact, and how our options go into its replies.
+// The Exchange for DHCPv4: where its packets keep each fact, and how our options go into a reply.
 #pragma once
 
 #include "hook/leases/leases4.h"

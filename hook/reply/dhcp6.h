@@ -1,4 +1,4 @@
-// Where DHCPv6 keeps each fact, and how option 36 goes into its replies.
+// The Exchange for DHCPv6: where its packets keep each fact, and how our options go into a reply.
 #pragma once
 
 #include "hook/kea/kea.h"

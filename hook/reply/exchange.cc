@@ -14,7 +14,8 @@ Wanted wantedBy(const Catalog& catalog) {
             catalog.has(RuleKind::Class)};
 }
 
-/// Each fact is found when it is first needed, which for a client with a rule of its own is never.
+/// Asks Kea's configuration for each fact when it is first needed. The decision for a client with a
+/// rule of its own needs none of them.
 class ReplyFacts final : public KeaFacts {
 public:
     ReplyFacts(const Exchange& exchange, ClientFacts& client)
@@ -22,14 +23,15 @@ public:
 
     SubnetFacts subnet() override { return factsOf(located()); }
 
-    /// What another hook has put in the reply counts too. Ours are added only after the decision.
+    /// An option that another hook has put in the reply counts as option-data too. Our own options
+    /// cannot be mistaken for it, because they are added after the decision.
     OptionData optionData() override {
         const OptionCodes& codes = exchange_.codes();
         const auto in_reply = [&](uint16_t code) {
             return code != 0 && exchange_.hasOptionData(code);
         };
         if (in_reply(codes.civic)) {
-            return {true, false}; // The default then gives nothing, so the rest need not be known.
+            return {true, false}; // The default then sends no coordinates either.
         }
         return {clientOptionData().supplied.address, clientOptionData().supplied.coordinates ||
                                                          in_reply(codes.geoloc) ||
@@ -65,7 +67,7 @@ void logDecision(const Catalog& catalog, const Exchange& exchange, ClientFacts c
         .arg(inert(exchange.label() + ": " + describe(catalog, client) + ": " + decision));
 }
 
-/// Gives the client its ids, from its packet or its lease.
+/// Sets `client.ids` from the packet or, for a unicast, from the lease.
 void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, ClientFacts& client) {
     const Catalog& catalog = *snapshot.catalog;
     ObservedPort seen = exchange.observedPort(catalog.namesRelays() || hook.logsDecisions());
@@ -74,7 +76,8 @@ void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
             .arg(inert(ClientFacts{seen.ids, {}, {}, {}, exchange.address(), false}.text()));
     }
     RelayIds recorded;
-    // From a unicast that shows its port, only the relay is missing.
+    // A unicast that shows its port lacks only the relay's address, so its lease is read only if
+    // some rule names a relay.
     if (needsRecord(seen) && (showsPort(seen) ? catalog.namesRelays() : catalog.hasRelayRules())) {
         try {
             recorded = exchange.recordedIds(hook.parameters());
@@ -83,7 +86,8 @@ void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
             client.ids_unknown = true;
             return;
         }
-        // Kea has chosen classes by the port in its stash, and the client is not known to be there.
+        // Kea chose the classes by the ids in its stash (stash-agent-options). If our record has
+        // other ids, the client is not known to be on that port, so the classes cannot be trusted.
         if (seen.stashed && (seen.ids.circuit_id != recorded.circuit_id ||
                              seen.ids.remote_id != recorded.remote_id)) {
             client.classes.clear();
@@ -130,7 +134,8 @@ void fillReply(const Hook& hook, Exchange& exchange) {
     if (!exchange.carriesOptions()) {
         return;
     }
-    // A copy that option-data forces on the client must not contradict the address that others get.
+    // If option-data has forced the option into the reply, treat it as requested. Otherwise this
+    // client would get an address that contradicts the one sent to clients that ask.
     const uint16_t code = exchange.codes().civic;
     const bool has_option_data = exchange.hasOptionData(code);
     bool wants_address =
