@@ -36,5 +36,6 @@ EXTRA_DIST = \
 
 include lib/Makefile.inc
 include cli/Makefile.inc
+include page/Makefile.inc
 include hook/Makefile.inc
 include tests/Makefile.inc

@@ -1,21 +1,31 @@
-// The page that `clients --format html` prints. The devices go in as JSON, which page_script.h
-// shows a part at a time, and only ever as text.
+// The page that `clients --format html` prints: page/page.html, with the devices filled in.
 #include "base/text.h"
+#include "base/utc.h"
 #include "cli/output/listing.h"
-#include "cli/output/page_script.h"
-#include "cli/output/page_style.h"
 #include "cli/output/printing.h"
 #include "model/precision.h"
+#include "page/embedded.h"
 
 #include <ctime>
-#include <iomanip>
 #include <iostream>
+#include <map>
 
 namespace civic::cli {
 namespace {
 
-constexpr std::array<std::string_view, PRECISION_NAMES.size()> CAPTIONS{
-    "Room", "Floor only", "Building only", "Not located"};
+/// The HTML that takes the place of each {{name}}.
+using Fields = std::map<std::string, std::string>;
+
+/// Only `form` is searched for names, so braces in a device's host name stay as they are.
+void printFilledIn(std::string_view form, const Fields& fields) {
+    for (size_t open = form.find("{{"); open != std::string_view::npos; open = form.find("{{")) {
+        const size_t close = form.find("}}", open);
+        const std::string name(form.substr(open + 2, close - open - 2));
+        std::cout << form.substr(0, open) << fields.at(name);
+        form.remove_prefix(close + 2);
+    }
+    std::cout << form;
+}
 
 /// Nothing in it can end a script element or start a comment.
 std::string embedded(const Json& value) {
@@ -36,6 +46,17 @@ std::string grouped(size_t number) {
         text.insert(end - 3, ",");
     }
     return text;
+}
+
+/// "1 device", "1,200 devices".
+std::string groupedCount(size_t count, const std::string& noun) {
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+/// "2026-12-21 03:22 UTC".
+std::string minuteText(std::time_t time) {
+    const std::string text = utcText(time);
+    return text.substr(0, 10) + " " + text.substr(11, 5) + " UTC";
 }
 
 /// Never 0% for some, nor 100% for nearly all.
@@ -101,55 +122,32 @@ public:
     }
 
     void finish() override {
-        const std::time_t now = std::time(nullptr);
-        std::tm parts{};
-        std::cout << R"(<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
-<link rel="icon" href="data:,">
-<title>Where devices are</title>
-<style>)" << PAGE_STYLE
-                  << "</style>\n</head>\n<body>\n<header>\n<h1>Where devices are</h1>\n<p>"
-                  << grouped(total_) << (total_ == 1 ? " live device" : " live devices") << ", at "
-                  << std::put_time(gmtime_r(&now, &parts), "%Y-%m-%d %H:%M UTC")
-                  << "</p>\n</header>\n<div id=\"notes\"></div>\n";
-        printCoverage();
-        std::cout
-            << R"(<noscript><p class="note">The lists need JavaScript. kea-civic clients --format csv has the same devices.</p></noscript>
-<div id="finder">
-<input id="search" type="search" aria-label="Search" placeholder="Search by name, IP, MAC, switch, port or room" autocomplete="off">
-<output id="found" aria-live="polite"></output>
-</div>
-<section><h2>Unmapped ports <small id="port-count"></small></h2>
-<p class="hint">No rule names these ports. <code>kea-civic clients --unmapped --format csv</code> prints them as a wiremap to fill in.</p>
-<div id="ports"></div></section>
-<section><h2>Devices by building and floor</h2><div id="buildings"></div></section>
-<script id="data" type="application/json">{"notes":)"
-            << embedded(notes_) << ",\n\"places\":[" << places_ << "],\n\"devices\":[" << devices_
-            << "]}</script>\n<script>" << PAGE_SCRIPT << "</script>\n</body>\n</html>\n";
+        Fields fields = coverage();
+        fields["style"] = PAGE_CSS;
+        fields["script"] = PAGE_JS;
+        fields["total"] = groupedCount(total_, "live device");
+        fields["time"] = minuteText(std::time(nullptr));
+        fields["notes"] = embedded(notes_);
+        fields["places"] = std::move(places_);
+        fields["devices"] = std::move(devices_);
+        printFilledIn(PAGE_HTML, fields);
     }
 
 private:
-    void printCoverage() const {
-        std::cout << "<section id=\"coverage\" aria-label=\"Coverage by precision\">\n<div "
-                     "class=\"bar\">";
+    /// The bar, and the figures on each precision's tile.
+    Fields coverage() const {
+        Fields fields;
+        std::string& bar = fields["bar"];
         for (size_t i = 0; i < counts_.size(); ++i) {
+            const std::string precision(PRECISION_NAMES[i]);
+            fields[precision + "-share"] = share(counts_[i], total_);
+            fields[precision + "-count"] = groupedCount(counts_[i], "device");
             if (counts_[i] > 0) {
-                std::cout << "<i class=\"" << PRECISION_NAMES[i] << "\" style=\"flex:" << counts_[i]
-                          << "\"></i>";
+                bar += "<i class=\"" + precision + "\" style=\"flex:" + std::to_string(counts_[i]) +
+                       "\"></i>";
             }
         }
-        std::cout << "</div>\n<div class=\"tiles\">\n";
-        for (size_t i = 0; i < counts_.size(); ++i) {
-            std::cout << R"(<button aria-pressed="false" title="Show only these" class=")"
-                      << PRECISION_NAMES[i] << "\"><span>" << CAPTIONS[i] << "</span> <b>"
-                      << share(counts_[i], total_) << "</b> <small>" << grouped(counts_[i])
-                      << (counts_[i] == 1 ? " device" : " devices") << "</small></button>\n";
-        }
-        std::cout << "</div>\n</section>\n";
+        return fields;
     }
 
     std::vector<std::string> notes_;

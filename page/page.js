@@ -1,12 +1,6 @@
-// The script of the HTML page. It makes only the rows that are in view, so that the size of the
-// site does not slow it, and all of them for printing.
-#pragma once
+// The script of the page. It makes only the rows that are in view, so that the size of the site does
+// not slow it, and all of them for printing.
 
-#include <string_view>
-
-namespace civic::cli {
-
-constexpr std::string_view PAGE_SCRIPT = R"js(
 "use strict";
 const PRECISIONS = ["room", "floor", "building", "none"];
 const FIRST_PORTS = 10, FIRST_ROWS = 100, STEP = 500;
@@ -170,6 +164,3 @@ byId("search").oninput = () => show();
 onbeforeprint = () => show(true);
 onafterprint = () => show();
 show();
-)js";
-
-} // namespace civic::cli
