@@ -24,4 +24,6 @@ AC_DEFUN([CIVIC_ISO_CODES], [
   AS_IF([test -n "$CXX_FOR_BUILD"], [],
         [test "$cross_compiling" = yes], [CXX_FOR_BUILD="c++ -std=c++17"],
         [CXX_FOR_BUILD=$CXX])
+  AC_ARG_VAR([LDFLAGS_FOR_BUILD], [linker flags with which CXX_FOR_BUILD finds utf8proc])
+  AS_IF([test -z "$LDFLAGS_FOR_BUILD" && test "$cross_compiling" != yes], [LDFLAGS_FOR_BUILD=$LDFLAGS])
 ])

@@ -29,12 +29,13 @@ AC_DEFUN([CIVIC_LIBRARIES], [
   CIVIC_NEED([expat.h], [-lexpat], [Expat], [libexpat1-dev])
   CIVIC_NEED([csv.h], [-lcsv], [libcsv], [libcsv-dev])
   CIVIC_NEED([zip.h], [-lzip], [libzip], [libzip-dev])
+  CIVIC_NEED([utf8proc.h], [-lutf8proc], [utf8proc], [libutf8proc-dev])
   CIVIC_NEED([openssl/evp.h], [-lcrypto], [OpenSSL], [libssl-dev])
   CIVIC_NEED([iconv.h], [], [iconv], [libc6-dev])
   CIVIC_NEED([boost/locale/utf.hpp], [], [the Boost headers], [libboost-dev])
   CIVIC_NEED([CLI/CLI.hpp], [], [CLI11], [libcli11-dev])
   CIVIC_NEED([nlohmann/json.hpp], [], [nlohmann-json], [nlohmann-json3-dev])
-  AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lzip -lcrypto"])
+  AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lzip -lutf8proc -lcrypto"])
 ])
 
 # CIVIC_TEST_LIBRARIES: optional for a build, but then `make check` fails and names them.

@@ -1,6 +1,7 @@
 // What the build's generator and the lookups share: the generated table, and its keys.
 #pragma once
 
+#include "base/accents.h"
 #include "base/text.h"
 
 #include <array>
@@ -30,13 +31,6 @@ CountryTable countryTable();
 /// The character at the start of `text`, which moves past it: a letter in lower case and without
 /// its accent, or a space for punctuation. Anything else is left as it is.
 inline std::string foldCharacter(std::string_view& text) {
-    // U+00C0 to U+017F. A capital stands for two letters.
-    constexpr std::string_view LATIN = "aaaaaaAceeeeiiiidnooooo ouuuuytS"
-                                       "aaaaaaAceeeeiiiidnooooo ouuuuyty"
-                                       "aaaaaaccccccccddddeeeeeeeeeegggg"
-                                       "gggghhhhiiiiiiiiiiIIjjkkklllllll"
-                                       "lllnnnnnnnnnooooooOOrrrrrrssssss"
-                                       "ssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
     const char first = text[0];
     const unsigned pair = text.size() > 1 && (octetAt(text, 0) & 0xe0U) == 0xc0
                               ? (octetAt(text, 0) & 0x1fU) * 64 + (octetAt(text, 1) & 0x3fU)
@@ -44,13 +38,11 @@ inline std::string foldCharacter(std::string_view& text) {
     const bool dash_or_quote = startsWith(text, "\xe2\x80"); // U+2000 to U+203F
     const std::string_view octets = text.substr(0, dash_or_quote ? 3 : (pair != 0 ? 2 : 1));
     text.remove_prefix(octets.size());
-    if (pair >= 0xc0 && pair < 0xc0 + LATIN.size()) {
-        const char letter = LATIN[pair - 0xc0];
-        const size_t ligature = std::string_view("A S I O").find(letter);
-        return letter == lower(letter) ? std::string(1, letter)
-                                       : std::string("aessijoe").substr(ligature, 2);
+    if (isAccentedLatin(pair)) {
+        const std::string letters = plainLetters(pair);
+        return letters.empty() ? " " : letters;
     }
-    if (pair >= 0x300 && pair < 0x370) { // A combining accent.
+    if (isCombiningAccent(pair)) {
         return "";
     }
     if (dash_or_quote || pair == 0xa0 || isSpace(first) ||

@@ -1,4 +1,5 @@
 lib_libcivic_la_SOURCES += \
+	lib/base/accents.cc lib/base/accents.h \
 	lib/base/aligned_text.cc lib/base/aligned_text.h \
 	lib/base/checkpoint.h \
 	lib/base/copy.h \
@@ -14,6 +15,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/text.cc lib/base/text.h \
 	lib/base/utc.cc lib/base/utc.h
 UNIT_TESTS += \
+	tests/unit/base/accents_test.cc \
 	tests/unit/base/aligned_text_test.cc \
 	tests/unit/base/base_test.cc \
 	tests/unit/base/copy_test.cc \

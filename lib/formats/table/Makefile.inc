@@ -15,6 +15,7 @@ lib_libcivic_la_SOURCES += \
 	lib/formats/table/table_rules.cc \
 	lib/formats/table/vocabulary.cc lib/formats/table/vocabulary.h
 UNIT_TESTS += \
+	tests/unit/formats/table/fold_word_test.cc \
 	tests/unit/formats/table/headers_test.cc \
 	tests/unit/formats/table/port_cells_test.cc \
 	tests/unit/formats/table/tables.h \

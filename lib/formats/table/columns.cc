@@ -1,5 +1,6 @@
 #include "formats/table/columns.h"
 
+#include "base/accents.h"
 #include "base/text.h"
 #include "formats/table/spreadsheet_text.h"
 #include "formats/table/street_line.h"
@@ -198,11 +199,21 @@ Column plainColumn(std::string_view header) {
     return everydayColumn(header);
 }
 
+/// The exceptions are fixed, because a change to them would change which headers name a column.
+std::string foldLatin1(char32_t c) {
+    if (c == U'Æ' || c == U'æ') {
+        return "a";
+    }
+    return c == U'Þ' || c == U'þ' || c == U'ÿ' ? "" : plainLetters(c);
+}
+
+bool isGeneralPunctuation(char32_t c) {
+    return c >= 0x2000 && c <= 0x206f;
+}
+
 } // namespace
 
 std::string foldWord(std::string_view text) {
-    // U+00C0 to U+00DF. The small letters follow in the same order.
-    constexpr std::string_view UNACCENTED = "aaaaaaaceeeeiiiidnooooo ouuuuy  ";
     std::string result;
     for (size_t offset = 0; offset < text.size();) {
         const size_t start = offset;
@@ -212,12 +223,12 @@ std::string foldWord(std::string_view text) {
             result += lower(first);
         } else if (c == '#' || c == U'№') {
             result += "no";
-        } else if (c == U'ß' || c == U'ẞ') {
+        } else if (c == U'ẞ') {
             result += "ss";
-        } else if (c >= 0xc0 && c <= 0xff && UNACCENTED[c % 32] != ' ') {
-            result += UNACCENTED[c % 32];
-        } else if (c > 0xff && (c < 0x300 || c >= 0x370) && (c < 0x2000 || c >= 0x2070)) {
-            result += text.substr(start, offset - start); // Not a combining accent or punctuation.
+        } else if (c >= 0xc0 && c <= 0xff) {
+            result += foldLatin1(c);
+        } else if (c > 0xff && !isCombiningAccent(c) && !isGeneralPunctuation(c)) {
+            result += text.substr(start, offset - start);
         }
     }
     return result;
