@@ -7,6 +7,7 @@
 #include "cli/commands/input.h"
 #include "geo/position_text.h"
 #include "kea/config/option_data.h"
+#include "match/explain.h"
 #include "wire/decode.h"
 
 #include <iostream>

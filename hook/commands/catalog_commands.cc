@@ -5,6 +5,7 @@
 #include "base/utc.h"
 #include "hook/commands/facts.h"
 #include "hook/kea/json.h"
+#include "match/explain.h"
 #include "match/lookup.h"
 
 #include <cc/command_interpreter.h>

@@ -3,7 +3,9 @@
 #include "base/hex.h"
 #include "hook/commands/facts.h"
 #include "hook/leases/lease_context.h"
+#include "match/explain.h"
 #include "match/lookup.h"
+#include "match/ranking.h"
 #include "wire/decode.h"
 
 #include <algorithm>
@@ -53,8 +55,9 @@ Finding Locator::asRenewal(const HeldLease& held) const {
     where.unmapped_port = !client.ids.circuit_id.empty() && !found.byPort();
     // A lease does not record the client's classes. So the result is uncertain if a class could
     // change it: by a class rule, or by option-data to which the default location would yield.
-    const bool outranks_classes = found.byPort() || found.isBy(RuleKind::HwAddress) ||
-                                  found.isBy(RuleKind::Duid) || found.isBy(RuleKind::Class);
+    const bool outranks_classes =
+        found.isBy(RuleKind::Class) ||
+        (found.rule != nullptr && ranksAbove(Rule::fromKey(found.rule->key).kind, RuleKind::Class));
     const auto some_class_has = [&](bool OptionData::*part) {
         return supplied_by_classes_.*part || facts.suppliedToOthers().*part;
     };

@@ -4,6 +4,7 @@
 #include "hook/reply/coordinates.h"
 #include "hook/state/hook.h"
 #include "hook/state/log.h"
+#include "match/explain.h"
 #include "match/port_tracking.h"
 
 namespace civic {

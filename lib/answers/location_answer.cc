@@ -3,6 +3,7 @@
 #include "base/hex.h"
 #include "base/text.h"
 #include "geo/position_text.h"
+#include "match/explain.h"
 
 #include <nlohmann/json.hpp>
 

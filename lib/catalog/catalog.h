@@ -96,8 +96,9 @@ struct Catalog {
     bool has(RuleKind kind) const { return shapes.has(kind); }
     /// A switch with no rule counts too: its relay keeps its clients from another switch's ports.
     bool namesRelays() const { return shapes.namesRelays() || switches.anyWithRelay(); }
-    bool hasClientRules() const { return shapes.hasClientRules(); }
-    bool hasRelayRules() const { return shapes.hasRelayRules(); }
+    bool hasPortRules() const { return has(RuleKind::Port) || has(RuleKind::NamedPort); }
+    bool hasRelayRules() const { return shapes.has(GoesBy::RelayIds); }
+    bool hasClientRules() const { return hasRelayRules() || shapes.has(GoesBy::Device); }
 
     const CatalogSite& siteOf(const Entry& location) const { return sites[location.site]; }
     bool sendAlike(const Entry& a, const Entry& b) const {

@@ -97,8 +97,7 @@ void addDisputes(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpo
             continue;
         }
         const Rule key = Rule::fromKey(rule.key);
-        if (key.kind == RuleKind::Port || key.kind == RuleKind::NamedPort ||
-            key.kind == RuleKind::Switch) {
+        if (goesBy(key.kind) == GoesBy::RelayIds) {
             const Entry& own = catalog.locations[rule.location];
             const Entry& first = catalog.locations[catalog.findRule(RuleKey(key))->location];
             has_one_address.try_emplace(rule.key, true).first->second &=
@@ -124,7 +123,7 @@ void addSplitSubnets(const Catalog& catalog, HashSum& sum, const Checkpoint& che
         const Rule key = Rule::fromKey(rule.key);
         const CatalogRule* const start =
             key.kind == RuleKind::Prefix && !rule.conflict
-                ? catalog.findRule(RuleKey({RuleKind::NetworkStart, {key.fields[0]}}))
+                ? catalog.findRule(RuleKey({RuleKind::NetworkStart, key.value}))
                 : nullptr;
         if (start == nullptr || start->conflict || start->location == rule.location) {
             continue;

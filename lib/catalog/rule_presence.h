@@ -1,5 +1,5 @@
-// Which kinds of rule a catalog has, and which of their fields they name, so that no other is
-// looked up.
+// Which kinds of rule a catalog has, so that the matcher looks up no other. A file of subnets then
+// costs a packet no search for a port.
 #pragma once
 
 #include "model/rule.h"
@@ -12,33 +12,26 @@ namespace civic {
 class RulePresence {
 public:
     void add(const Rule& rule) {
-        fields_[static_cast<size_t>(rule.kind)] |= bitOf(rule);
-        names_relays_ |= !rule.fields[2].empty();
+        by_kind_[static_cast<size_t>(rule.kind)] |= bitOf(rule.switch_id.namedBy());
+        goes_by_ |= bitOf(goesBy(rule.kind));
+        names_relays_ |= !rule.switch_id.relay.empty();
     }
 
-    bool has(RuleKind kind) const { return fields_[static_cast<size_t>(kind)] != 0; }
-    /// Whether some rule of this one's kind names just the same fields.
-    bool hasLike(const Rule& rule) const {
-        return (fields_[static_cast<size_t>(rule.kind)] & bitOf(rule)) != 0;
+    bool has(RuleKind kind) const { return by_kind_[static_cast<size_t>(kind)] != 0; }
+    /// Whether some rule of that kind names its switch in just that way.
+    bool has(RuleKind kind, SwitchBy named_by) const {
+        return (by_kind_[static_cast<size_t>(kind)] & bitOf(named_by)) != 0;
     }
+    bool has(GoesBy goes_by) const { return (goes_by_ & bitOf(goes_by)) != 0; }
     bool namesRelays() const { return names_relays_; }
-    bool hasPortRules() const { return has(RuleKind::Port) || has(RuleKind::NamedPort); }
-    bool hasRelayRules() const { return hasPortRules() || has(RuleKind::Switch); }
-    /// Whether any rule goes by the client, and not by its network.
-    bool hasClientRules() const {
-        return hasRelayRules() || has(RuleKind::HwAddress) || has(RuleKind::Duid) ||
-               has(RuleKind::Class);
-    }
 
 private:
-    static uint8_t bitOf(const Rule& rule) {
-        const auto named = [&](size_t field) {
-            return rule.fields[field].empty() ? 0U : 1U << field;
-        };
-        return static_cast<uint8_t>(1U << (named(0) | named(1) | named(2)));
+    template <typename Enum> static uint8_t bitOf(Enum value) {
+        return static_cast<uint8_t>(1U << static_cast<unsigned>(value));
     }
 
-    std::array<uint8_t, RULE_KINDS> fields_{}; ///< For each kind, a bit for each set of fields.
+    std::array<uint8_t, RULE_KINDS.size()> by_kind_{}; ///< A bit for each SwitchBy.
+    uint8_t goes_by_ = 0;                              ///< A bit for each GoesBy.
     bool names_relays_ = false;
 };
 

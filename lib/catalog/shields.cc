@@ -11,8 +11,7 @@ const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule) {
     if (!switches[rule.owner].disputed) {
         return switches[rule.owner];
     }
-    const Rule key = Rule::fromKey(rule.key);
-    return switches[catalog.switches.withIdentity(key.fields[1], key.fields[2])];
+    return switches[catalog.switches.withIdentity(Rule::fromKey(rule.key).switch_id)];
 }
 
 bool decodeAlike(const Switch& a, const Switch& b) {
@@ -60,11 +59,12 @@ void Shields::findFolded(const Catalog& catalog, const Checkpoint& checkpoint) {
     for (const CatalogRule& each : catalog.rules) {
         checkpoint.pass();
         const Rule rule = Rule::fromKey(each.key);
-        if (rule.kind == RuleKind::Prefix || rule.fields[1].empty()) {
+        if (rule.switch_id.remote_id.empty()) {
             continue;
         }
-        const std::string_view remote_id = switches_.looseRemoteId(rule.fields[1], storage);
-        const uint32_t found = switches_.withIdentity(remote_id, {});
+        const std::string_view remote_id =
+            switches_.looseRemoteId(rule.switch_id.remote_id, storage);
+        const uint32_t found = switches_.withIdentity({remote_id});
         if (found != NONE && found != each.owner && switches_.all()[found].isKnownByName() &&
             std::any_of(remote_id.begin(), remote_id.end(), isLetter)) {
             uses_[found].folded = &each;
@@ -73,23 +73,20 @@ void Shields::findFolded(const Catalog& catalog, const Checkpoint& checkpoint) {
 }
 
 const CatalogRule* Shields::portOf(const Switch& each) const {
-    const Rule identity = Rule::fromKey(each.identity);
-    return uses_[switches_.withIdentity(identity.fields[1], identity.fields[2])].port;
+    return uses_[switches_.withIdentity(each.id())].port;
 }
 
 const CatalogRule* Shields::portKeptFrom(const Switch& shield) const {
-    const Rule identity = Rule::fromKey(shield.identity);
-    const std::string_view remote_id = identity.fields[1];
-    const std::string_view relay = identity.fields[2];
-    if (remote_id.empty()) {
+    const SwitchId id = shield.id();
+    if (id.remote_id.empty()) {
         return nullptr;
     }
-    if (relay.empty()) {
+    if (id.relay.empty()) {
         return port_by_relay_; // Its clients may come through any relay.
     }
-    // The next choice of SwitchTable::sending().
-    const Switch* next = switches_.sending(remote_id, {});
-    next = next != nullptr ? next : switches_.sending({}, relay);
+    // The next choice of SwitchTable::senderOf().
+    const Switch* next = switches_.senderOfLoose(id.only(SwitchBy::RemoteId));
+    next = next != nullptr ? next : switches_.senderOfLoose(id.only(SwitchBy::Relay));
     return next != nullptr ? portOf(*next) : nullptr;
 }
 

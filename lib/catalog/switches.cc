@@ -26,7 +26,7 @@ std::pair<uint32_t, uint32_t> SwitchTable::add(SwitchCells cells) {
     std::string storage;
     const std::string_view remote_id =
         looseRemoteId(added.isKnownByName() ? added.folded_name : added.cells.remote_id, storage);
-    added.identity = RuleKey({RuleKind::Switch, {"", remote_id, added.cells.relay}}).view();
+    added.identity = RuleKey({RuleKind::Switch, {}, {remote_id, added.cells.relay}}).view();
     any_known_by_name_ |= added.isKnownByName();
     any_with_relay_ |= !added.cells.relay.empty();
 
@@ -44,7 +44,7 @@ std::string_view SwitchTable::looseRemoteId(std::string_view octets, std::string
     const std::string_view id = looseId(octets, storage);
     if (any_known_by_name_ &&
         std::any_of(id.begin(), id.end(), [](char c) { return lower(c) != c; })) {
-        const uint32_t found = isPlainText(id) ? withIdentity(toLower(id), {}) : NONE;
+        const uint32_t found = isPlainText(id) ? withIdentity({toLower(id)}) : NONE;
         if (found != NONE && switches_[found].isKnownByName()) {
             storage = toLower(id);
             return storage;
@@ -53,20 +53,25 @@ std::string_view SwitchTable::looseRemoteId(std::string_view octets, std::string
     return id;
 }
 
-uint32_t SwitchTable::withIdentity(std::string_view loose_remote_id, std::string_view relay) const {
-    return by_identity_.find(
-        RuleKey({RuleKind::Switch, {"", loose_remote_id, relay}}).view(),
-        [this](uint32_t i) { return std::string_view(switches_[i].identity); });
+uint32_t SwitchTable::withIdentity(SwitchId loose) const {
+    return by_identity_.find(RuleKey({RuleKind::Switch, {}, loose}).view(), [this](uint32_t i) {
+        return std::string_view(switches_[i].identity);
+    });
 }
 
-const Switch* SwitchTable::sending(std::string_view loose_remote_id, std::string_view relay) const {
-    const bool by_relay = any_with_relay_ && !relay.empty();
+const Switch* SwitchTable::senderOf(SwitchId as_sent) const {
+    std::string storage;
+    return senderOfLoose({looseRemoteId(as_sent.remote_id, storage), as_sent.relay});
+}
+
+const Switch* SwitchTable::senderOfLoose(SwitchId loose) const {
+    const bool by_relay = any_with_relay_ && !loose.relay.empty();
     uint32_t found = NONE;
-    if (!loose_remote_id.empty()) {
-        found = by_relay ? withIdentity(loose_remote_id, relay) : NONE;
-        found = found != NONE ? found : withIdentity(loose_remote_id, {});
+    if (!loose.remote_id.empty()) {
+        found = by_relay ? withIdentity(loose) : NONE;
+        found = found != NONE ? found : withIdentity(loose.only(SwitchBy::RemoteId));
     }
-    found = found == NONE && by_relay ? withIdentity({}, relay) : found;
+    found = found == NONE && by_relay ? withIdentity(loose.only(SwitchBy::Relay)) : found;
     return found != NONE ? &switches_[found] : nullptr;
 }
 

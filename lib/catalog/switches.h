@@ -15,12 +15,15 @@ namespace civic {
 struct Switch {
     SwitchCells cells; ///< All that the files say, put together.
     Style style;
-    std::string identity; ///< The key of a switch rule with its loose remote-id and its relay.
+    std::string identity; ///< The key of a switch rule with id().
     std::string folded_name;
     /// For the style cisco, whose ids have no port type: how each module's names start, as Gi2/0/.
     std::map<std::string, std::string, std::less<>> stems;
     bool disputed = false; ///< Another switch has the same identity.
 
+    /// Its relay, and the loose form of its remote-id. If it is known by its name, that is its
+    /// remote-id.
+    SwitchId id() const { return Rule::fromKey(identity).switch_id; }
     bool isKnownByName() const { return !cells.hasIds(); }
     /// The port in a circuit-id, named as the wiremap would name it. Empty if there is none.
     std::string portIn(std::string_view circuit_id) const;
@@ -41,10 +44,12 @@ public:
     /// looseId(), but a switch that is known by its name is known in any letter case.
     std::string_view looseRemoteId(std::string_view octets, std::string& storage) const;
 
-    /// The position of the switch that is known by just these ids, or NONE.
-    uint32_t withIdentity(std::string_view loose_remote_id, std::string_view relay) const;
+    /// The position of the first switch whose id() is just `loose`, or NONE.
+    uint32_t withIdentity(SwitchId loose) const;
     /// The switch that sent these ids: known by both, else by the remote-id, else by the relay.
-    const Switch* sending(std::string_view loose_remote_id, std::string_view relay) const;
+    const Switch* senderOf(SwitchId as_sent) const;
+    /// The same, for a caller that has the loose form of the remote-id already.
+    const Switch* senderOfLoose(SwitchId loose) const;
     const Switch* named(std::string_view name) const;
     bool anyWithRelay() const { return any_with_relay_; }
 

@@ -42,12 +42,11 @@ Answer ask(const Catalog& catalog, const Probe& probe) {
     return {served, decision.match.rule};
 }
 
-/// Rules of one kind that name the same fields.
+/// Whether they are in one row of the ranking.
 bool haveOneRank(const CatalogRule& a, const CatalogRule& b) {
     const Rule first = Rule::fromKey(a.key);
     const Rule second = Rule::fromKey(b.key);
-    return first.kind == second.kind && first.fields[1].empty() == second.fields[1].empty() &&
-           first.fields[2].empty() == second.fields[2].empty();
+    return first.kind == second.kind && first.switch_id.namedBy() == second.switch_id.namedBy();
 }
 
 /// The first rule with that key, which is the one that the matcher finds; or NONE.
@@ -56,8 +55,7 @@ uint32_t positionOf(const Catalog& catalog, std::string_view key) {
 }
 
 const Switch* twinIn(const Catalog& catalog, const Switch& other) {
-    const Rule identity = Rule::fromKey(other.identity);
-    const uint32_t found = catalog.switches.withIdentity(identity.fields[1], identity.fields[2]);
+    const uint32_t found = catalog.switches.withIdentity(other.id());
     return found != NONE ? &catalog.switches.all()[found] : nullptr;
 }
 
@@ -153,7 +151,7 @@ private:
         return old.conflict == rule.conflict && sendAlike(old.location, rule.location) &&
                (rule.port_name == NONE ||
                 decodeAlike(decoderOf(before_.catalog, old), decoderOf(after_.catalog, rule))) &&
-               !isNameOnOneSide(key.fields[1]);
+               !isNameOnOneSide(key.switch_id.remote_id);
     }
 
     bool sendAlike(uint32_t old_position, uint32_t new_position) {
@@ -253,7 +251,6 @@ private:
     void compareSwitchesOnlyIn(const Side& side, Side& lacking) {
         const SwitchTable& others = lacking.catalog.switches;
         std::optional<std::vector<const CatalogRule*>> ports_by_relay;
-        std::string storage;
         for (const Switch& each : side.catalog.switches.all()) {
             checkpoint_.pass();
             const Switch* const twin = twinIn(lacking.catalog, each);
@@ -266,8 +263,7 @@ private:
                     ports_by_relay = portsKnownByRelay(lacking.catalog);
                 }
                 compareThroughRelays(side.catalog, each, *ports_by_relay, lacking);
-            } else if (const Switch* const taker = others.sending(
-                           others.looseRemoteId(each.cells.remote_id, storage), each.cells.relay)) {
+            } else if (const Switch* const taker = others.senderOf(each.cells.id())) {
                 for (const CatalogRule* const port : portsOf(lacking, *taker)) {
                     compareOnPort(side.catalog, each, each.cells.relay, lacking, *port, "");
                 }
@@ -285,7 +281,7 @@ private:
             checkpoint_.pass();
             if (rule.port_name != NONE) {
                 const Rule key = Rule::fromKey(rule.key);
-                if (key.fields[1].empty() && taken[key.fields[0]]++ < FEW) {
+                if (key.switch_id.remote_id.empty() && taken[key.value]++ < FEW) {
                     ports.push_back(&rule);
                 }
             }
@@ -310,9 +306,7 @@ private:
                        const Side& lacking, const CatalogRule& port, std::string_view remark) {
         checkpoint_.pass();
         // If the sender has that port too, its own line has told of those clients.
-        Rule own = Rule::fromKey(sender.identity);
-        own.kind = RuleKind::NamedPort;
-        own.fields[0] = Rule::fromKey(port.key).fields[0];
+        const Rule own{RuleKind::NamedPort, Rule::fromKey(port.key).value, sender.id()};
         if (before_.hasTold(RuleKey(own)) || after_.hasTold(RuleKey(own)) ||
             lacking.ruleAt(positionOf(lacking.catalog, port.key)) != &port) {
             return false;
@@ -326,10 +320,7 @@ private:
         const auto taken_on_one_side = [&](const Probe& each) {
             // The search also tries other spellings of the remote-id, which may not be the
             // sender's.
-            const RelayIds& ids = each.client.ids;
-            std::string storage;
-            if (catalog.switches.sending(catalog.switches.looseRemoteId(ids.remote_id, storage),
-                                         ids.relay) != &sender) {
+            if (catalog.switches.senderOf(each.client.ids.switchId()) != &sender) {
                 return Trial();
             }
             const Trial trial = attempt(each);

@@ -84,13 +84,9 @@ Texts circuitIdsOf(const Catalog& catalog, const CatalogRule& each) {
     const Rule rule = catalog.spelt(each);
     if (rule.kind == RuleKind::NamedPort) {
         return circuitIdsOfPort(decoderOf(catalog, each).style, std::string(rule.port_name),
-                                rule.fields[0]);
+                                rule.value);
     }
-    return rule.kind == RuleKind::Port ? looseSpellingsOf(rule.fields[0]) : Texts();
-}
-
-bool namesDevice(RuleKind kind) {
-    return kind == RuleKind::HwAddress || kind == RuleKind::Duid || kind == RuleKind::Class;
+    return rule.kind == RuleKind::Port ? looseSpellingsOf(rule.value) : Texts();
 }
 
 bool answerAlike(const Catalog& catalog, const CatalogRule& a, const CatalogRule& b) {
@@ -150,7 +146,7 @@ Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule) {
     if (key.kind == RuleKind::Prefix) {
         probe.subnet.prefix = key.prefix();
     } else if (key.kind == RuleKind::NetworkStart) {
-        const IpAddress start(key.fields[0]);
+        const IpAddress start(key.value);
         probe.subnet.prefix = Prefix{start, start.bits()};
     } else if (key.kind != RuleKind::Default) {
         probe.client = clientOf(catalog, rule);
@@ -181,7 +177,7 @@ bool Probes::search(const Catalog& catalog, const CatalogRule& rule, const Probe
     case RuleKind::Prefix:
         return searchPrefix(key.prefix(), attempt);
     case RuleKind::NetworkStart:
-        return searchStart(IpAddress(key.fields[0]), attempt);
+        return searchStart(IpAddress(key.value), attempt);
     case RuleKind::Port:
     case RuleKind::NamedPort:
     case RuleKind::Switch:
@@ -293,7 +289,7 @@ Texts Probes::circuitIdsLike(const Catalog& catalog, const CatalogRule& rule) {
             }
         }
     }
-    const std::string_view own = Rule::fromKey(rule.key).fields[0];
+    const std::string_view own = Rule::fromKey(rule.key).value;
     const auto [first, last] =
         index->second.equal_range(decoder != nullptr ? std::string(own) : looseFormOf(own));
     Texts ids;
@@ -345,10 +341,10 @@ void Probes::noteNames(const Catalog& catalog, Named& names) const {
         checkpoint_.pass();
         const Rule rule = Rule::fromKey(each.key);
         if (rule.kind == RuleKind::Port) {
-            names.circuit_ids.insert(rule.fields[0]);
+            names.circuit_ids.insert(rule.value);
         }
         if (rule.kind == RuleKind::Port || rule.kind == RuleKind::Switch) {
-            note({rule.fields[1], rule.fields[2]}, rule.fields[0], &each);
+            note({rule.switch_id.remote_id, rule.switch_id.relay}, rule.value, &each);
         }
     }
 }
@@ -359,7 +355,7 @@ void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devic
     const CatalogRule* first = nullptr;
     for (const CatalogRule& rule : catalog.rules) {
         checkpoint_.pass();
-        if (!namesDevice(Rule::fromKey(rule.key).kind)) {
+        if (goesBy(Rule::fromKey(rule.key).kind) != GoesBy::Device) {
             continue;
         }
         if (first == nullptr) {

@@ -52,10 +52,8 @@ std::string explainLocation(const Entry& location, const Catalog& original,
 }
 
 bool isMissingFrom(const Catalog& copy, const Switch& wanted) {
-    const Rule ids = Rule::fromKey(wanted.identity);
-    return wanted.cells.name.empty()
-               ? copy.switches.withIdentity(ids.fields[1], ids.fields[2]) == NONE
-               : copy.switches.named(wanted.cells.name) == nullptr;
+    return wanted.cells.name.empty() ? copy.switches.withIdentity(wanted.id()) == NONE
+                                     : copy.switches.named(wanted.cells.name) == nullptr;
 }
 
 /// A switch with no rule is not written. Most such switches do nothing, but one may have put `rule`
@@ -77,7 +75,7 @@ std::string explainLostSwitch(const CatalogRule* rule, const Catalog& original,
             return aboutRule(original, *affected) +
                    (taker != nullptr ? " could take the clients of the "
                                      : " matches in any letter case because of the ") +
-                   Rule{RuleKind::Switch, {}, &lost.cells}.text() +
+                   Rule::forSwitch(lost.cells).text() +
                    ", which has no rule and would be lost; give that switch a port, or a row of "
                    "its own";
         }

@@ -70,11 +70,13 @@ private:
         if (rule.kind == RuleKind::Prefix) {
             lengths_[rule.prefix().address.isV4() ? 1 : 0].set(rule.prefix().length);
         } else if (rule.kind == RuleKind::Port || rule.kind == RuleKind::Switch) {
-            const Rule loose{rule.kind,
-                             {looseId(rule.fields[0], circuit_storage_),
-                              catalog_.switches.looseRemoteId(rule.fields[1], remote_storage_),
-                              rule.fields[2]}};
-            if (loose.fields != rule.fields) {
+            const Rule loose{
+                rule.kind,
+                looseId(rule.value, circuit_storage_),
+                {catalog_.switches.looseRemoteId(rule.switch_id.remote_id, remote_storage_),
+                 rule.switch_id.relay}};
+            if (loose.value != rule.value ||
+                loose.switch_id.remote_id != rule.switch_id.remote_id) {
                 catalog_.loose_rules.push_back(
                     {catalog_.arena.keep(RuleKey(loose).view()), position});
             }

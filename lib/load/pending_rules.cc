@@ -88,7 +88,7 @@ void PendingRules::add(const Location& location, uint32_t position) {
             rule.key = ranges_.keep(placed.ranges);
             has_ranges_ = true;
         } else if (static_cast<RuleKind>(placed.key[0]) == RuleKind::NamedPort) {
-            rule.port_name = portNamed(Rule::fromKey(placed.key).fields[0]);
+            rule.port_name = portNamed(Rule::fromKey(placed.key).value);
         } else {
             rule.key = catalog_.arena.keep(placed.key);
         }
@@ -156,9 +156,7 @@ bool PendingRules::linkPort(CatalogRule& rule, const Mention& mention) {
     if (!port.series.empty()) {
         noteSeries(rule, port);
     }
-    const Rule identity = Rule::fromKey(owner.identity);
-    rule.key = catalog_.arena.keep(
-        RuleKey({RuleKind::NamedPort, {port.key, identity.fields[1], identity.fields[2]}}).view());
+    rule.key = catalog_.arena.keep(RuleKey({RuleKind::NamedPort, port.key, owner.id()}).view());
     rule.conflict = owner.disputed;
     rule.lenient = mention.placed.lenient;
     return true;
@@ -187,8 +185,9 @@ bool PendingRules::linkIds(CatalogRule& rule, const Mention& mention) {
         });
     }
     Rule finished = Rule::fromKey(rule.key);
-    finished.fields[1] = owner->isKnownByName() ? owner->folded_name : owner->cells.remote_id;
-    finished.fields[2] = owner->cells.relay;
+    finished.switch_id.remote_id =
+        owner->isKnownByName() ? owner->folded_name : owner->cells.remote_id;
+    finished.switch_id.relay = owner->cells.relay;
     rule.key = catalog_.arena.keep(RuleKey(finished).view());
     rule.conflict = owner->disputed;
     rule.lenient = mention.placed.lenient;
@@ -219,8 +218,7 @@ void PendingRules::link() {
                     [](const auto& each) { return each.second.mixed; })) {
         for (CatalogRule& rule : catalog_.rules) {
             checkpoint_.pass();
-            const auto found =
-                modules_.find({rule.owner, moduleOf(Rule::fromKey(rule.key).fields[0])});
+            const auto found = modules_.find({rule.owner, moduleOf(Rule::fromKey(rule.key).value)});
             rule.conflict |=
                 rule.port_name != NONE && found != modules_.end() && found->second.mixed;
         }

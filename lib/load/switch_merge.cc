@@ -20,7 +20,7 @@ bool sameValue(Member member, const std::string& a, const std::string& b) {
 }
 
 std::string titleOf(const SwitchCells& cells) {
-    return cells.name.empty() ? "the " + Rule{RuleKind::Switch, {}, &cells}.text()
+    return cells.name.empty() ? "the " + Rule::forSwitch(cells).text()
                               : "the switch " + quote(cells.name);
 }
 
@@ -144,7 +144,7 @@ private:
         const SwitchCells& cells = mention.placed.cells;
         std::string storage;
         uint32_t position = catalog_.switches.withIdentity(
-            catalog_.switches.looseRemoteId(cells.remote_id, storage), cells.relay);
+            {catalog_.switches.looseRemoteId(cells.remote_id, storage), cells.relay});
         if (position == NONE) {
             position = catalog_.switches.add({{}, cells.remote_id, cells.relay, {}, {}}).first;
             groups_.emplace_back();

@@ -42,7 +42,7 @@ Match withoutRule(Status status) {
 std::optional<Match> ownMatch(const Catalog& catalog, const ClientFacts& client) {
     std::optional<Match> own = matchClient(catalog, client);
     // A port rule outranks all others, and a switch rule all but the client's own.
-    if (client.ids_unknown && catalog.hasRelayRules() && (catalog.shapes.hasPortRules() || !own)) {
+    if (client.ids_unknown && catalog.hasRelayRules() && (catalog.hasPortRules() || !own)) {
         own = withoutRule(Status::IdsUnknown);
     }
     return own;

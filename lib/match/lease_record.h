@@ -15,7 +15,7 @@
 // the record's cltt, and counts only while the two agree.
 #pragma once
 
-#include "match/match.h"
+#include "match/client_facts.h"
 
 #include <cstdint>
 #include <ctime>

@@ -38,9 +38,7 @@ std::string applyInterface(const Catalog& catalog, ClientFacts& client) {
     if (list.names.size() != 1) {
         return title + (list.fault.empty() ? "is several ports; give one" : list.fault);
     }
-    std::string storage;
-    const Switch* const sender =
-        catalog.switches.sending(catalog.switches.looseRemoteId(ids.remote_id, storage), ids.relay);
+    const Switch* const sender = catalog.switches.senderOf(ids.switchId());
     const Style style = sender != nullptr ? sender->style : Style();
     const StyledPort port = style.read(list.names[0]);
     if (!port.fault.empty()) {
@@ -76,10 +74,14 @@ std::string setFact(ClientFacts& client, std::string_view key, std::string_view 
     ParsedOctets field = parseField(key, text);
     for (const auto& [name, fact] :
          {std::pair("circuit-id", &client.ids.circuit_id),
-          std::pair("remote-id", &client.ids.remote_id), std::pair("relay", &client.ids.relay),
-          std::pair("hw-address", &client.hw_address), std::pair("duid", &client.duid)}) {
+          std::pair("remote-id", &client.ids.remote_id), std::pair("relay", &client.ids.relay)}) {
         if (key == name) {
             *fact = field.octets;
+        }
+    }
+    for (const DeviceId& id : DEVICE_IDS) {
+        if (key == infoOf(id.kind).column) {
+            client.*id.octets = field.octets;
         }
     }
     return std::move(field.fault);
@@ -88,15 +90,16 @@ std::string setFact(ClientFacts& client, std::string_view key, std::string_view 
 ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
     const Rule rule = catalog.spelt(each);
     ClientFacts client;
-    if (rule.kind == RuleKind::HwAddress) {
-        client.hw_address = rule.fields[0];
-    } else if (rule.kind == RuleKind::Duid) {
-        client.duid = rule.fields[0];
-    } else if (rule.kind == RuleKind::Class) {
-        client.classes.emplace_back(rule.fields[0]);
-    } else {
-        client.ids = {std::string(rule.fields[0]), std::string(rule.fields[1]),
-                      std::string(rule.fields[2])};
+    for (const DeviceId& id : DEVICE_IDS) {
+        if (rule.kind == id.kind) {
+            client.*id.octets = rule.value;
+        }
+    }
+    if (rule.kind == RuleKind::Class) {
+        client.classes.emplace_back(rule.value);
+    } else if (goesBy(rule.kind) == GoesBy::RelayIds) {
+        client.ids = {std::string(rule.value), std::string(rule.switch_id.remote_id),
+                      std::string(rule.switch_id.relay)};
     }
     if (rule.owner != nullptr) {
         client.ids.remote_id = rule.owner->hasIds() ? rule.owner->remote_id : rule.owner->name;

@@ -3,14 +3,10 @@
 
 #include "match/match.h"
 
-#include <array>
 #include <string>
 #include <string_view>
 
 namespace civic {
-
-constexpr std::array<std::string_view, 8> LOOKUP_KEYS{
-    "ip", "circuit-id", "remote-id", "relay", "hw-address", "duid", "switch", "interface"};
 
 /// The one class that every client is in. Kea assigns it first.
 constexpr const char* CLASS_OF_ALL = "ALL";

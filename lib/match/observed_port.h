@@ -1,7 +1,7 @@
 // What one packet shows of where its sender is.
 #pragma once
 
-#include "match/match.h"
+#include "match/client_facts.h"
 
 #include <cstdint>
 #include <string_view>

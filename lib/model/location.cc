@@ -132,7 +132,7 @@ void LocationBuilder::addRule(const RuleKey& key) {
 void LocationBuilder::addSubnet(std::string_view text) {
     text = trim(text);
     if (const std::optional<IpAddress> start = IpAddress::parse(text)) {
-        addRule(RuleKey({RuleKind::NetworkStart, {start->octets()}}));
+        addRule(RuleKey({RuleKind::NetworkStart, start->octets()}));
     } else if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
         addSubnet(*prefix);
     } else {
@@ -151,17 +151,13 @@ void LocationBuilder::addSubnet(const Prefix& prefix) {
     addRule(RuleKey(prefix));
 }
 
-void LocationBuilder::addSimpleRule(std::string_view name, std::string_view text) {
-    const ParsedOctets field = parseField(name, text);
-    if (!field.fault.empty()) {
+void LocationBuilder::addDeviceRule(RuleKind kind, std::string_view text) {
+    const ParsedOctets field = parseField(infoOf(kind).column, text);
+    if (field.fault.empty()) {
+        addRule(RuleKey({kind, field.octets}));
+    } else {
         ruleError(field.fault);
-        return;
     }
-    RuleKind kind = RuleKind::Class;
-    if (name != "class") {
-        kind = name == "duid" ? RuleKind::Duid : RuleKind::HwAddress;
-    }
-    addRule(RuleKey({kind, {field.octets}}));
 }
 
 void LocationBuilder::addDefault() {

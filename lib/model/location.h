@@ -69,7 +69,7 @@ struct Location {
     Rule spelt(const PlacedRule& placed) const {
         Rule rule = Rule::fromKey(placed.key);
         rule.owner = placed.owner ? &switches[*placed.owner].cells : nullptr;
-        rule.port_name = rule.fields[0];
+        rule.port_name = rule.value;
         return rule;
     }
 };
@@ -113,8 +113,7 @@ public:
 
     void addSubnet(std::string_view text);
     void addSubnet(const Prefix& prefix);
-    /// `name` is hw-address, duid or class.
-    void addSimpleRule(std::string_view name, std::string_view text);
+    void addDeviceRule(RuleKind kind, std::string_view text);
     void addDefault();
 
 private:

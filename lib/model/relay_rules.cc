@@ -110,8 +110,8 @@ void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
     ports_from_ranges_ += list.count - 1;
     std::vector<PlacedRule>& rules = builder_.location().rules;
     for (const std::string& name : list.names) {
-        rules.push_back({std::string(RuleKey({RuleKind::NamedPort, {name}}).view()),
-                         builder_.line(), false, position});
+        rules.push_back({std::string(RuleKey({RuleKind::NamedPort, name}).view()), builder_.line(),
+                         false, position});
         if (list.names.size() < list.count) {
             rules.back().ranges = text;
             break;
@@ -144,8 +144,8 @@ void RelayRules::add(const RelayCells& cells) {
         builder_.warn(Warning::DoubtfulId,
                       [&] { return "circuit-id " + quote(text) + " " + std::string(doubt); });
     }
-    const RuleKey key({cells.circuit_id ? RuleKind::Port : RuleKind::Switch,
-                       {circuit_id, owner->remote_id, owner->relay}});
+    const RuleKey key(
+        {cells.circuit_id ? RuleKind::Port : RuleKind::Switch, circuit_id, owner->id()});
     PlacedRule rule{std::string(key.view()), builder_.line(), false};
     if (!owner->name.empty() || !owner->style.empty() || !owner->first_port.empty()) {
         rule.owner = mention(std::move(*owner), !cells.circuit_id);

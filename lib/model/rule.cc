@@ -18,58 +18,61 @@ std::optional<std::string> parseHexWithin(std::string_view text, size_t fewest, 
     return octets && octets->size() >= fewest && octets->size() <= most ? octets : std::nullopt;
 }
 
+const HexValue* hexValueIn(std::string_view column) {
+    for (const RuleKindInfo& info : RULE_KINDS) {
+        if (info.hex && info.column == column) {
+            return &*info.hex;
+        }
+    }
+    return nullptr;
+}
+
+std::string describe(const HexValue& hex) {
+    return std::string(hex.noun) + " of " + std::to_string(hex.fewest_octets) + " to " +
+           std::to_string(hex.most_octets) + " octets; write it like " + std::string(hex.example);
+}
+
 } // namespace
 
 Rule Rule::fromKey(std::string_view key) {
-    Rule rule{static_cast<RuleKind>(key[0]), {}};
     size_t offset = 1;
-    for (std::string_view& field : rule.fields) {
-        field = key.substr(offset + 1, octetAt(key, offset));
+    const auto next_field = [&] {
+        const std::string_view field = key.substr(offset + 1, octetAt(key, offset));
         offset += 1 + field.size();
+        return field;
+    };
+    Rule rule{static_cast<RuleKind>(key[0]), next_field()};
+    if (rule.kind == RuleKind::Prefix) {
+        rule.prefix_length = octetAt(next_field(), 0);
+    } else {
+        rule.switch_id = {next_field(), next_field()};
     }
     return rule;
 }
 
-Prefix Rule::prefix() const {
-    return {IpAddress(fields[0]), octetAt(fields[1], 0)};
-}
-
-std::string_view Rule::element() const {
-    constexpr std::array<std::string_view, RULE_KINDS> ELEMENTS{
-        "port", "client", "client", "class", "switch", "subnet", "subnet", "default", "port"};
-    return ELEMENTS[static_cast<size_t>(kind)];
-}
-
 std::vector<std::pair<std::string_view, std::string>> Rule::columns() const {
-    switch (kind) {
-    case RuleKind::HwAddress:
-        return {{"hw-address", toHex(fields[0], ":")}};
-    case RuleKind::Duid:
-        return {{"duid", toHex(fields[0], ":")}};
-    case RuleKind::Class:
-        return {{"class", std::string(fields[0])}};
-    case RuleKind::Prefix:
-        return {{"subnet", prefix().text()}};
-    case RuleKind::NetworkStart:
-        return {{"subnet", IpAddress(fields[0]).text()}};
-    case RuleKind::Default:
-        return {{"default", "yes"}};
-    case RuleKind::Port:
-    case RuleKind::Switch:
-    case RuleKind::NamedPort:
-        break;
+    const RuleKindInfo& info = infoOf(kind);
+    if (info.goes_by == GoesBy::Device) {
+        return {{info.column, info.hex ? toHex(value, ":") : std::string(value)}};
+    }
+    if (kind == RuleKind::Default) {
+        return {{info.column, "yes"}};
+    }
+    if (info.goes_by == GoesBy::Network) {
+        return {
+            {info.column, kind == RuleKind::Prefix ? prefix().text() : IpAddress(value).text()}};
     }
     std::vector<std::pair<std::string_view, std::string>> result;
-    const auto add = [&](std::string_view column, std::string value) {
-        if (!value.empty()) {
-            result.emplace_back(column, std::move(value));
+    const auto add = [&](std::string_view column, std::string cell) {
+        if (!cell.empty()) {
+            result.emplace_back(column, std::move(cell));
         }
     };
-    const std::string_view relay = owner != nullptr ? owner->relay : fields[2];
+    const auto [remote_id, relay] = owner != nullptr ? owner->id() : switch_id;
     add("switch", owner != nullptr ? owner->name : "");
     add("port", kind == RuleKind::NamedPort ? spellPort(port_name) : "");
-    add("circuit-id", kind == RuleKind::Port ? spellId(fields[0]) : "");
-    add("remote-id", spellId(owner != nullptr ? owner->remote_id : fields[1]));
+    add("circuit-id", kind == RuleKind::Port ? spellId(value) : "");
+    add("remote-id", spellId(remote_id));
     add("relay", relay.empty() ? "" : IpAddress(relay).text());
     add("style", owner != nullptr ? owner->style : "");
     add("first-port", owner != nullptr ? owner->first_port : "");
@@ -86,16 +89,16 @@ std::string_view Rule::attributeFor(std::string_view column) const {
 std::string Rule::text() const {
     std::string result(element());
     const bool named = owner != nullptr && !owner->name.empty();
-    for (const auto& [column, value] : columns()) {
+    for (const auto& [column, cell] : columns()) {
         if (column == "style" || column == "first-port" ||
             (named && (column == "remote-id" || column == "relay"))) {
             continue;
         }
         if (const std::string_view attribute = attributeFor(column); !attribute.empty()) {
             result += " " + std::string(attribute) + "=\"" +
-                      printable(column == "port" ? port_name : value) + "\"";
+                      printable(column == "port" ? port_name : cell) + "\"";
         } else if (kind != RuleKind::Default) {
-            result += " " + printable(value);
+            result += " " + printable(cell);
         }
     }
     return result;
@@ -105,18 +108,15 @@ ParsedOctets parseField(std::string_view name, std::string_view text) {
     text = trim(text);
     std::optional<std::string> octets;
     std::string_view expected;
+    const HexValue* const hex = hexValueIn(name);
     if (name == "relay") {
         if (const std::optional<IpAddress> address = IpAddress::parse(text)) {
             octets = address->octets();
         }
         expected = "an IP address; give the relay's giaddr or link address";
-    } else if (name == "hw-address") {
-        octets = parseHexWithin(text, 6, 20);
-        expected = "a hardware address of 6 to 20 octets; write it like 00:00:5e:00:53:01";
-    } else if (name == "duid") {
-        octets = parseHexWithin(text, 3, 130);
-        expected = "a DUID of 3 to 130 octets; write it like 00:03:00:01:00:00:5e:00:53:01";
-    } else if (name != "class" && hasHexPrefix(text)) {
+    } else if (hex != nullptr) {
+        octets = parseHexWithin(text, hex->fewest_octets, hex->most_octets);
+    } else if ((name == "circuit-id" || name == "remote-id") && hasHexPrefix(text)) {
         octets = parseHexWithin(text, 1, MAX_ID_OCTETS);
         expected = "1 to 255 octets in hex; after 0x, write two digits for each octet";
     } else {
@@ -127,7 +127,9 @@ ParsedOctets parseField(std::string_view name, std::string_view text) {
         expected = "1 to 255 octets of text; give it a value, as 0x and hex if it is binary";
     }
     if (!octets) {
-        return {{}, std::string(name) + " " + quote(text) + " is not " + std::string(expected)};
+        return {{},
+                std::string(name) + " " + quote(text) + " is not " +
+                    (hex != nullptr ? describe(*hex) : std::string(expected))};
     }
     return {std::move(*octets), {}};
 }

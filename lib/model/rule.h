@@ -1,9 +1,17 @@
 // A rule says which clients are at a location. It is held as one canonical string, its key, so
 // that two spellings of a rule are equal and matching a client is a hash lookup.
+//
+// The key is the kind's number, and then three fields, each after its length: the value, the
+// remote-id and the relay. <port circuit-id="p7" remote-id="sw1"/> has the key
+//
+//     00   02 'p' '7'   03 's' 'w' '1'   00
+//
+// A prefix has no switch, and keeps its length in the second field. Keys are part of the digest.
 #pragma once
 
 #include "base/copy.h"
 #include "base/ip.h"
+#include "model/rule_kinds.h"
 
 #include <array>
 #include <cstddef>
@@ -19,19 +27,29 @@ namespace civic {
 
 constexpr size_t MAX_ID_OCTETS = 255;
 
-/// The numbers are part of the digest.
-enum class RuleKind : uint8_t {
-    Port,         ///< circuit-id, remote-id, relay
-    HwAddress,    ///< the address
-    Duid,         ///< the DUID
-    Class,        ///< the name
-    Switch,       ///< nothing, remote-id, relay
-    Prefix,       ///< the network address, its length as one octet
-    NetworkStart, ///< the address at which a Kea subnet starts
-    Default,
-    NamedPort, ///< the port's key in its switch's style, the loose remote-id, relay
+/// Which of a switch's two ids are given.
+enum class SwitchBy : uint8_t { Nothing, RemoteId, Relay, Both };
+
+/// The ids that tell one switch from another, as octets. Either may be empty.
+struct SwitchId {
+    std::string_view remote_id = {};
+    std::string_view relay = {};
+
+    SwitchBy namedBy() const {
+        if (remote_id.empty()) {
+            return relay.empty() ? SwitchBy::Nothing : SwitchBy::Relay;
+        }
+        return relay.empty() ? SwitchBy::RemoteId : SwitchBy::Both;
+    }
+    /// Without the ids that `by` leaves out.
+    SwitchId only(SwitchBy by) const {
+        return {by == SwitchBy::RemoteId || by == SwitchBy::Both ? remote_id : std::string_view(),
+                by == SwitchBy::Relay || by == SwitchBy::Both ? relay : std::string_view()};
+    }
+    friend bool operator==(SwitchId a, SwitchId b) {
+        return a.remote_id == b.remote_id && a.relay == b.relay;
+    }
 };
-constexpr size_t RULE_KINDS = 9;
 
 /// What the files say of a switch. Each member is empty where they say nothing.
 struct SwitchCells {
@@ -42,24 +60,30 @@ struct SwitchCells {
     std::string first_port;
 
     bool hasIds() const { return !remote_id.empty() || !relay.empty(); }
+    SwitchId id() const { return {remote_id, relay}; }
     auto members() const { return std::tie(name, remote_id, relay, style, first_port); }
 };
 
-/// A kind and up to three fields of octets, as listed above. An empty field is one not named.
 struct Rule {
     RuleKind kind = RuleKind::Default;
-    std::array<std::string_view, 3> fields;
+    std::string_view value = {}; ///< Octets. RuleKind says what they are.
+    SwitchId switch_id = {};     ///< For a port or a switch. A named port has its loose form.
+    uint8_t prefix_length = 0;
     // How the operator put it, which is no part of the key.
     const SwitchCells* owner = nullptr; ///< Always there for a named port.
     std::string_view port_name = {};
 
-    /// The fields point into `key`.
+    /// The result points into `key`.
     static Rule fromKey(std::string_view key);
+    /// The rule for the whole of a switch, as the operator would write it.
+    static Rule forSwitch(const SwitchCells& cells) {
+        return {RuleKind::Switch, {}, cells.id(), 0, &cells};
+    }
 
-    Prefix prefix() const;
+    Prefix prefix() const { return {IpAddress(value), prefix_length}; }
 
     /// The rule's XML element.
-    std::string_view element() const;
+    std::string_view element() const { return infoOf(kind).element; }
     /// Its CSV columns and their values, with all that its switch needs to be declared.
     std::vector<std::pair<std::string_view, std::string>> columns() const;
     /// The XML attribute for one of those columns. Empty if the value is the element's text.
@@ -74,16 +98,19 @@ public:
     /// A field longer than MAX_ID_OCTETS gives an empty key, which no rule has.
     explicit RuleKey(const Rule& rule) { assign(rule); }
     explicit RuleKey(const Prefix& network) {
-        const auto length = static_cast<char>(network.length);
-        assign({RuleKind::Prefix, {network.first().octets(), {&length, 1}, {}}});
+        assign(
+            {RuleKind::Prefix, network.first().octets(), {}, static_cast<uint8_t>(network.length)});
     }
     std::string_view view() const { return {octets_.data(), size_}; }
 
 private:
     void assign(const Rule& rule) {
+        const auto length = static_cast<char>(rule.prefix_length);
+        const std::string_view second =
+            rule.kind == RuleKind::Prefix ? std::string_view(&length, 1) : rule.switch_id.remote_id;
         size_t size = 0;
         octets_[size++] = static_cast<char>(rule.kind);
-        for (const std::string_view field : rule.fields) {
+        for (const std::string_view field : {rule.value, second, rule.switch_id.relay}) {
             if (field.size() > MAX_ID_OCTETS) {
                 return;
             }
@@ -104,7 +131,7 @@ struct ParsedOctets {
     std::string fault; ///< Empty on success.
 };
 
-/// `name` is circuit-id, remote-id, relay, hw-address, duid or class.
+/// `name` is circuit-id, remote-id, relay, or the column of a rule that goes by the device.
 ParsedOctets parseField(std::string_view name, std::string_view text);
 
 /// An id as XML, CSV and the command line all take it: as text where that is safe, else 0x octets.

@@ -4,6 +4,7 @@
 #include "base/named_rows.h"
 #include "export/catalog_formats.h"
 #include "match/decision.h"
+#include "match/explain.h"
 #include "match/lookup.h"
 #include "support.h"
 #include "wire/decode.h"

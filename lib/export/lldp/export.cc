@@ -3,6 +3,7 @@
 #include "base/natural_order.h"
 #include "base/text.h"
 #include "match/decision.h"
+#include "match/explain.h"
 #include "match/lookup.h"
 #include "ports/ids.h"
 #include "ports/names.h"
@@ -50,9 +51,7 @@ void Exporter::gather(const Catalog& catalog, std::vector<const CatalogRule*> Po
         if (by_owner[rule.owner] == nullptr) {
             // A switch with a new name and the same ids is the same hardware, and still holds what
             // was configured under its old name.
-            const Rule identity = Rule::fromKey(owner->identity);
-            const uint32_t renamed =
-                catalog_.switches.withIdentity(identity.fields[1], identity.fields[2]);
+            const uint32_t renamed = catalog_.switches.withIdentity(owner->id());
             if (catalog_.switches.named(owner->cells.name) == nullptr && renamed != NONE) {
                 owner = &catalog_.switches.all()[renamed];
             }
@@ -70,16 +69,13 @@ void Exporter::gatherCircuitIds() {
     for (const CatalogRule& each : catalog_.rules) {
         const Rule rule = Rule::fromKey(each.key);
         const Switch* const sender =
-            rule.kind == RuleKind::Port
-                ? catalog_.switches.sending(
-                      catalog_.switches.looseRemoteId(rule.fields[1], storage), rule.fields[2])
-                : nullptr;
+            rule.kind == RuleKind::Port ? catalog_.switches.senderOf(rule.switch_id) : nullptr;
         if (sender == nullptr) {
             continue;
         }
         if (const auto found = switches_.find(sender->folded_name); found != switches_.end()) {
-            found->second.by_circuit_id.emplace(
-                sender->style.keyIn(looseId(rule.fields[0], storage)), &each);
+            found->second.by_circuit_id.emplace(sender->style.keyIn(looseId(rule.value, storage)),
+                                                &each);
         }
     }
 }
@@ -100,7 +96,7 @@ bool Exporter::has(std::string_view name) const {
 std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
                                     Diagnostics& diagnostics) const {
     const Rule spelt = catalog_.spelt(rule);
-    PortLocation port{spelt.port_name, spelt.fields[0]};
+    PortLocation port{spelt.port_name, spelt.value};
     const Decision decision =
         decideInAnySubnet(catalog_, clientOf(catalog_, rule)).value_or(Decision());
     std::string fault = decision.address == Decision::From::Us
@@ -141,10 +137,10 @@ std::string Exporter::configure(std::string_view name, Diagnostics& diagnostics)
         const Rule spelt = previous_->spelt(*rule);
         const std::string port = canonicalName(spelt.port_name);
         const auto same = kept.find(port);
-        if ((same == kept.end() || Rule::fromKey(same->second->key).fields[0] != spelt.fields[0]) &&
+        if ((same == kept.end() || Rule::fromKey(same->second->key).value != spelt.value) &&
             removals.count(port) == 0) {
             // A name that cannot be written was never configured.
-            removals[port] = commandsFor({spelt.port_name, spelt.fields[0]}, options_).text;
+            removals[port] = commandsFor({spelt.port_name, spelt.value}, options_).text;
         }
     }
     std::string text;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "address/catypes.h"
+#include "model/rule_kinds.h"
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -43,6 +45,18 @@ enum class Role : uint8_t {
     Ignored,   ///< Usual in the tables that we read, and no part of an address.
     Invisible, ///< Names a place by something that DHCP does not carry.
     Unknown,
+};
+
+/// A column whose cell is the whole value of a rule that goes by the device.
+struct DeviceColumn {
+    Role role;
+    RuleKind kind;
+};
+
+inline constexpr std::array DEVICE_COLUMNS{
+    DeviceColumn{Role::HwAddress, RuleKind::HwAddress},
+    DeviceColumn{Role::Duid, RuleKind::Duid},
+    DeviceColumn{Role::Class, RuleKind::Class},
 };
 
 /// What the rest of the table must show before a word with two meanings is read.

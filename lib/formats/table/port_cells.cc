@@ -19,8 +19,9 @@ RelayCells::Cell given(const RoleCells& cells, Role role) {
 }
 
 bool hasRuleOfAnotherKind(const RoleCells& cells) {
-    return given(cells, Role::Subnet) || given(cells, Role::HwAddress) ||
-           given(cells, Role::Duid) || given(cells, Role::Class) || given(cells, Role::Default);
+    return given(cells, Role::Subnet) || given(cells, Role::Default) ||
+           std::any_of(DEVICE_COLUMNS.begin(), DEVICE_COLUMNS.end(),
+                       [&](DeviceColumn column) { return given(cells, column.role).has_value(); });
 }
 
 bool holdsAny(const std::string& header, std::initializer_list<std::string_view> words) {

@@ -4,6 +4,7 @@
 #include "formats/table/subnets.h"
 #include "formats/table/table.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace civic {
@@ -32,8 +33,9 @@ void Table::dropNotes() {
         cells_.clear(Role::Subnet);
     }
     if (has(Role::Subnet) && cells_[Role::Subnet].heading->place.everyday &&
-        (has(Role::CircuitId) || has(Role::RemoteId) || has(Role::Relay) || has(Role::HwAddress) ||
-         has(Role::Duid) || has(Role::Class))) {
+        (has(Role::CircuitId) || has(Role::RemoteId) || has(Role::Relay) ||
+         std::any_of(DEVICE_COLUMNS.begin(), DEVICE_COLUMNS.end(),
+                     [&](DeviceColumn column) { return has(column.role); }))) {
         drop(Role::Subnet, "that has a narrower one");
     }
     if (has(Role::HwAddress) && cells_[Role::HwAddress].heading->place.everyday &&
@@ -54,12 +56,10 @@ PortCells Table::makePortCells(LocationBuilder& builder) const {
 }
 
 void Table::addDeviceRules(LocationBuilder& builder) {
-    for (const auto& [role, name] :
-         {std::pair(Role::HwAddress, "hw-address"), std::pair(Role::Duid, "duid"),
-          std::pair(Role::Class, "class")}) {
+    for (const auto& [role, kind] : DEVICE_COLUMNS) {
         if (const Cell& cell = cells_[role]; !cell.value.empty()) {
             builder.moveToCell(&cell.heading->place);
-            builder.addSimpleRule(name, cell.value);
+            builder.addDeviceRule(kind, cell.value);
         }
     }
     builder.moveToCell(nullptr);

@@ -77,7 +77,7 @@ private:
             if (text_rule_ == TextRule::Subnet) {
                 builder_.addSubnet(text_);
             } else if (text_rule_ == TextRule::Class) {
-                builder_.addSimpleRule("class", text_);
+                builder_.addDeviceRule(RuleKind::Class, text_);
             }
             text_rule_ = TextRule::None;
         }
@@ -277,10 +277,10 @@ private:
         }
         const Values given = values.value_or(Values());
         if (const auto& hw_address = given[0]) {
-            builder_.addSimpleRule("hw-address", *hw_address);
+            builder_.addDeviceRule(RuleKind::HwAddress, *hw_address);
         }
         if (const auto& duid = given[1]) {
-            builder_.addSimpleRule("duid", *duid);
+            builder_.addDeviceRule(RuleKind::Duid, *duid);
         }
     }
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "kea/config/classes.h"
 #include "kea/config/option_data.h"
+#include "match/explain.h"
 #include "match/lookup.h"
 
 #include <algorithm>
@@ -62,7 +63,7 @@ AddressSet addressesWithRules(const Catalog& catalog) {
 
 void warnOfRelayClass(const Rule& rule, Place place, const KeaConfig& kea,
                       Diagnostics& diagnostics) {
-    if (const RelayNeed* const need = findRelayNeed(kea.relay_classes, rule.fields[0])) {
+    if (const RelayNeed* const need = findRelayNeed(kea.relay_classes, rule.value)) {
         diagnostics.warn(Warning::ClassNeedsRelay, place, [&] {
             return "the rule " + rule.text() + " names a class that " + need->cause + " (" +
                    need->origin.place().text() +
@@ -84,12 +85,12 @@ void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagn
         const Rule rule = Rule::fromKey(each.key);
         const char* cause = nullptr;
         if (rule.kind == RuleKind::Class) {
-            const bool defined = isBuiltInClass(rule.fields[0]) ||
-                                 kea.classes.count(std::string(rule.fields[0])) != 0;
+            const bool defined =
+                isBuiltInClass(rule.value) || kea.classes.count(std::string(rule.value)) != 0;
             cause = defined ? nullptr : "names a class that Kea's configuration lacks";
             warnOfRelayClass(rule, catalog.place(each.source), kea, diagnostics);
         } else if (rule.kind == RuleKind::Prefix || rule.kind == RuleKind::NetworkStart) {
-            const IpAddress address(rule.fields[0]);
+            const IpAddress address(rule.value);
             const bool matches = rule.kind == RuleKind::Prefix
                                      ? served.overlaps(rangeOf(rule.prefix()))
                                      : starts.count(address) != 0;

@@ -164,7 +164,7 @@ TEST(FilesDrawnAtRandom, HaveChangesAndAnotherDigestWhenSomeClientIsServedDiffer
         EXPECT_THAT(reached.differences,
                     ElementsAre("ELIN", "address", "coordinates", "option-data"));
         EXPECT_EQ(reached.statuses.size(), 7U);
-        EXPECT_EQ(reached.kinds.size(), RULE_KINDS);
+        EXPECT_EQ(reached.kinds.size(), RULE_KINDS.size());
         EXPECT_GT(reached.alike, 50U);
         EXPECT_GT(reached.by_switches_alone, 5U);
     }
