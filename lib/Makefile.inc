@@ -10,8 +10,8 @@ include lib/address/Makefile.inc
 include lib/wire/Makefile.inc
 include lib/geo/Makefile.inc
 include lib/ports/Makefile.inc
-include lib/formats/files/Makefile.inc
 include lib/model/Makefile.inc
+include lib/formats/files/Makefile.inc
 include lib/formats/table/Makefile.inc
 include lib/formats/csv/Makefile.inc
 include lib/formats/xml/Makefile.inc

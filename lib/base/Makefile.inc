@@ -5,6 +5,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/copy.h \
 	lib/base/current.h \
 	lib/base/diagnostics.cc lib/base/diagnostics.h \
+	lib/base/file_error.h \
 	lib/base/hex.cc lib/base/hex.h \
 	lib/base/ip.cc lib/base/ip.h \
 	lib/base/json.h \

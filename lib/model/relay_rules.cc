@@ -1,7 +1,7 @@
 #include "model/relay_rules.h"
 
+#include "base/file_error.h"
 #include "base/text.h"
-#include "formats/files/input_file.h"
 #include "ports/ids.h"
 #include "ports/names.h"
 #include "ports/ranges.h"

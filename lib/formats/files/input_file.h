@@ -1,28 +1,18 @@
 // A regular file of bounded size, opened so that nothing can make us wait.
 #pragma once
 
+#include "base/file_error.h"
+
 #include <sys/stat.h>
 
 #include <cstddef>
 #include <cstdint>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 
 namespace civic {
 
 constexpr uint64_t MAX_FILE_OCTETS = 1ULL << 30U;
-
-/// The file cannot be read to its end, so nothing in it counts.
-class FileError : public std::runtime_error {
-public:
-    FileError(uint32_t line, const std::string& message)
-        : std::runtime_error(message), line_(line) {}
-    uint32_t line() const { return line_; }
-
-private:
-    uint32_t line_;
-};
 
 /// Throws std::bad_alloc for ENOMEM, which is no fault of the file that was being read.
 void throwIfOutOfMemory(int error);

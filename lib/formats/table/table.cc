@@ -1,8 +1,8 @@
 #include "formats/table/table.h"
 
 #include "address/countries.h"
+#include "base/file_error.h"
 #include "base/text.h"
-#include "formats/files/input_file.h"
 #include "formats/table/header.h"
 #include "formats/table/spreadsheet_text.h"
 #include "formats/table/street_line.h"

@@ -1,7 +1,7 @@
 #include "formats/table/table_reader.h"
 
+#include "base/file_error.h"
 #include "base/text.h"
-#include "formats/files/input_file.h"
 #include "formats/table/header.h"
 #include "formats/table/spreadsheet_text.h"
 
