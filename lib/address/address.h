@@ -5,6 +5,7 @@
 #pragma once
 
 #include "address/catypes.h"
+#include "base/provenance.h"
 
 #include <algorithm>
 #include <cstddef>
@@ -29,7 +30,7 @@ struct Element {
     ElementName name;
     std::string value; ///< Empty only in a child location, where it removes an inherited element.
     uint32_t line = 0; ///< In the location's own file; 0 if it was inherited or decoded.
-    bool everyday = false; ///< From a table's everyday column, whose faults are only warnings.
+    Provenance provenance = {};
 };
 
 /// The elements of one language.

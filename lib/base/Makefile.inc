@@ -12,6 +12,7 @@ lib_libcivic_la_SOURCES += \
 	lib/base/named_rows.h \
 	lib/base/natural_order.cc lib/base/natural_order.h \
 	lib/base/octet_buffer.h \
+	lib/base/provenance.h \
 	lib/base/temporary_file.cc lib/base/temporary_file.h \
 	lib/base/text.cc lib/base/text.h \
 	lib/base/utc.cc lib/base/utc.h

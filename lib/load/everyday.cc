@@ -26,8 +26,8 @@ void settleEverydayIds(PendingRows& rows, Catalog& catalog, const Checkpoint& ch
         bool named = false;  ///< It is the parent or the id of a row that needs it.
         bool taken = false;  ///< It is the id of a location that is whole without these rows.
     };
-    const auto count = static_cast<size_t>(std::count_if(
-        rows.begin(), rows.end(), [](const Pending& row) { return row.traits.everyday_id; }));
+    const auto count = static_cast<size_t>(
+        std::count_if(rows.begin(), rows.end(), [](const Pending& row) { return row.weak_id; }));
     if (count == 0) {
         return;
     }
@@ -36,12 +36,12 @@ void settleEverydayIds(PendingRows& rows, Catalog& catalog, const Checkpoint& ch
     const auto id_at = [&](uint32_t i) { return keys[i].id; };
     for (const Pending& row : rows) {
         checkpoint.pass();
-        if (row.traits.everyday_id) {
+        if (row.weak_id) {
             const uint32_t position =
                 index.insert(row.id, static_cast<uint32_t>(keys.size()), id_at);
             Key& key = position < keys.size() ? keys[position] : keys.emplace_back(Key{row.id});
             ++key.rows;
-            key.sought |= !standsAlone(row) && !row.traits.tentative;
+            key.sought |= !standsAlone(row) && !row.provenance.isAboveHeader();
         }
     }
     for (const Pending& row : rows) {
@@ -49,20 +49,19 @@ void settleEverydayIds(PendingRows& rows, Catalog& catalog, const Checkpoint& ch
         if (const uint32_t parent = index.find(row.parent, id_at); parent != NONE) {
             keys[parent].named = true;
         }
-        if (const uint32_t key = index.find(row.id, id_at);
-            key != NONE && !row.traits.everyday_id) {
+        if (const uint32_t key = index.find(row.id, id_at); key != NONE && !row.weak_id) {
             (standsAlone(row) ? keys[key].taken : keys[key].named) = true;
         }
     }
     for (Pending& row : rows) {
         checkpoint.pass();
-        if (!row.traits.everyday_id) {
+        if (!row.weak_id) {
             continue;
         }
         const Key& key = keys[index.find(row.id, id_at)];
         const bool wanted =
-            key.named || (key.rows == 1 && (!row.has_rules || row.traits.tentative));
-        const bool joins = row.traits.tentative && !standsAlone(row);
+            key.named || (key.rows == 1 && (!row.has_rules || row.provenance.isAboveHeader()));
+        const bool joins = row.provenance.isAboveHeader() && !standsAlone(row);
         if (!key.sought && !joins && (key.taken || !wanted)) {
             row.id = catalog.arena.keep(catalog.place(row.source).text());
             row.generated_id = true;
@@ -81,8 +80,9 @@ void EverydayValues::take(OwnAddress& row, bool everyday_country, Place place, u
         if (elements.empty()) {
             continue;
         }
-        const auto first = std::stable_partition(elements.begin(), elements.end(),
-                                                 [](const auto& each) { return !each.everyday; });
+        const auto first =
+            std::stable_partition(elements.begin(), elements.end(),
+                                  [](const auto& each) { return each.provenance.isFirm(); });
         by_language_[toLower(rendition.language)].push_back(taken_.size());
         taken_.push_back(
             {{rendition.language, {first, elements.end()}}, place, first != elements.begin()});
@@ -125,7 +125,7 @@ void EverydayValues::addTo(OwnAddress& own, LanguageIndex& languages) {
     for (Rendition& rendition : own.address.renditions) {
         const Element* const street = rendition.find(ElementName::base(CaType::RD));
         for (Element& element : rendition.elements) {
-            if (street != nullptr && street->value.empty() && element.everyday &&
+            if (street != nullptr && street->value.empty() && !element.provenance.isFirm() &&
                 element.name.type == CaType::HNO) {
                 element.value.clear();
             }
@@ -135,7 +135,7 @@ void EverydayValues::addTo(OwnAddress& own, LanguageIndex& languages) {
 
 void EverydayValues::addElement(const Element& element, const Taken& from, Rendition& own) {
     if (const Element* const known = own.find(element.name)) {
-        if (!known->everyday && !equalNoCase(known->value, element.value)) {
+        if (known->provenance.isFirm() && !equalNoCase(known->value, element.value)) {
             warn(from.place, element.name.label(), element.value, true);
         }
         return;
@@ -160,8 +160,8 @@ bool dropEverydayElements(Address& address) {
     bool any = false;
     for (Rendition& rendition : address.renditions) {
         for (Element& element : rendition.elements) {
-            any |= element.everyday;
-            element.value.resize(element.everyday ? 0 : element.value.size());
+            any |= !element.provenance.isFirm();
+            element.value.resize(!element.provenance.isFirm() ? 0 : element.value.size());
         }
     }
     normalize(address);

@@ -30,25 +30,27 @@ void makeWayFor(const Element& element, Address& address, size_t inherited, Rend
     }
 }
 
-/// A child may give an element both with no language and in its parent's first.
+/// A child can give one element twice: with no language, and in its parent's first language. False
+/// if the two disagree and that is an error.
 bool addOwn(const Element& element, Rendition& target, Place place, Diagnostics& diagnostics) {
     const Element* const other = target.add(element);
     if (other == nullptr) {
         return true;
     }
-    const auto describe = [&] {
+    const Provenance first = other->provenance;
+    const Cost cost =
+        milder(costOf(Fault::TwoValues, first), costOf(Fault::TwoValues, element.provenance));
+    report(diagnostics, cost, place, [&] {
         return printable(element.name.label()) + " is both " + quote(other->value) + " and " +
                quote(element.value) + " in the parent's first language; keep one";
-    };
-    if (!other->everyday && !element.everyday) {
-        diagnostics.error(place, describe());
+    });
+    if (cost.loss != Loss::Value) {
         return false;
     }
-    diagnostics.warn(Warning::DoubtfulCell, place, describe);
-    if (other->everyday) {
+    if (!outranks(first, element.provenance)) {
         target.remove(element.name);
     }
-    if (!element.everyday) {
+    if (outranks(element.provenance, first)) {
         target.add(element);
     }
     return true;
@@ -116,7 +118,7 @@ void replaceValues(Address& siblings, const OwnAddress& child) {
             if (element.name.type == own.name.type) {
                 assign(element.value, own.value);
                 element.line = own.line;
-                element.everyday = own.everyday;
+                element.provenance = own.provenance;
                 break;
             }
         }

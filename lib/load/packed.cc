@@ -62,7 +62,8 @@ std::string_view Packer::pack(const Location& location, uint32_t site) {
             put(static_cast<size_t>(element.name.type));
             put(element.name.qualified);
             put(element.value);
-            put(size_t{element.line - location.line} * 2 + (element.everyday ? 1 : 0));
+            put(size_t{element.line - location.line} * 2 +
+                (element.provenance.isOptional() ? 1 : 0));
         }
     }
     return buffer_.view();
@@ -72,7 +73,7 @@ PackedSite unpackSite(std::string_view packed, uint32_t line) {
     return takeSite(packed, line);
 }
 
-void unpackAddress(std::string_view packed, uint32_t line, Address& address) {
+void unpackAddress(std::string_view packed, uint32_t line, Provenance row, Address& address) {
     takeSite(packed, line);
     address.what = static_cast<What>(takeNumber(packed));
     takeText(packed, address.country);
@@ -86,7 +87,7 @@ void unpackAddress(std::string_view packed, uint32_t line, Address& address) {
             takeText(packed, element.value);
             const size_t lines = takeNumber(packed);
             element.line = line + static_cast<uint32_t>(lines / 2);
-            element.everyday = lines % 2 != 0;
+            element.provenance = lines % 2 != 0 ? row.optional() : row;
         }
     }
 }

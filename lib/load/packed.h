@@ -25,8 +25,8 @@ private:
     OctetBuffer buffer_;
 };
 
-/// `line` is the location's.
+/// `line` and `row` are the location's own.
 PackedSite unpackSite(std::string_view packed, uint32_t line);
-void unpackAddress(std::string_view packed, uint32_t line, Address& address);
+void unpackAddress(std::string_view packed, uint32_t line, Provenance row, Address& address);
 
 } // namespace civic

@@ -12,7 +12,7 @@ namespace {
 bool hasEverydayElement(const Address& address) {
     for (const Rendition& rendition : address.renditions) {
         for (const Element& element : rendition.elements) {
-            if (element.everyday) {
+            if (!element.provenance.isFirm()) {
                 return true;
             }
         }
@@ -28,7 +28,7 @@ size_t stepsFor(const Pending& item) {
 void unpack(const Pending& item, OwnAddress& own) {
     own.has_what = item.has_what;
     own.has_country = item.has_country;
-    unpackAddress(item.packed, item.source.line, own.address);
+    unpackAddress(item.packed, item.source.line, item.provenance, own.address);
 }
 
 /// The first element that one has and the other lacks or has with another value.
@@ -65,7 +65,7 @@ void PendingLocations::FileFacts::add(const Location& location) {
     }
     if (only_numbers) {
         const std::optional<uint32_t> number = parseNumber(location.id);
-        only_numbers = location.traits.bare_id && number && (rows == 0 || *number != last_number);
+        only_numbers = location.bare_id && number && (rows == 0 || *number != last_number);
         last_number = number.value_or(0);
         highest_number = std::max(highest_number, last_number);
         ++rows;
@@ -104,14 +104,17 @@ void PendingLocations::add(const Location& location) {
                                   : catalog_.arena.keep(location.id);
     const bool sibling = !pending_.empty() && pending_.back().parent == location.parent;
     item.parent = sibling ? pending_.back().parent : arena_.keep(location.parent);
-    item.has_everyday = hasEverydayElement(location.address) || location.traits.everyday_country;
+    item.has_everyday =
+        hasEverydayElement(location.address) || !location.country_provenance.isFirm();
     item.has_what = location.has_what;
     item.has_country = location.has_country;
     item.generated_id = location.generated_id || location.id.empty() || looksGenerated(location.id);
-    item.table_row = location.table_row;
+    item.table_row = location.provenance.format() != FileFormat::Xml;
     item.broken = location.broken;
     item.has_rules = !location.rules.empty();
-    item.traits = location.traits;
+    item.provenance = location.provenance;
+    item.country_provenance = location.country_provenance;
+    item.weak_id = !location.generated_id && !location.id_provenance.isFirm();
     if (const Site& site = location.site; !site.empty()) {
         // An export repeats a building's coordinates in each of its rows.
         if (!site.hasPositionOf(sites_.back()) || site.elin != sites_.back().elin) {
@@ -144,8 +147,14 @@ void PendingLocations::link() {
             item.id, fresh, [&](uint32_t k) { return locations[k].id; });
         location_of[i] = location;
         if (location == fresh) {
-            locations.push_back(
-                {item.id, {}, item.source, 0, 0, false, item.generated_id, item.traits.tentative});
+            locations.push_back({item.id,
+                                 {},
+                                 item.source,
+                                 0,
+                                 0,
+                                 false,
+                                 item.generated_id,
+                                 item.provenance.isAboveHeader()});
             heads_.push_back(i);
             last_rows.push_back(i);
         } else {
@@ -241,7 +250,7 @@ bool PendingLocations::gather(uint32_t location, OwnAddress& own) {
     EverydayValues everyday(first.id, diagnostics_, checkpoint_);
     const auto set_aside = [&](const Pending& row, OwnAddress& address) {
         if (first.has_everyday) {
-            everyday.take(address, row.traits.everyday_country, catalog_.place(row.source),
+            everyday.take(address, !row.country_provenance.isFirm(), catalog_.place(row.source),
                           (row.source.file == first.source.file ? row : first).source.line);
         }
     };

@@ -29,7 +29,9 @@ struct Pending {
     bool broken = false;
     bool has_rules = false;
     bool has_everyday = false; ///< Some of the address is from everyday columns.
-    RowTraits traits;
+    bool weak_id = false;
+    Provenance provenance;
+    Provenance country_provenance;
 };
 
 /// In blocks so large that the allocator gives them back to the system after the load.

@@ -80,7 +80,7 @@ void PendingRules::add(const Location& location, uint32_t position) {
         CatalogRule& rule = catalog_.rules.emplace_back();
         rule.source = {static_cast<uint32_t>(catalog_.files.size() - 1), placed.line};
         rule.location = position;
-        rule.everyday = placed.everyday;
+        rule.everyday = !placed.provenance.isFirm();
         // Until link(), the owner is a mention.
         rule.owner = placed.owner ? mentionOf(location.switches[*placed.owner]) : NONE;
         if (!placed.ranges.empty()) {
@@ -158,7 +158,7 @@ bool PendingRules::linkPort(CatalogRule& rule, const Mention& mention) {
     }
     rule.key = catalog_.arena.keep(RuleKey({RuleKind::NamedPort, port.key, owner.id()}).view());
     rule.conflict = owner.disputed;
-    rule.lenient = mention.placed.lenient;
+    rule.lenient = mention.placed.isInCsv();
     return true;
 }
 
@@ -171,7 +171,7 @@ bool PendingRules::linkIds(CatalogRule& rule, const Mention& mention) {
             owner->cells.relay != own.relay) {
             rule.owner = NONE;
         }
-        rule.conflict = owner != nullptr && owner->disputed && !mention.placed.lenient;
+        rule.conflict = owner != nullptr && owner->disputed && !mention.placed.isInCsv();
         return true;
     }
     if (owner == nullptr) {
@@ -190,7 +190,7 @@ bool PendingRules::linkIds(CatalogRule& rule, const Mention& mention) {
     finished.switch_id.relay = owner->cells.relay;
     rule.key = catalog_.arena.keep(RuleKey(finished).view());
     rule.conflict = owner->disputed;
-    rule.lenient = mention.placed.lenient;
+    rule.lenient = mention.placed.isInCsv();
     return true;
 }
 

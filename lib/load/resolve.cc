@@ -53,7 +53,7 @@ private:
         return catalog_.place(catalog_.locations[location].source);
     }
     void error(uint32_t location, std::string message) {
-        if (pending_.head(location).traits.tentative) {
+        if (pending_.head(location).provenance.isAboveHeader()) {
             diagnostics_.warn(Warning::IgnoredContent, place(location), [&] { return message; });
         } else {
             diagnostics_.error(place(location), std::move(message));

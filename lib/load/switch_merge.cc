@@ -81,7 +81,8 @@ private:
             } else if (!value.empty() && !sameValue(member, value, merged.*member)) {
                 const bool is_id =
                     member == &SwitchCells::remote_id || member == &SwitchCells::relay;
-                const bool lenient = is_id && (mention->placed.lenient || first->placed.lenient);
+                const bool lenient =
+                    is_id && (mention->placed.isInCsv() || first->placed.isInCsv());
                 reportDispute(lenient, placeOf(*mention),
                               titleOf(mention->placed.cells) + " has another " +
                                   std::string(column) + " at " + placeOf(*first).text() +
@@ -110,7 +111,7 @@ private:
         const Mention& here = identifying(groups_[position]);
         const Mention& there = identifying(groups_[first]);
         catalog_.switches.at(first).disputed = catalog_.switches.at(position).disputed = true;
-        reportDispute(here.placed.lenient || there.placed.lenient, placeOf(here),
+        reportDispute(here.placed.isInCsv() || there.placed.isInCsv(), placeOf(here),
                       titleOf(here.placed.cells) + " cannot be told from " +
                           quote(there.placed.cells.name) + " at " + placeOf(there).text() +
                           "; give each its own remote-id, or the clients of both get no address",
@@ -133,7 +134,7 @@ private:
         }
         for (Mention* const mention : group) {
             if (SwitchCells& cells = mention->placed.cells;
-                mention->placed.lenient && cells.hasIds()) {
+                mention->placed.isInCsv() && cells.hasIds()) {
                 cells = {{}, cells.remote_id, cells.relay, shared.style, shared.first_port};
                 nameless_.push_back(mention);
             }

@@ -5,6 +5,7 @@ lib_libcivic_la_SOURCES += \
 	lib/model/relay_rules.cc lib/model/relay_rules.h \
 	lib/model/rule.cc lib/model/rule.h \
 	lib/model/rule_kinds.h \
+	lib/model/severity.cc lib/model/severity.h \
 	lib/model/site.cc lib/model/site.h
 UNIT_TESTS += \
 	tests/unit/model/precision_test.cc

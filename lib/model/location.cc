@@ -1,6 +1,7 @@
 #include "model/location.h"
 
 #include "address/language.h"
+#include "base/file_error.h"
 #include "base/text.h"
 
 namespace civic {
@@ -22,6 +23,7 @@ void LocationBuilder::start(uint32_t line) {
     location_ = BLANK;
     languages_.clear();
     location_.line = line;
+    location_.provenance = provenance_;
     line_ = line;
     cell_ = nullptr;
     values_ = 0;
@@ -39,30 +41,29 @@ std::string LocationBuilder::cellText() const {
                : "cell " + cell_->letters + std::to_string(line_) + ": ";
 }
 
-void LocationBuilder::error(std::string message) {
-    if (inEverydayCell()) {
-        warn(Warning::DoubtfulCell, [&] {
-            return "column " + quote(cell_->header) + " is not used in this row: " + message;
-        });
-        return;
+Loss LocationBuilder::report(Fault fault, std::string message) {
+    const Cost cost = costOf(fault, provenance());
+    if (cost.loss == Loss::File) {
+        throw FileError(line_, message);
     }
-    location_.broken = true;
-    if (location_.traits.tentative) {
-        warn(Warning::IgnoredContent, [&] { return "the row is skipped: " + message; });
-    } else {
-        diagnostics_.error({file_, line_}, std::move(message.insert(0, cellText())));
-    }
-}
-
-void LocationBuilder::ruleError(std::string message) {
-    location_.lost_rule |= !inEverydayCell();
-    error(std::move(message));
+    location_.broken |= cost.loss != Loss::Value;
+    location_.lost_rule |= cost.loss == Loss::Default;
+    civic::report(diagnostics_, cost, {file_, line_}, [&] {
+        if (cost.loss == Loss::Row) {
+            message.insert(0, "the row is skipped: ");
+        } else if (cost.loss == Loss::Value && cell_ != nullptr) {
+            message.insert(0, "column " + quote(cell_->header) + " is not used in this row: ");
+        }
+        return cellText() + message;
+    });
+    return cost.loss;
 }
 
 void LocationBuilder::setId(std::string_view text) {
     location_.id = collapse(text);
+    location_.id_provenance = provenance();
     if (findUnprintable(location_.id) != std::string_view::npos) {
-        error("the id " + quote(text) + " holds a control character; type it again");
+        report(Fault::Value, "the id " + quote(text) + " holds a control character; type it again");
     }
 }
 
@@ -71,7 +72,7 @@ void LocationBuilder::setWhat(std::string_view text) {
         location_.address.what = *what;
         location_.has_what = true;
     } else {
-        error("what is " + quote(text) + "; use client, network-element or server");
+        report(Fault::Value, "what is " + quote(text) + "; use client, network-element or server");
     }
 }
 
@@ -79,14 +80,16 @@ void LocationBuilder::setCountry(std::string_view text) {
     const std::string code = toUpper(trim(text));
     std::string& country = location_.address.country;
     location_.has_country = true;
+    location_.country_provenance = provenance();
     if (code.empty()) {
         return;
     }
     if (code.size() != 2 || !allLetters(code)) {
-        error("country " + quote(trim(text)) +
-              " is not a two-letter code; use the one in ISO 3166, such as US or DE");
+        report(Fault::Value,
+               "country " + quote(trim(text)) +
+                   " is not a two-letter code; use the one in ISO 3166, such as US or DE");
     } else if (!country.empty() && country != code) {
-        error("country is both " + country + " and " + code + "; keep one");
+        report(Fault::Value, "country is both " + country + " and " + code + "; keep one");
     } else {
         country = code;
     }
@@ -95,7 +98,8 @@ void LocationBuilder::setCountry(std::string_view text) {
 std::string LocationBuilder::language(std::string_view text) {
     std::optional<std::string> tag = normalizeTag(text);
     if (!tag) {
-        error(quote(text) + " is not a language tag; use one like en, de-CH or zh-Hant");
+        report(Fault::Value,
+               quote(text) + " is not a language tag; use one like en, de-CH or zh-Hant");
     }
     return std::move(tag).value_or("");
 }
@@ -103,14 +107,16 @@ std::string LocationBuilder::language(std::string_view text) {
 void LocationBuilder::addElement(std::string_view language, const ElementName& name,
                                  std::string_view text) {
     if (findUnprintable(text) != std::string_view::npos) {
-        error(name.label() + " " + quote(text) +
-              " holds a control or damaged character; type it again, or check the file's encoding");
+        report(Fault::Value, name.label() + " " + quote(text) +
+                                 " holds a control or damaged character; type it again, or check "
+                                 "the file's encoding");
         return;
     }
     if (++values_ > MOST_VALUES) {
         if (values_ == MOST_VALUES + 1) {
-            error("the address has too many elements for the limit of 4096 octets a payload; "
-                  "remove some");
+            report(Fault::Value,
+                   "the address has too many elements for the limit of 4096 octets a payload; "
+                   "remove some");
         }
         return;
     }
@@ -118,15 +124,15 @@ void LocationBuilder::addElement(std::string_view language, const ElementName& n
     if (rendition.elements.empty()) {
         rendition.elements.swap(spare_elements_);
     }
-    const Element* const earlier = rendition.add({name, collapse(text), line_, inEverydayCell()});
+    const Element* const earlier = rendition.add({name, collapse(text), line_, provenance()});
     if (earlier != nullptr) {
-        error(name.label() + " is both " + quote(earlier->value) + " and " + quote(collapse(text)) +
-              " in one language; keep one");
+        report(Fault::Value, name.label() + " is both " + quote(earlier->value) + " and " +
+                                 quote(collapse(text)) + " in one language; keep one");
     }
 }
 
 void LocationBuilder::addRule(const RuleKey& key) {
-    location_.rules.push_back({std::string(key.view()), line_, inEverydayCell()});
+    location_.rules.push_back({std::string(key.view()), line_, provenance()});
 }
 
 void LocationBuilder::addSubnet(std::string_view text) {
@@ -136,8 +142,8 @@ void LocationBuilder::addSubnet(std::string_view text) {
     } else if (const std::optional<Prefix> prefix = Prefix::parse(text)) {
         addSubnet(*prefix);
     } else {
-        ruleError("subnet " + quote(text) +
-                  " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64");
+        report(Fault::Rule, "subnet " + quote(text) +
+                                " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64");
     }
 }
 
@@ -156,7 +162,7 @@ void LocationBuilder::addDeviceRule(RuleKind kind, std::string_view text) {
     if (field.fault.empty()) {
         addRule(RuleKey({kind, field.octets}));
     } else {
-        ruleError(field.fault);
+        report(Fault::Rule, field.fault);
     }
 }
 

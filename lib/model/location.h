@@ -6,6 +6,7 @@
 #include "address/language_index.h"
 #include "base/diagnostics.h"
 #include "model/rule.h"
+#include "model/severity.h"
 #include "model/site.h"
 
 #include <functional>
@@ -19,9 +20,9 @@ namespace civic {
 struct PlacedRule {
     std::string key; ///< For a named port, its name stands where its key will.
     uint32_t line = 0;
-    bool everyday = false; ///< As for an element.
-    /// Which of the location's switches it is on. Any file may say more of that switch, so the key
-    /// is finished only when all are read.
+    Provenance provenance = {};
+    /// Its switch, as a position in the location's switches. Any file may give that switch's ids or
+    /// style, so the key is finished only when all files are read.
     std::optional<uint32_t> owner = std::nullopt;
     /// If it is not empty, the rule stands for all the ports of this list, as in "Gi1/0/1-24", and
     /// `key` is the first one's. A file's ranges are all counted before any is expanded.
@@ -32,24 +33,18 @@ struct PlacedSwitch {
     SwitchCells cells;
     uint32_t line = 0;
     bool declares = false; ///< It says more than the name, or makes the switch's own rule.
-    /// It is in a table's everyday columns, where a fault is only a warning: a file that has one
-    /// may be in use already.
-    bool lenient = false;
-};
+    Provenance provenance = {};
 
-/// What a table can say of a row, and XML never does.
-struct RowTraits {
-    bool everyday_country = false;
-    bool everyday_id = false; ///< The id is an export's own key, which need not be unique.
-    bool bare_id = false;     ///< The id is under the header "ID", which may only count the rows.
-    /// The row is above the file's main header, so any fault in it is a warning, and skips it.
-    bool tentative = false;
+    bool isInCsv() const { return provenance.format() == FileFormat::Csv; }
 };
 
 struct Location {
     std::string id;
     std::string parent;
     uint32_t line = 0;
+    Provenance provenance; ///< Of the row or the element as a whole.
+    Provenance id_provenance;
+    Provenance country_provenance;
     Address address;
     std::vector<PlacedRule> rules;
     std::vector<PlacedSwitch> switches;
@@ -58,10 +53,9 @@ struct Location {
     bool has_what = false;
     bool has_country = false; ///< True for an empty country too, which removes the parent's.
     bool generated_id = false;
-    bool table_row = false; ///< Rows that share an id are one location.
+    bool bare_id = false;   ///< The id is under the header "ID", which may only count the rows.
     bool broken = false;    ///< It has an error, so its clients get no address.
     bool lost_rule = false; ///< A rule was unreadable, so we do not know who its clients are.
-    RowTraits traits;
     /// What to tell the operator if the row turns out to have no country. Valid only in the sink.
     std::string_view advice;
 
@@ -78,15 +72,15 @@ struct Location {
 struct CellPlace {
     std::string header;
     std::string letters;   ///< The column's, in a workbook.
-    bool everyday = false; ///< A fault in the cell is a warning, and only the cell is lost.
+    Provenance provenance; ///< Of the column, whatever the row.
 };
 
 using LocationSink = std::function<void(const Location&)>;
 
 class LocationBuilder {
 public:
-    LocationBuilder(std::string_view file, Diagnostics& diagnostics)
-        : file_(file), diagnostics_(diagnostics) {}
+    LocationBuilder(std::string_view file, Provenance provenance, Diagnostics& diagnostics)
+        : file_(file), provenance_(provenance), diagnostics_(diagnostics) {}
 
     void start(uint32_t line);
     Location& location() { return location_; }
@@ -96,8 +90,16 @@ public:
     /// And to this cell, until nullptr or the next start().
     void moveToCell(const CellPlace* cell) { cell_ = cell; }
     uint32_t line() const { return line_; }
-    void error(std::string message);
-    void ruleError(std::string message);
+    /// Of the values that come next.
+    Provenance provenance() const {
+        return cell_ != nullptr && cell_->provenance.isOptional() ? provenance_.optional()
+                                                                  : provenance_;
+    }
+
+    /// Reports a fault at what it costs here, and marks the location to match. The caller leaves
+    /// out the faulty value. Throws FileError if the fault costs the file.
+    Loss report(Fault fault, std::string message);
+    /// For what is a warning in every format.
     template <typename Describe> void warn(Warning warning, Describe describe) {
         diagnostics_.warn(warning, {file_, line_}, [&] { return cellText() + describe(); });
     }
@@ -105,7 +107,7 @@ public:
     void setId(std::string_view text);
     void setWhat(std::string_view text);
     void setCountry(std::string_view text);
-    /// The normalized tag; empty, after an error, if `text` is not one.
+    /// The normalized tag; empty, after a report, if `text` is not one.
     std::string language(std::string_view text);
     /// Gives the language its place in the order, even if no element follows.
     void addLanguage(std::string_view language);
@@ -118,10 +120,10 @@ public:
 
 private:
     void addRule(const RuleKey& key);
-    bool inEverydayCell() const { return cell_ != nullptr && cell_->everyday; }
     std::string cellText() const;
 
     std::string_view file_;
+    Provenance provenance_;
     Diagnostics& diagnostics_;
     uint32_t line_ = 0;
     const CellPlace* cell_ = nullptr;

@@ -1,6 +1,5 @@
 #include "model/relay_rules.h"
 
-#include "base/file_error.h"
 #include "base/text.h"
 #include "ports/ids.h"
 #include "ports/names.h"
@@ -18,26 +17,18 @@ bool readId(std::string_view name, const RelayCells::Cell& text, std::string& oc
     ParsedOctets parsed = parseField(name, *text);
     octets = std::move(parsed.octets);
     if (!parsed.fault.empty()) {
-        builder.ruleError(parsed.fault);
+        builder.report(Fault::Rule, parsed.fault);
     }
     return parsed.fault.empty();
 }
 
 } // namespace
 
-void RelayRules::refuse(const std::string& message) {
-    if (lenient_) {
-        builder_.warn(Warning::WithheldRule, [&] { return message; });
-    } else {
-        builder_.ruleError(message);
-    }
-}
-
 bool RelayRules::readStyle(const RelayCells& cells, SwitchCells& result) {
     if (cells.style) {
         const std::optional<Style> style = Style::parse(trim(*cells.style));
         if (!style) {
-            builder_.ruleError(Style::faultIn(trim(*cells.style)));
+            builder_.report(Fault::Rule, Style::faultIn(trim(*cells.style)));
             return false;
         }
         result.style = style->text();
@@ -45,8 +36,10 @@ bool RelayRules::readStyle(const RelayCells& cells, SwitchCells& result) {
     if (cells.first_port) {
         const uint32_t octet = parseNumber(trim(*cells.first_port)).value_or(UINT32_MAX);
         if (octet > UINT8_MAX) {
-            builder_.ruleError("first-port is " + quote(*cells.first_port) +
-                               "; give the octet that the switch sends for port 1, such as 1 or 3");
+            builder_.report(
+                Fault::Rule,
+                "first-port is " + quote(*cells.first_port) +
+                    "; give the octet that the switch sends for port 1, such as 1 or 3");
             return false;
         }
         result.first_port = std::to_string(octet);
@@ -63,10 +56,12 @@ std::optional<SwitchCells> RelayRules::readSwitch(const RelayCells& cells) {
     if (cells.switch_name) {
         result.name = collapse(*cells.switch_name);
         if (result.name.size() > MAX_ID_OCTETS || !isPlainText(result.name)) {
-            refuse("the switch " + quote(*cells.switch_name) +
-                   " is not a name of 1 to 255 octets of text; type it again");
+            const Loss loss = builder_.report(
+                Fault::PortName, "the switch " + quote(*cells.switch_name) +
+                                     " is not a name of 1 to 255 octets of text; type it again");
             result.name.clear();
-            return lenient_ && result.hasIds() ? std::optional(result) : std::nullopt;
+            // If only the name is lost, the ids beside it still say which switch is meant.
+            return loss == Loss::Value && result.hasIds() ? std::optional(result) : std::nullopt;
         }
     }
     return result;
@@ -75,14 +70,14 @@ std::optional<SwitchCells> RelayRules::readSwitch(const RelayCells& cells) {
 uint32_t RelayRules::mention(SwitchCells cells, bool has_rule_of_its_own) {
     const bool declares = has_rule_of_its_own || cells.hasIds() || !cells.style.empty();
     std::vector<PlacedSwitch>& switches = builder_.location().switches;
-    switches.push_back({std::move(cells), builder_.line(), declares, lenient_});
+    switches.push_back({std::move(cells), builder_.line(), declares, builder_.provenance()});
     return static_cast<uint32_t>(switches.size() - 1);
 }
 
 void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
     const uint32_t position = mention(std::move(owner), false);
-    const auto refusePort = [&](std::string_view fault) {
-        refuse("the port " + quote(text) + " " + std::string(fault));
+    const auto refusePort = [&](std::string_view cause, Fault fault = Fault::PortName) {
+        builder_.report(fault, "the port " + quote(text) + " " + std::string(cause));
     };
     if (isVlanInterface(trim(text))) {
         refusePort("is a VLAN's interface, which is no place; name the switch's own ports");
@@ -94,12 +89,8 @@ void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
         return;
     }
     if (ports_from_ranges_ > MAX_PORTS_FROM_RANGES - MAX_PORTS_IN_LIST) {
-        const std::string fault =
-            "is past the limit of ten million ports from ranges in a file; split the file";
-        if (!lenient_) {
-            throw FileError(builder_.line(), "the port " + quote(text) + " " + fault);
-        }
-        refusePort(fault);
+        refusePort("is past the limit of ten million ports from ranges in a file; split the file",
+                   Fault::TooManyPorts);
         return;
     }
     const PortList list = countPorts(text);
@@ -111,7 +102,7 @@ void RelayRules::addPorts(std::string_view text, SwitchCells owner) {
     std::vector<PlacedRule>& rules = builder_.location().rules;
     for (const std::string& name : list.names) {
         rules.push_back({std::string(RuleKey({RuleKind::NamedPort, name}).view()), builder_.line(),
-                         false, position});
+                         builder_.provenance(), position});
         if (list.names.size() < list.count) {
             rules.back().ranges = text;
             break;
@@ -146,7 +137,7 @@ void RelayRules::add(const RelayCells& cells) {
     }
     const RuleKey key(
         {cells.circuit_id ? RuleKind::Port : RuleKind::Switch, circuit_id, owner->id()});
-    PlacedRule rule{std::string(key.view()), builder_.line(), false};
+    PlacedRule rule{std::string(key.view()), builder_.line(), builder_.provenance()};
     if (!owner->name.empty() || !owner->style.empty() || !owner->first_port.empty()) {
         rule.owner = mention(std::move(*owner), !cells.circuit_id);
     }

@@ -21,16 +21,13 @@ struct RelayCells {
 
 class RelayRules {
 public:
-    /// See PlacedSwitch for `lenient`.
-    RelayRules(LocationBuilder& builder, bool lenient) : builder_(builder), lenient_(lenient) {}
+    explicit RelayRules(LocationBuilder& builder) : builder_(builder) {}
 
     /// A rule by the circuit-id if there is one, else by the port, else for the whole switch.
-    /// Unless it is lenient, it throws FileError past MAX_PORTS_FROM_RANGES.
+    /// Past MAX_PORTS_FROM_RANGES, it may throw FileError.
     void add(const RelayCells& cells);
     /// Takes what the cells say of the switch, and makes no rule.
     void declare(const RelayCells& cells);
-    /// Reports that a rule is lost to a fault in a switch's or a port's name.
-    void refuse(const std::string& message);
 
 private:
     std::optional<SwitchCells> readSwitch(const RelayCells& cells);
@@ -39,7 +36,6 @@ private:
     void addPorts(std::string_view text, SwitchCells owner);
 
     LocationBuilder& builder_;
-    bool lenient_;
     size_t ports_from_ranges_ = 0;
 };
 

@@ -14,8 +14,8 @@ constexpr size_t ROWS_TO_TRY = 30;
 
 struct HeaderChoice {
     size_t first = 0; ///< The first header. Rows above it are titles.
-    /// The header with the most of the format's own names. A file has always been free to hold
-    /// anything above it, so the tables there are tentative.
+    /// The header with the most of the format's own names. A file is free to hold anything above
+    /// it, so the values there are weak: see Provenance.
     size_t main = 0;
     size_t rank = 0; ///< Higher for a more certain choice, to compare separators by.
 };

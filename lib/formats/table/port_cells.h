@@ -20,9 +20,7 @@ bool namesRoom(const Address& address);
 
 class PortCells {
 public:
-    /// See PlacedSwitch for `lenient`.
-    PortCells(LocationBuilder& builder, bool lenient)
-        : builder_(builder), rules_(builder, lenient) {}
+    explicit PortCells(LocationBuilder& builder) : builder_(builder), rules_(builder) {}
 
     /// Call for each column, in order, before the rows.
     void addColumn(const Column& column, std::string_view header);

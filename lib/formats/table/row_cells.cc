@@ -19,17 +19,17 @@ bool isGuarded(std::string_view text) {
 
 void refuse(const Heading& heading, const std::string& message, LocationBuilder& builder) {
     builder.moveToCell(&heading.place);
-    if (heading.column.isRule()) {
-        builder.ruleError(message);
-    } else {
-        builder.error(message);
-    }
+    builder.report(heading.column.isRule() ? Fault::Rule : Fault::Value, message);
     builder.moveToCell(nullptr);
 }
 
-/// How a message names the column. That of an everyday cell has named it already.
+bool isOptional(const Heading& heading) {
+    return heading.place.provenance.isOptional();
+}
+
+/// How a message names the column. The message for an optional cell starts with its name already.
 std::string subject(const Heading& heading) {
-    return heading.place.everyday ? "it" : "column " + quote(heading.text());
+    return isOptional(heading) ? "it" : "column " + quote(heading.text());
 }
 
 bool mayHoldPlaceholder(const Column& column, std::string_view value) {
@@ -55,10 +55,10 @@ void warnOfPlaceholders(const std::vector<Cell>& cells, LocationBuilder& builder
 
 RowCells::RowCells(const std::vector<Heading>& headings, const TableDescription& description)
     : headings_(headings) {
-    for (const bool everyday : {false, true}) {
+    for (const bool optional : {false, true}) {
         for (size_t i = 0; i < headings.size(); ++i) {
             const Column& column = headings[i].column;
-            if (column.isUsed() && headings[i].place.everyday == everyday) {
+            if (column.isUsed() && isOptional(headings[i]) == optional) {
                 used_columns_.push_back({i, cellFor(column)});
                 has_port_columns_ |= column.isAboutNamedPort();
             }
@@ -66,7 +66,7 @@ RowCells::RowCells(const std::vector<Heading>& headings, const TableDescription&
     }
     for (const TableDescription::Given& given : description.constants) {
         constants_.push_back(
-            {{{given.name, {}, false}, given.column, true, {}}, given.text, cellFor(given.column)});
+            {{{given.name, {}, {}}, given.column, true, {}}, given.text, cellFor(given.column)});
     }
     cells_.resize(ROLES + element_meanings_.size());
 }
@@ -126,7 +126,7 @@ void RowCells::take(const Row& row, const UsedColumn& used, LocationBuilder& bui
                subject(heading) + " holds the spreadsheet error " + quote(text) +
                    "; mend the formula and save again",
                builder);
-        fresh.faulty = heading.place.everyday || !column.formal;
+        fresh.faulty = isOptional(heading) || !column.formal;
     } else if (mayHoldPlaceholder(column, fresh.value) && isPlaceholder(fresh.value)) {
         fresh.faulty = !column.formal;
         placeholders_.push_back(fresh);
@@ -157,10 +157,10 @@ void RowCells::put(Cell& cell, const Cell& fresh, LocationBuilder& builder) {
     if (cell.faulty) {
         return;
     }
-    const bool outranked = heading.place.everyday && !cell.heading->place.everyday;
+    const bool outranked = outranks(cell.heading->place.provenance, heading.place.provenance);
     if (!fresh.faulty) {
         if (collapse(cell.value) == collapse(fresh.value) ||
-            (heading.place.everyday && equalNoCase(cell.value, fresh.value))) {
+            (isOptional(heading) && equalNoCase(cell.value, fresh.value))) {
             return;
         }
         // "Network" holds the address, and "CIDR" the same with its length.
@@ -178,7 +178,7 @@ void RowCells::put(Cell& cell, const Cell& fresh, LocationBuilder& builder) {
                    (outranked ? ", and the first is used" : "") + "; keep one",
                builder);
     }
-    if (heading.place.everyday && !outranked) {
+    if (isOptional(heading) && !outranked) {
         cell.value = {};
         cell.faulty = true;
     }
@@ -201,7 +201,8 @@ void RowCells::fillConstants() {
     }
 }
 
-/// What is left of a rule that has lost a part would match more clients than were meant.
+/// A rule that has lost one of its cells would match more clients than were meant. If the port is
+/// #REF!, the switch beside it must not give all its ports that room.
 void RowCells::withholdDoubtfulRules(LocationBuilder& builder) {
     const auto has = [&](Role role) { return !(*this)[role].value.empty(); };
     const auto faulty = [&](Role role) { return (*this)[role].faulty; };
@@ -219,7 +220,8 @@ void RowCells::withholdDoubtfulRules(LocationBuilder& builder) {
         // A circuit-id's rule stands without these cells, unless only they named its switch.
         keep_ids = has(Role::CircuitId) && (has(Role::RemoteId) || has(Role::Relay) ||
                                             (*this)[Role::Switch].heading == nullptr);
-        // Beside a named port these are notes, and must not become rules for want of it.
+        // Beside a port, a subnet or a MAC address is only a note. It must not become a rule
+        // because the port is lost.
         if (!has(Role::CircuitId) && (*this)[Role::Port].heading != nullptr) {
             clear(Role::Subnet);
             clear(Role::HwAddress);

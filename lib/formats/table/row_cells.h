@@ -53,7 +53,7 @@ private:
     const std::vector<Heading>& headings_;
     /// The position in cells_ for each element's type, qualified name and occurrence.
     std::map<std::tuple<CaType, std::string, uint32_t>, size_t> element_meanings_;
-    std::vector<UsedColumn> used_columns_; ///< Everyday columns last, so that the others win.
+    std::vector<UsedColumn> used_columns_; ///< The optional ones last, so that the firm ones win.
     std::vector<Constant> constants_;
     bool has_port_columns_ = false;
 

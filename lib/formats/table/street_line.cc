@@ -141,10 +141,12 @@ void applyLine(const Element& line, Rendition& own, const Address* parent, std::
     if (other_street) {
         return; // Its number is that of a house on another street.
     }
+    const Provenance split_off = line.provenance.optional();
     // add() leaves alone what the row has already.
-    own.add({ElementName::base(CaType::RD), parts ? parts->street : line.value, line.line, true});
+    own.add(
+        {ElementName::base(CaType::RD), parts ? parts->street : line.value, line.line, split_off});
     if (parts) {
-        own.add({ElementName::base(CaType::HNO), parts->number, line.line, true});
+        own.add({ElementName::base(CaType::HNO), parts->number, line.line, split_off});
     }
     for (size_t i = 0; parent != nullptr && i < parent->renditions.size(); ++i) {
         for (const Element& inherited : parent->renditions[i].elements) {
@@ -155,7 +157,7 @@ void applyLine(const Element& line, Rendition& own, const Address* parent, std::
                     std::string::npos;
             if (isPartOfStreet(inherited.name) && !confirmed &&
                 own.find(inherited.name) == nullptr) {
-                own.add({inherited.name, {}, line.line, true});
+                own.add({inherited.name, {}, line.line, split_off});
             }
         }
     }

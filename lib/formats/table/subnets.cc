@@ -82,22 +82,26 @@ public:
     void read(std::string_view cell) {
         words_ = wordsOf(cell);
         std::vector<Subnet> subnets;
+        bool failed = false;
         while (next_ < words_.size()) {
             if (words_[next_] == ",") {
                 ++next_;
             } else if (const std::optional<Subnet> subnet = take()) {
                 subnets.push_back(*subnet);
             } else {
-                // The rules that can be read keep their clients from a wider rule's address.
-                failed_ = true;
+                failed = true;
             }
         }
-        if (failed_) {
-            builder_.ruleError("subnet " + quote(cell) +
-                               " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64");
+        if (failed && builder_.report(
+                          Fault::Rule,
+                          "subnet " + quote(cell) +
+                              " is not a prefix; write it like 192.0.2.0/24 or 2001:db8:1::/64") ==
+                          Loss::Value) {
+            return;
         }
-        for (size_t i = 0; i < subnets.size() && !(failed_ && place_.everyday); ++i) {
-            add(subnets[i]);
+        // Even after an error, the subnets that can be read keep their clients from a wider rule.
+        for (const Subnet& subnet : subnets) {
+            add(subnet);
         }
     }
 
@@ -139,7 +143,7 @@ private:
             subnet.length = maskLength(mask);
             if (!subnet.length) {
                 warnOfMask(mask, "is not a netmask");
-                return place_.everyday ? std::nullopt : std::optional(subnet);
+                return place_.provenance.isFirm() ? std::optional(subnet) : std::nullopt;
             }
         }
         return subnet;
@@ -162,8 +166,11 @@ private:
             addRange(subnet.address, *subnet.last);
         } else if (subnet.length) {
             builder_.addSubnet(Prefix{subnet.address, *subnet.length});
-            // Without its mask the address is a rule of another kind, which collides with nothing.
-            rules.back().everyday |= subnet.spaced_mask || (!has_length && mask_place_->everyday);
+            // The table is sound without a mask that follows a space or has an optional column: the
+            // bare address is a rule too. So the prefix that such a mask makes is optional.
+            if (subnet.spaced_mask || (!has_length && mask_place_->provenance.isOptional())) {
+                rules.back().provenance = rules.back().provenance.optional();
+            }
         } else {
             builder_.addSubnet(subnet.address.text());
         }
@@ -183,13 +190,14 @@ private:
         }
         if (!subnet.address.isV4() || for_v4 || !subnet.length) {
             builder_.moveToCell(mask_place_);
-            builder_.ruleError("the mask " + quote(mask_) +
-                               (fits ? " disagrees with the subnet's own length; keep one"
-                                     : " is not a netmask or a prefix length; write it like "
-                                       "255.255.255.0 or 24"));
+            builder_.report(Fault::Rule,
+                            "the mask " + quote(mask_) +
+                                (fits ? " disagrees with the subnet's own length; keep one"
+                                      : " is not a netmask or a prefix length; write it like "
+                                        "255.255.255.0 or 24"));
             builder_.moveToCell(&place_);
         }
-        return !place_.everyday;
+        return place_.provenance.isFirm();
     }
 
     /// As the fewest prefixes that hold just these addresses.
@@ -213,7 +221,6 @@ private:
     LocationBuilder& builder_;
     std::vector<std::string_view> words_;
     size_t next_ = 0;
-    bool failed_ = false;
 };
 
 } // namespace

@@ -17,20 +17,35 @@ bool matters(const Heading& heading) {
     return heading.column.role == Role::Invisible || (heading.text().empty() && !heading.described);
 }
 
-/// Decides whose faults are only warnings. A table that gives its rows a country through the
-/// format's own names is sound without its other columns, so they must not break it. One that
-/// depends on everyday words throughout has nothing to fall back on, and its faults are errors.
-std::vector<Heading> placed(std::vector<Heading> headings, const TableSource& source) {
-    const bool sound_without = std::any_of(headings.begin(), headings.end(), [](const auto& each) {
+FileFormat formatOf(const TableSource& source) {
+    return source.sheet.empty() ? FileFormat::Csv : FileFormat::Sheet;
+}
+
+/// Whether the table gives its rows a country through the format's own names.
+bool isSoundByOwnNames(const std::vector<Heading>& headings) {
+    return std::any_of(headings.begin(), headings.end(), [](const Heading& each) {
         const Role role = each.column.role;
         return each.column.formal && !each.described &&
                (role == Role::Id || role == Role::Parent || role == Role::Country);
     });
+}
+
+/// A column is optional if the table is sound without it. Under `id,country,Stadt` that is true of
+/// Stadt. Under `Land,Stadt` it is true of neither, since there is nothing else to fall back on.
+/// An address is always sound without its coordinates, its ELIN, and its switch's or port's name.
+Provenance provenanceOf(const Heading& heading, bool sound_by_own_names, FileFormat format) {
+    const Column& column = heading.column;
+    const bool guessed = !column.formal && !heading.described;
+    const bool optional =
+        column.isAboutSite() || (guessed && (sound_by_own_names || column.isAboutNamedPort()));
+    return optional ? Provenance(format).optional() : Provenance(format);
+}
+
+std::vector<Heading> placed(std::vector<Heading> headings, const TableSource& source) {
+    const bool sound_by_own_names = isSoundByOwnNames(headings);
     for (size_t i = 0; i < headings.size(); ++i) {
         Heading& heading = headings[i];
-        heading.place.everyday =
-            heading.column.isAboutSite() || (!heading.column.formal && !heading.described &&
-                                             (sound_without || heading.column.isAboutNamedPort()));
+        heading.place.provenance = provenanceOf(heading, sound_by_own_names, formatOf(source));
         if (!source.sheet.empty()) {
             heading.place.letters = source.column_letters(i);
         }
@@ -48,28 +63,16 @@ std::string onOneLine(std::string_view cell) {
     return text;
 }
 
-/// Keeps a tentative row from making errors of what it has in common with other rows.
-void markEveryday(Location& location) {
-    location.traits.everyday_id = !location.generated_id;
-    location.traits.everyday_country = true;
-    for (PlacedRule& rule : location.rules) {
-        rule.everyday = true;
-    }
-    for (Rendition& rendition : location.address.renditions) {
-        for (Element& element : rendition.elements) {
-            element.everyday = true;
-        }
-    }
-}
-
 } // namespace
 
 Table::Table(const TableSource& source, const Row& header, const std::vector<const Row*>& sample,
-             bool tentative)
-    : source_(source), tentative_(tentative),
+             bool above_header)
+    : source_(source), provenance_(above_header ? Provenance(formatOf(source)).aboveHeader()
+                                                : Provenance(formatOf(source))),
       headings_(placed(readHeadings(header, sample, source.description), source)),
       cells_(headings_, source.description), merged_cells_(headings_),
-      builder_(source.label, source.diagnostics), id_prefix_(withoutControls(source.label) + ":") {
+      builder_(source.label, provenance_, source.diagnostics),
+      id_prefix_(withoutControls(source.label) + ":") {
     bool has_country = false;
     for (size_t i = 0; i < headings_.size(); ++i) {
         const Heading& heading = headings_[i];
@@ -132,8 +135,6 @@ void Table::readRow(const Row& row) {
     }
     builder_.start(row.line);
     Location& location = builder_.location();
-    location.table_row = true;
-    location.traits.tentative = tentative_;
     location.advice = advice_;
     checkRow(row);
     cells_.gather(row, builder_);
@@ -156,10 +157,7 @@ void Table::readRow(const Row& row) {
     setSite();
     dropNotes();
     addRules(row, port_cells_, builder_);
-    if (tentative_) {
-        markEveryday(location);
-    }
-    if (!tentative_ || !location.broken) {
+    if (!location.broken || costOf(Fault::Value, provenance_).loss != Loss::Row) {
         source_.sink(location);
     }
 }
@@ -214,9 +212,10 @@ void Table::checkWidth(const Row& row) {
     for (size_t i = headings_.size(); i < row.cells.size(); ++i) {
         if (!trimCell(row.cells[i]).empty()) {
             // The cells have shifted, so the rules among them may be the wrong ones too.
-            builder_.ruleError(
+            builder_.report(
+                Fault::Rule,
                 counts() + ", with " + quote(trimCell(row.cells[i])) +
-                " under no heading; put quotes around a value that holds the separator");
+                    " under no heading; put quotes around a value that holds the separator");
             return;
         }
     }
@@ -229,10 +228,9 @@ void Table::setIdentity(const Row& row) {
     if (!location.generated_id) {
         builder_.moveToCell(&id.heading->place);
         builder_.setId(id.value);
-        location.generated_id =
-            id.heading->place.everyday && findUnprintable(id.value) != std::string_view::npos;
-        location.traits.everyday_id = id.heading->place.everyday && !location.generated_id;
-        location.traits.bare_id = bare_id_;
+        location.generated_id = id.heading->place.provenance.isOptional() &&
+                                findUnprintable(id.value) != std::string_view::npos;
+        location.bare_id = bare_id_;
     }
     if (location.generated_id) {
         location.id = collapse(id_prefix_ + std::to_string(row.line));
@@ -261,14 +259,15 @@ void Table::setCountry() {
                    ? code
                    : last_country_.second;
     }
-    Location& location = builder_.location();
-    location.traits.everyday_country = cell.heading->place.everyday;
     builder_.moveToCell(&cell.heading->place);
     if (code.empty()) {
-        location.has_country = !location.traits.everyday_country;
-        builder_.error("country " + quote(cell.value) +
-                       " is not a two-letter code, or a name that we know; use the code in ISO "
-                       "3166, such as US or DE");
+        const Loss loss = builder_.report(
+            Fault::Value,
+            "country " + quote(cell.value) +
+                " is not a two-letter code, or a name that we know; use the code in ISO "
+                "3166, such as US or DE");
+        // If the row is at fault already, it is not told again that it has no country.
+        builder_.location().has_country = loss != Loss::Value;
     } else {
         builder_.setCountry(code);
     }
@@ -288,14 +287,14 @@ void Table::setSite() {
         location.site.position = parsed.position;
         location.position_line = builder_.line();
         if (!parsed.position) {
-            builder_.warn(Warning::UnusedCoordinates, [&] { return parsed.fault; });
+            builder_.report(Fault::Coordinates, std::move(parsed.fault));
         }
     }
     if (const std::string_view text = cells_[Role::Elin].value; !text.empty()) {
         ParsedElin parsed = parseElin(text);
         location.site.elin = std::move(parsed.digits);
         if (!parsed.fault.empty()) {
-            builder_.warn(Warning::UnusedElin, [&] { return parsed.fault; });
+            builder_.report(Fault::Elin, std::move(parsed.fault));
         }
     }
 }
@@ -304,10 +303,12 @@ void Table::addElement(std::string_view language, const Cell& cell) {
     const Heading& heading = *cell.heading;
     const ElementName& name = heading.column.element;
     builder_.moveToCell(&heading.place);
-    if ((heading.place.everyday || tentative_) &&
+    // A firm value is measured later, when the dialect is known. A weak one must be dropped here.
+    if (!builder_.provenance().isFirm() &&
         cell.value.size() + name.qualified.size() + (name.isExtension() ? 1 : 0) >
             MAX_VALUE_OCTETS) {
-        builder_.error(quote(cell.value) + " is longer than the limit of 255 octets; shorten it");
+        builder_.report(Fault::Value,
+                        quote(cell.value) + " is longer than the limit of 255 octets; shorten it");
     } else if (name.type != STREET_LINE) {
         builder_.addElement(language, name, cell.value);
         if (!cell.date && looksReformatted(name, cell.value)) {

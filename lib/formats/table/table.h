@@ -25,9 +25,10 @@ struct TableSource {
 
 class Table {
 public:
-    /// `sample` is the first rows of data. For `tentative`, see RowTraits.
+    /// `sample` is the first rows of data. `above_header` is for a table that comes before its
+    /// file's main one.
     Table(const TableSource& source, const Row& header, const std::vector<const Row*>& sample,
-          bool tentative);
+          bool above_header);
     Table(const Table&) = delete;
     Table& operator=(const Table&) = delete;
     ~Table() = default;
@@ -57,7 +58,7 @@ private:
     void addRules(const Row& row, PortCells& port_cells, LocationBuilder& builder);
 
     const TableSource& source_;
-    bool tentative_;
+    Provenance provenance_; ///< Of every row.
     std::vector<Heading> headings_;
     RowCells cells_;
     MergedCellFinder merged_cells_;

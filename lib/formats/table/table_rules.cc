@@ -9,7 +9,8 @@
 
 namespace civic {
 
-/// An everyday column may only say which subnet a port is on, or which device was seen there.
+/// Beside a narrower rule, an optional column may be only a note. In the row of one port, `Network`
+/// says which subnet the port is on, and must not give that whole subnet the port's room.
 void Table::dropNotes() {
     const auto has = [&](Role role) { return !cells_[role].value.empty(); };
     const auto drop = [&](Role role, std::string_view reason) {
@@ -32,20 +33,20 @@ void Table::dropNotes() {
         });
         cells_.clear(Role::Subnet);
     }
-    if (has(Role::Subnet) && cells_[Role::Subnet].heading->place.everyday &&
+    if (has(Role::Subnet) && cells_[Role::Subnet].heading->place.provenance.isOptional() &&
         (has(Role::CircuitId) || has(Role::RemoteId) || has(Role::Relay) ||
          std::any_of(DEVICE_COLUMNS.begin(), DEVICE_COLUMNS.end(),
                      [&](DeviceColumn column) { return has(column.role); }))) {
         drop(Role::Subnet, "that has a narrower one");
     }
-    if (has(Role::HwAddress) && cells_[Role::HwAddress].heading->place.everyday &&
+    if (has(Role::HwAddress) && cells_[Role::HwAddress].heading->place.provenance.isOptional() &&
         has(Role::CircuitId)) {
         drop(Role::HwAddress, "that has a port's");
     }
 }
 
 PortCells Table::makePortCells(LocationBuilder& builder) const {
-    PortCells port_cells(builder, source_.sheet.empty());
+    PortCells port_cells(builder);
     for (const Heading& heading : headings_) {
         port_cells.addColumn(heading.column, heading.described ? "" : heading.text());
     }
@@ -89,7 +90,8 @@ void Table::addRules(const Row& row, PortCells& port_cells, LocationBuilder& bui
     if (isOneOf(fallback.value, {"yes", "y", "true", "1", "x"})) {
         builder.addDefault();
     } else {
-        builder.error("default is " + quote(fallback.value) + "; write yes, or leave it empty");
+        builder.report(Fault::Value,
+                       "default is " + quote(fallback.value) + "; write yes, or leave it empty");
     }
     builder.moveToCell(nullptr);
 }
@@ -98,7 +100,7 @@ void Table::readComment(const Row& row) {
     Row bare = row;
     bare.cells[0].erase(0, 1);
     Diagnostics unheard(0, 0);
-    LocationBuilder trial(source_.label, unheard);
+    LocationBuilder trial(source_.label, provenance_, unheard);
     trial.start(row.line);
     cells_.gather(bare, trial);
     PortCells port_cells = makePortCells(trial);

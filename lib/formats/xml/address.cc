@@ -33,8 +33,8 @@ void AddressReader::begin(const XmlTag& tag, std::string_view language) {
     language_ = builder_.language(language);
     builder_.addLanguage(language_);
     if (!isBaseNamespace(tag.name.uri)) {
-        builder_.error("civicAddress is in the unknown namespace " + quote(tag.name.uri) +
-                       "; use " + std::string(NS_CIVIC));
+        builder_.report(Fault::Value, "civicAddress is in the unknown namespace " +
+                                          quote(tag.name.uri) + "; use " + std::string(NS_CIVIC));
     }
 }
 
@@ -81,9 +81,10 @@ std::optional<ElementName> AddressReader::baseElement(const XmlName& name) {
             word.role == Role::Element && word.element.type != STREET_LINE
                 ? word.element.localName()
                 : suggestElement(name.local);
-        builder_.error(quote(name.local) + " is not a civic address element; " +
-                       (suggestion
-                            ? "did you mean " + std::string(*suggestion) + "?"
+        builder_.report(
+            Fault::Value,
+            quote(name.local) + " is not a civic address element; " +
+                (suggestion ? "did you mean " + std::string(*suggestion) + "?"
                             : "use one such as A3, RD or HNO, or give it a namespace of its own"));
     } else if (element->isExtension()) {
         builder_.warn(Warning::DraftForm, [&] {
@@ -98,7 +99,7 @@ std::optional<ElementName> AddressReader::baseElement(const XmlName& name) {
 std::optional<ElementName> AddressReader::extensionElement(const XmlName& name) {
     ElementName element = ElementName::extension(name.uri, name.local);
     if (const std::optional<std::string> fault = extensionNameFault(name.uri, name.local)) {
-        builder_.error(*fault);
+        builder_.report(Fault::Value, *fault);
         return std::nullopt;
     }
     // A slip in an IETF name would pass as a private extension that no receiver understands.
@@ -119,8 +120,8 @@ void AddressReader::refuseStructure(std::string_view what) {
                    ", so it is left out (RFC 6848 section 3.2); give it plain text only";
         });
     } else if (name_ || is_country_) {
-        builder_.error((name_ ? name_->label() : "country") + " has " + std::string(what) +
-                       "; give it plain text only");
+        builder_.report(Fault::Value, (name_ ? name_->label() : "country") + " has " +
+                                          std::string(what) + "; give it plain text only");
     }
     name_.reset();
     is_country_ = false;
@@ -129,7 +130,8 @@ void AddressReader::refuseStructure(std::string_view what) {
 void AddressReader::text(std::string_view text, uint32_t line) {
     if (depth_ == 1) {
         builder_.moveTo(line);
-        builder_.error("the text " + quote(trim(text)) + " is outside any element; put it in one");
+        builder_.report(Fault::Value,
+                        "the text " + quote(trim(text)) + " is outside any element; put it in one");
     } else {
         value_ = text;
     }

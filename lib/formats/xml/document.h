@@ -13,7 +13,8 @@ namespace civic {
 class XmlDocument : public XmlHandler {
 public:
     XmlDocument(std::string_view path, const LocationSink& sink, Diagnostics& diagnostics)
-        : path_(path), sink_(sink), builder_(path, diagnostics), address_(builder_) {}
+        : path_(path), sink_(sink), builder_(path, Provenance(FileFormat::Xml), diagnostics),
+          address_(builder_) {}
 
     void open(const XmlTag& tag) final {
         if (address_.active()) {

@@ -59,9 +59,10 @@ private:
             });
         } else if (skip_depth_ == 0) {
             builder_.moveTo(line);
-            builder_.ruleError(
+            builder_.report(
+                Fault::Rule,
                 "the text " + quote(trim(text)) +
-                " does not belong here; put it in an element, an attribute or a comment");
+                    " does not belong here; put it in an element, an attribute or a comment");
         }
     }
 
@@ -85,7 +86,7 @@ private:
 
     /// Reports an element that we do not know, and skips all that is inside it.
     void refuse(std::string message) {
-        builder_.ruleError(std::move(message));
+        builder_.report(Fault::Rule, std::move(message));
         skip_depth_ = depth();
     }
 
@@ -95,7 +96,8 @@ private:
         bool understood = true;
     };
 
-    Attributes attributes(const XmlTag& tag, std::initializer_list<std::string_view> allowed) {
+    Attributes attributes(const XmlTag& tag, std::initializer_list<std::string_view> allowed,
+                          Fault fault = Fault::Value) {
         Attributes result;
         for (const XmlAttribute& attribute : tag.attributes) {
             if (isIncidental(attribute)) {
@@ -105,13 +107,13 @@ private:
                 allowed.begin(), allowed.end(), [&](auto name) { return attribute.name.is(name); });
             const auto index = static_cast<size_t>(found - allowed.begin());
             if (found == allowed.end()) {
-                builder_.error("<" + printable(tag.name.local) + "> has no attribute " +
-                               quote(attribute.name.local) + "; " +
-                               advice(attribute.name.local, allowed));
+                builder_.report(fault, "<" + printable(tag.name.local) + "> has no attribute " +
+                                           quote(attribute.name.local) + "; " +
+                                           advice(attribute.name.local, allowed));
                 result.understood = false;
             } else if (result.values.at(index)) {
-                builder_.error("the attribute " + std::string(*found) +
-                               " is given twice; keep one");
+                builder_.report(fault, "the attribute " + std::string(*found) +
+                                           " is given twice; keep one");
                 result.understood = false;
             } else {
                 result.values.at(index) = attribute.value;
@@ -123,8 +125,7 @@ private:
     /// A rule with a misspelt attribute would match more clients than were meant, so it is lost.
     std::optional<Values> ruleAttributes(const XmlTag& tag,
                                          std::initializer_list<std::string_view> allowed) {
-        const Attributes result = attributes(tag, allowed);
-        builder_.location().lost_rule |= !result.understood;
+        const Attributes result = attributes(tag, allowed, Fault::Rule);
         for (const XmlAttribute& attribute : tag.attributes) {
             const auto is_meant = [&](std::string_view name) { return attribute.name.is(name); };
             if (!attribute.name.uri.empty() &&
@@ -180,12 +181,13 @@ private:
             ParsedElin parsed = parseElin(*elin);
             builder_.location().site.elin = std::move(parsed.digits);
             if (!parsed.fault.empty()) {
-                builder_.error(parsed.fault);
+                builder_.report(Fault::Elin, parsed.fault);
             }
         }
         builder_.setId(id.value_or(""));
         if (builder_.location().id.empty()) {
-            builder_.error("the location has no id; add one, as in <location id=\"hq\">");
+            builder_.report(Fault::Value,
+                            "the location has no id; add one, as in <location id=\"hq\">");
         }
     }
 
@@ -228,12 +230,13 @@ private:
             *values;
         const RelayCells cells{switch_name, name, circuit_id, remote_id, relay, style, first_port};
         if (!name && !circuit_id) {
-            builder_.ruleError(
+            builder_.report(
+                Fault::Rule,
                 "<port> has no circuit-id or name; add one, or use <switch> for all ports");
         } else if (name && circuit_id) {
-            builder_.ruleError("<port> has both a name and a circuit-id; keep one");
+            builder_.report(Fault::Rule, "<port> has both a name and a circuit-id; keep one");
         } else if ((name || style || first_port) && !cells.hasSwitch()) {
-            builder_.ruleError("<port> names no switch; add switch, remote-id or relay");
+            builder_.report(Fault::Rule, "<port> names no switch; add switch, remote-id or relay");
         } else {
             relay_rules_.add(cells);
         }
@@ -250,7 +253,7 @@ private:
         if (cells.hasSwitch()) {
             relay_rules_.add(cells);
         } else {
-            builder_.ruleError("<switch> names no switch; add name, remote-id or relay");
+            builder_.report(Fault::Rule, "<switch> names no switch; add name, remote-id or relay");
         }
     }
 
@@ -263,9 +266,9 @@ private:
         const ParsedPosition parsed = parsePosition(cells);
         Location& location = builder_.location();
         if (std::exchange(location.position_line, tag.line) != 0) {
-            builder_.error("the location has coordinates twice; keep one");
+            builder_.report(Fault::Coordinates, "the location has coordinates twice; keep one");
         } else if (!parsed.position && given.understood) {
-            builder_.error(parsed.fault);
+            builder_.report(Fault::Coordinates, parsed.fault);
         }
         location.site.position = parsed.position;
     }
@@ -273,7 +276,7 @@ private:
     void readClient(const XmlTag& tag) {
         const std::optional<Values> values = ruleAttributes(tag, {"hw-address", "duid"});
         if (values && !(*values)[0] && !(*values)[1]) {
-            builder_.ruleError("<client> names no device; add hw-address or duid");
+            builder_.report(Fault::Rule, "<client> names no device; add hw-address or duid");
         }
         const Values given = values.value_or(Values());
         if (const auto& hw_address = given[0]) {
@@ -285,7 +288,7 @@ private:
     }
 
     TableElementReader table_;
-    RelayRules relay_rules_{builder_, false};
+    RelayRules relay_rules_{builder_};
     size_t skip_depth_ = 0;
     TextRule text_rule_ = TextRule::None;
     std::string text_;

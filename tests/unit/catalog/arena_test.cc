@@ -43,13 +43,15 @@ TEST(Packer, KeepsLinesThatAreBeforeAtAndFarAfterTheLocations) {
     for (const uint32_t line : {0U, 999U, 1000U, 1064U, UINT32_MAX}) {
         location.position_line = line;
         location.address = {What::Server, "DE", {}};
-        location.address.in("de").add({ElementName::base(CaType::A3), "Kiel", line, true});
+        location.address.in("de").add(
+            {ElementName::base(CaType::A3), "Kiel", line, Provenance().optional()});
         Packer packer;
         const std::string_view packed = packer.pack(location, 300);
         Address address;
-        unpackAddress(packed, location.line, address);
+        unpackAddress(packed, location.line, location.provenance, address);
         const Element& town = address.renditions.at(0).elements.at(0);
-        EXPECT_EQ(std::tuple(town.value, town.line, town.everyday), std::tuple("Kiel", line, true));
+        EXPECT_EQ(std::tuple(town.value, town.line, town.provenance.isOptional()),
+                  std::tuple("Kiel", line, true));
         EXPECT_EQ(unpackSite(packed, location.line).site, 300U);
         EXPECT_EQ(unpackSite(packed, location.line).position_line, line);
     }
