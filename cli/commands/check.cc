@@ -10,11 +10,11 @@ namespace civic::cli {
 namespace {
 
 Json toJson(const Catalog& catalog, const Diagnostics& diagnostics) {
-    Json result{{"locations", catalog.locations.size()},
-                {"rules", catalog.rules.size()},
+    Json result{{"locations", catalog.locations().size()},
+                {"rules", catalog.rules().size()},
                 {"error-count", diagnostics.errorCount()},
                 {"warning-count", diagnostics.warningCount()},
-                {"digest", catalog.digest},
+                {"digest", catalog.digest()},
                 {"errors", Json::array()},
                 {"warnings", Json::array()}};
     for (const Diagnostic& item : diagnostics.sorted()) {
@@ -44,11 +44,11 @@ int runCheck(const CheckOptions& options) {
         std::cout << jsonText(toJson(*catalog, diagnostics), 2) << '\n';
     } else {
         report(diagnostics);
-        std::cout << counted(catalog->locations.size(), "location") << ", "
-                  << counted(catalog->rules.size(), "rule") << ", "
+        std::cout << counted(catalog->locations().size(), "location") << ", "
+                  << counted(catalog->rules().size(), "rule") << ", "
                   << counted(diagnostics.errorCount(), "error") << ", "
                   << counted(diagnostics.warningCount(), "warning") << "\ndigest "
-                  << catalog->digest << '\n';
+                  << catalog->digest() << '\n';
     }
     return diagnostics.errorCount() > 0 || (options.strict && diagnostics.warningCount() > 0)
                ? BAD_DATA

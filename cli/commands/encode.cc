@@ -10,22 +10,22 @@ namespace {
 
 const Entry& choose(const Catalog& catalog, const std::string& id) {
     constexpr size_t MOST_NAMED = 5;
-    if (catalog.locations.empty()) {
+    if (catalog.locations().empty()) {
         throw std::runtime_error("the files hold no location; add one");
     }
     const uint32_t found =
-        id.empty() && catalog.locations.size() == 1 ? 0 : catalog.findLocation(id);
+        id.empty() && catalog.locations().size() == 1 ? 0 : catalog.findLocation(id);
     if (found != NONE) {
-        return catalog.locations[found];
+        return catalog.locations()[found];
     }
     std::vector<std::string> ids;
-    for (size_t i = 0; i < std::min(catalog.locations.size(), MOST_NAMED); ++i) {
-        ids.push_back(quote(catalog.locations[i].id));
+    for (size_t i = 0; i < std::min(catalog.locations().size(), MOST_NAMED); ++i) {
+        ids.push_back(quote(catalog.locations()[i].id));
     }
     const std::string known =
-        join(ids, ", ") + (catalog.locations.size() > MOST_NAMED ? ", ..." : "");
+        join(ids, ", ") + (catalog.locations().size() > MOST_NAMED ? ", ..." : "");
     if (id.empty()) {
-        throw UsageError("the files hold " + counted(catalog.locations.size(), "location") +
+        throw UsageError("the files hold " + counted(catalog.locations().size(), "location") +
                          "; choose one with --id: " + known);
     }
     throw std::runtime_error("there is no location " + quote(id) + "; the files have " + known);

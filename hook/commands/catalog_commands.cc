@@ -52,14 +52,14 @@ kea::ElementPtr lastReloadJson(const LastReload& last) {
 kea::ElementPtr status(const Snapshot& in_force, const ReloadState& state,
                        const Diagnostics& problems) {
     kea::ElementPtr result = Json::createMap();
-    result->set("locations", number(in_force.catalog->locations.size()));
-    result->set("rules", number(in_force.catalog->rules.size()));
+    result->set("locations", number(in_force.catalog->locations().size()));
+    result->set("rules", number(in_force.catalog->rules().size()));
     result->set("errors", texts(problems, false));
     result->set("warnings", texts(problems, true));
     result->set("error-count", number(problems.errorCount()));
     result->set("warning-count", number(problems.warningCount()));
     result->set("loaded-at", Json::create(utcText(in_force.loaded_at)));
-    result->set("digest", Json::create(in_force.catalog->digest));
+    result->set("digest", Json::create(in_force.catalog->digest()));
     result->set("reloading", Json::create(state.reloading));
     result->set("stale", Json::create(state.stale.has_value()));
     if (state.last) {
@@ -73,8 +73,8 @@ kea::ConstElementPtr statusAnswer(Hook& hook) {
     const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
     const Diagnostics& problems = state.stale ? *state.stale : snapshot->diagnostics;
     return createAnswer(CONTROL_RESULT_SUCCESS,
-                        counted(snapshot->catalog->locations.size(), "location") + ", " +
-                            counted(snapshot->catalog->rules.size(), "rule") + ", " +
+                        counted(snapshot->catalog->locations().size(), "location") + ", " +
+                            counted(snapshot->catalog->rules().size(), "rule") + ", " +
                             counted(problems.errorCount(), "error"),
                         status(*snapshot, state, problems));
 }

@@ -57,7 +57,7 @@ Finding Locator::asRenewal(const HeldLease& held) const {
     // change it: by a class rule, or by option-data to which the default location would yield.
     const bool outranks_classes =
         found.isBy(RuleKind::Class) ||
-        (found.rule != nullptr && ranksAbove(Rule::fromKey(found.rule->key).kind, RuleKind::Class));
+        (found.rule != nullptr && ranksAbove(Rule::kindOf(found.rule->key), RuleKind::Class));
     const auto some_class_has = [&](bool OptionData::*part) {
         return supplied_by_classes_.*part || facts.suppliedToOthers().*part;
     };

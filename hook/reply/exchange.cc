@@ -98,7 +98,7 @@ void findIds(const Hook& hook, const Snapshot& snapshot, Exchange& exchange, Cli
 }
 
 void attach(const Hook& hook, const Snapshot& snapshot, uint32_t location, Exchange& exchange) {
-    const Entry& entry = snapshot.catalog->locations[location];
+    const Entry& entry = snapshot.catalog->locations()[location];
     Payload::Buffer buffer;
     const std::string_view payload = entry.payload.in(buffer);
     const ReplySpace space = exchange.space(payload.size());

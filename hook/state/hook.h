@@ -41,8 +41,8 @@ public:
     void putInForce(std::shared_ptr<const Snapshot> snapshot) {
         // Rules that could not be read may be rules that use relay ids.
         following_ = parameters_.record_ports || snapshot->catalog->hasRelayRules() ||
-                     snapshot->catalog->default_suspended;
-        has_coordinates_ = snapshot->catalog->has_coordinates;
+                     snapshot->catalog->isDefaultSuspended();
+        has_coordinates_ = snapshot->catalog->hasCoordinates();
         logLoaded(*snapshot);
         current_.set(std::move(snapshot));
     }

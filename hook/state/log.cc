@@ -53,17 +53,17 @@ void logProblems(const Snapshot& snapshot) {
 
 void logLoaded(const Snapshot& snapshot) {
     const Catalog& catalog = *snapshot.catalog;
-    if (catalog.default_suspended && catalog.has(RuleKind::Default)) {
+    if (catalog.isDefaultSuspended() && catalog.has(RuleKind::Default)) {
         LOG_WARN(logger, CIVIC_DEFAULT_SUSPENDED);
     }
     LOG_INFO(logger, CIVIC_LOADED)
         .arg(std::string(RELEASE))
         .arg(std::string(KEA_RELEASE))
-        .arg(catalog.locations.size())
-        .arg(catalog.rules.size())
+        .arg(catalog.locations().size())
+        .arg(catalog.rules().size())
         .arg(snapshot.diagnostics.errorCount())
         .arg(snapshot.diagnostics.warningCount())
-        .arg(catalog.digest);
+        .arg(catalog.digest());
 }
 
 } // namespace civic

@@ -1,17 +1,15 @@
-// Every location with its finished payload, and every rule indexed. Built by load(), then only
-// read.
+// Every location with its finished payload, and every rule indexed. A CatalogBuilder makes one
+// whole, and nothing can change it afterwards, so any number of threads may read it.
+//
+//     const CatalogRule* const rule = catalog.findRule(RuleKey({RuleKind::Class, "phones"}));
+//     const std::string octets = catalog.locationOf(*rule).payload.octets();
 #pragma once
 
+#include "base/checkpoint.h"
 #include "base/diagnostics.h"
-#include "catalog/arena.h"
-#include "catalog/key_index.h"
-#include "catalog/payload.h"
-#include "catalog/rule_presence.h"
-#include "catalog/switches.h"
-#include "model/site.h"
+#include "catalog/locations.h"
+#include "catalog/rules.h"
 
-#include <array>
-#include <cstdint>
 #include <deque>
 #include <string>
 #include <string_view>
@@ -19,123 +17,86 @@
 
 namespace civic {
 
-struct Source {
-    uint32_t file = 0;
-    uint32_t line = 0;
-};
+class Catalog {
+public:
+    struct Contents {
+        Arena arena; ///< Holds the text that the other members point to.
+        SourceFiles files;
+        LocationTable locations;
+        RuleNames names;
+        IndexedRules rules;
+        bool default_suspended = false;
+    };
 
-struct Entry {
-    KeptText id;
-    Payload payload; ///< Empty if the location has an error.
-    Source source;
-    uint32_t first_rule = 0;
-    uint32_t rule_count = 0;
-    bool has_children = false;
-    bool generated_id = false;
-    bool tentative = false; ///< See RowTraits.
-    uint32_t site = 0;      ///< In the catalog's sites.
-
-    /// No client can tell that the row is there.
-    bool isSkipped() const { return tentative && payload.empty() && rule_count == 0; }
-};
-
-/// A site with its options encoded. Each is empty if there is no position.
-struct CatalogSite : Site {
-    std::string_view geoloc;  ///< Options 144 and 63.
-    std::string_view geoconf; ///< Option 123.
-
-    bool sendsSameAs(const CatalogSite& other) const {
-        return geoloc == other.geoloc && geoconf == other.geoconf && elin == other.elin;
-    }
-};
-
-struct CatalogRule {
-    KeptText key;
-    Source source;
-    uint32_t location = 0;
-    uint32_t owner = NONE;     ///< In the catalog's switches, if the rule was given by name.
-    uint32_t port_name = NONE; ///< In the catalog's port_names.
-    bool conflict = false;     ///< It leads to two places, so its clients get neither.
-    bool lenient = false;      ///< See PlacedSwitch.
-    bool everyday = false;     ///< From a table's everyday column, so it gives way to any other.
-};
-
-/// A port or switch rule under the loose form of its ids, where that differs from its key.
-struct LooseRule {
-    KeptText key;
-    uint32_t rule = 0;
-    bool conflict = false; ///< A rule for another place has the same loose form.
-};
-
-struct Catalog {
-    Catalog() = default;
-    Catalog(const Catalog&) = delete; // The views would point into the original's arena.
+    /// For when no load could be made: it has no rule, and no digest.
+    Catalog();
+    /// Takes the digest.
+    Catalog(Contents contents, const Checkpoint& checkpoint);
+    Catalog(const Catalog&) = delete;
     Catalog& operator=(const Catalog&) = delete;
+    ~Catalog();
 
-    Arena arena;
-    std::vector<std::string> files;  ///< All that were read; a workbook once for each sheet.
-    std::vector<std::string> labels; ///< What messages call each: for a sheet, "path[sheet]".
-    std::vector<Entry> locations;
-    std::vector<CatalogSite> sites{1}; ///< The first is empty. Rooms share their building's.
-    bool has_coordinates = false;
-    std::deque<CatalogRule> rules; ///< Those of one location are together.
-    KeyIndex location_index;
-    KeyIndex rule_index;
-    std::deque<LooseRule> loose_rules;
-    KeyIndex loose_index;
-    SwitchTable switches;
-    std::vector<std::string_view> port_names; ///< As the files spell them, each once.
+    /// See digest.h.
+    const std::string& digest() const { return digest_; }
+    /// All that were read; a workbook once for each sheet.
+    const std::vector<std::string>& files() const { return contents_.files.paths(); }
+    Place place(Source source) const { return contents_.files.place(source); }
 
-    RulePresence shapes;
-    std::array<std::vector<uint8_t>, 2> prefix_lengths; ///< In use for v6 and v4, longest first.
-    /// Some rules could not be read, so their clients would get the default's address.
-    bool default_suspended = false;
-    std::string digest;
-
-    Place place(Source source) const { return {labels[source.file], source.line}; }
-    bool has(RuleKind kind) const { return shapes.has(kind); }
-    /// A switch with no rule counts too: its relay keeps its clients from another switch's ports.
-    bool namesRelays() const { return shapes.namesRelays() || switches.anyWithRelay(); }
-    bool hasPortRules() const { return has(RuleKind::Port) || has(RuleKind::NamedPort); }
-    bool hasRelayRules() const { return shapes.has(GoesBy::RelayIds); }
-    bool hasClientRules() const { return hasRelayRules() || shapes.has(GoesBy::Device); }
-
-    const CatalogSite& siteOf(const Entry& location) const { return sites[location.site]; }
+    // Locations.
+    const std::vector<Entry>& locations() const { return contents_.locations.all(); }
+    /// The position of that id, or NONE.
+    uint32_t findLocation(std::string_view id) const { return contents_.locations.find(id); }
+    const CatalogSite& siteOf(const Entry& location) const {
+        return contents_.locations.sites()[location.site];
+    }
+    bool hasCoordinates() const { return contents_.locations.hasCoordinates(); }
     bool sendAlike(const Entry& a, const Entry& b) const {
-        return a.payload == b.payload && siteOf(a).sendsSameAs(siteOf(b));
+        return contents_.locations.sendAlike(a, b);
     }
 
-    uint32_t findLocation(std::string_view id) const {
-        return location_index.find(id, [this](uint32_t i) { return locations[i].id; });
+    // Rules.
+    const std::deque<CatalogRule>& rules() const { return contents_.rules.all; }
+    const Entry& locationOf(const CatalogRule& rule) const { return locations()[rule.location]; }
+    /// The position of the first rule with that key, which is the one that clients find; or NONE.
+    uint32_t positionOfRule(std::string_view key) const {
+        return contents_.rules.index.find(key, [this](uint32_t i) { return rules()[i].key; });
     }
-
     const CatalogRule* findRule(const RuleKey& key) const {
-        const uint32_t found =
-            rule_index.find(key.view(), [this](uint32_t i) { return rules[i].key; });
-        return found == NONE ? nullptr : &rules[found];
+        const uint32_t found = positionOfRule(key.view());
+        return found == NONE ? nullptr : &rules()[found];
+    }
+    const LooseRule* findLooseRule(const Rule& loose) const;
+    /// The lengths of the prefixes in that address's family, longest first.
+    const std::vector<uint8_t>& prefixLengthsFor(const IpAddress& address) const {
+        return contents_.rules.prefix_lengths[address.isV4() ? 1 : 0];
+    }
+    /// Some rule could not be read, and the default must not catch that rule's clients.
+    bool isDefaultSuspended() const { return contents_.default_suspended; }
+
+    // Which rules there are.
+    bool has(RuleKind kind) const { return contents_.rules.presence.has(kind); }
+    bool has(RuleKind kind, SwitchBy by) const { return contents_.rules.presence.has(kind, by); }
+    bool hasPortRules() const { return has(RuleKind::Port) || has(RuleKind::NamedPort); }
+    bool hasRelayRules() const { return contents_.rules.presence.has(GoesBy::RelayIds); }
+    bool hasClientRules() const {
+        return hasRelayRules() || contents_.rules.presence.has(GoesBy::Device);
+    }
+    /// Whether a client's relay can matter. A switch with no rule counts too: see shields.h.
+    bool namesRelays() const {
+        return contents_.rules.presence.namesRelays() || switches().anyWithRelay();
     }
 
-    const LooseRule* findLooseRule(const RuleKey& key) const {
-        const uint32_t found =
-            loose_index.find(key.view(), [this](uint32_t i) { return loose_rules[i].key; });
-        return found == NONE ? nullptr : &loose_rules[found];
-    }
+    // What the operator called things.
+    const SwitchTable& switches() const { return contents_.names.switches; }
+    const std::vector<std::string_view>& portNames() const { return contents_.names.ports; }
+    /// `rule` must have an owner.
+    const Switch& ownerOf(const CatalogRule& rule) const { return switches().all()[rule.owner]; }
+    Rule spelt(const CatalogRule& rule) const { return contents_.names.spelt(rule); }
+    std::vector<Rule> rulesOf(const Entry& location) const;
 
-    /// The rule with the names that the operator gave it.
-    Rule spelt(const CatalogRule& rule) const {
-        Rule result = Rule::fromKey(rule.key);
-        result.owner = rule.owner != NONE ? &switches.all()[rule.owner].cells : nullptr;
-        result.port_name = rule.port_name != NONE ? port_names[rule.port_name] : "";
-        return result;
-    }
-
-    std::vector<Rule> rulesOf(const Entry& location) const {
-        std::vector<Rule> result;
-        for (uint32_t i = 0; i < location.rule_count; ++i) {
-            result.push_back(spelt(rules[location.first_rule + i]));
-        }
-        return result;
-    }
+private:
+    Contents contents_;
+    std::string digest_;
 };
 
 } // namespace civic

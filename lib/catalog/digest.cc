@@ -91,15 +91,15 @@ void addRecord(std::initializer_list<std::string_view> fields, HashSum& sum) {
 /// that stands twice. Whether any other is depends on the names of its switch and of its port.
 void addDisputes(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
     std::map<std::string_view, bool> has_one_address;
-    for (const CatalogRule& rule : catalog.rules) {
+    for (const CatalogRule& rule : catalog.rules()) {
         checkpoint.pass();
         if (!rule.conflict) {
             continue;
         }
         const Rule key = Rule::fromKey(rule.key);
         if (goesBy(key.kind) == GoesBy::RelayIds) {
-            const Entry& own = catalog.locations[rule.location];
-            const Entry& first = catalog.locations[catalog.findRule(RuleKey(key))->location];
+            const Entry& own = catalog.locationOf(rule);
+            const Entry& first = catalog.locations()[catalog.findRule(RuleKey(key))->location];
             has_one_address.try_emplace(rule.key, true).first->second &=
                 !own.payload.empty() && catalog.sendAlike(own, first);
         }
@@ -118,7 +118,7 @@ void addSplitSubnets(const Catalog& catalog, HashSum& sum, const Checkpoint& che
     if (!catalog.has(RuleKind::NetworkStart)) {
         return;
     }
-    for (const CatalogRule& rule : catalog.rules) {
+    for (const CatalogRule& rule : catalog.rules()) {
         checkpoint.pass();
         const Rule key = Rule::fromKey(rule.key);
         const CatalogRule* const start =
@@ -128,8 +128,8 @@ void addSplitSubnets(const Catalog& catalog, HashSum& sum, const Checkpoint& che
         if (start == nullptr || start->conflict || start->location == rule.location) {
             continue;
         }
-        const Entry& own = catalog.locations[rule.location];
-        const Entry& other = catalog.locations[start->location];
+        const Entry& own = catalog.locationOf(rule);
+        const Entry& other = catalog.locations()[start->location];
         if (own.generated_id && other.generated_id && !own.payload.empty() &&
             catalog.sendAlike(own, other)) {
             addRecord({"apart from its start", rule.key}, sum);
@@ -141,7 +141,7 @@ void addSplitSubnets(const Catalog& catalog, HashSum& sum, const Checkpoint& che
 void addSwitches(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
     const Shields shields(catalog, checkpoint);
     std::set<std::string_view> shielding;
-    for (const Switch& each : catalog.switches.all()) {
+    for (const Switch& each : catalog.switches().all()) {
         checkpoint.pass();
         const bool shields_clients =
             !shields.hasPorts(each) && shields.portKeptFrom(each) != nullptr;
@@ -158,14 +158,13 @@ void addSwitches(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpo
 /// Switches with one identity may have several styles, and only the first reads the ids.
 void addDecoders(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpoint) {
     std::set<const Switch*> decoders;
-    for (const CatalogRule& rule : catalog.rules) {
+    for (const CatalogRule& rule : catalog.rules()) {
         checkpoint.pass();
         if (!rule.conflict || rule.port_name == NONE) {
             continue;
         }
         const Switch& decoder = decoderOf(catalog, rule);
-        if (!decodeAlike(decoder, catalog.switches.all()[rule.owner]) &&
-            decoders.insert(&decoder).second) {
+        if (!decodeAlike(decoder, catalog.ownerOf(rule)) && decoders.insert(&decoder).second) {
             addRecord({"read as", decoder.identity, decoder.style.text(), decoder.cells.first_port},
                       sum);
         }
@@ -176,9 +175,9 @@ void addDecoders(const Catalog& catalog, HashSum& sum, const Checkpoint& checkpo
 
 std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
     HashSum sum;
-    for (const Entry& location : catalog.locations) {
+    for (const Entry& location : catalog.locations()) {
         checkpoint.pass();
-        if (location.isSkipped()) {
+        if (location.skipped) {
             continue;
         }
         // A generated id is a file name and a line, so only the rules of such a location count.
@@ -188,10 +187,10 @@ std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
         }
         for (uint32_t i = 0; i < location.rule_count; ++i) {
             checkpoint.pass();
-            const CatalogRule& rule = catalog.rules[location.first_rule + i];
+            const CatalogRule& rule = catalog.rules()[location.first_rule + i];
             sum.addField(rule.key);
             if (rule.port_name != NONE) {
-                const Switch& owner = catalog.switches.all()[rule.owner];
+                const Switch& owner = catalog.ownerOf(rule);
                 sum.addField(owner.style.text());
                 sum.addField(owner.cells.first_port);
             }
@@ -205,7 +204,7 @@ std::string digestOf(const Catalog& catalog, const Checkpoint& checkpoint) {
             sum.endRecord();
         }
     }
-    if (catalog.default_suspended && catalog.has(RuleKind::Default)) {
+    if (catalog.isDefaultSuspended() && catalog.has(RuleKind::Default)) {
         addRecord({"default suspended"}, sum);
     }
     addDisputes(catalog, sum, checkpoint);

@@ -7,11 +7,11 @@
 namespace civic {
 
 const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule) {
-    const std::vector<Switch>& switches = catalog.switches.all();
+    const std::vector<Switch>& switches = catalog.switches().all();
     if (!switches[rule.owner].disputed) {
         return switches[rule.owner];
     }
-    return switches[catalog.switches.withIdentity(Rule::fromKey(rule.key).switch_id)];
+    return switches[catalog.switches().withIdentity(Rule::fromKey(rule.key).switch_id)];
 }
 
 bool decodeAlike(const Switch& a, const Switch& b) {
@@ -22,16 +22,16 @@ bool isWrittenWithItsSwitch(const Catalog& catalog, const CatalogRule& rule) {
     if (rule.owner == NONE) {
         return false;
     }
-    const SwitchCells& cells = catalog.switches.all()[rule.owner].cells;
+    const SwitchCells& cells = catalog.ownerOf(rule).cells;
     return rule.port_name != NONE || !cells.name.empty() || !cells.style.empty();
 }
 
 Shields::Shields(const Catalog& catalog, const Checkpoint& checkpoint)
-    : switches_(catalog.switches), uses_(switches_.all().size()) {
+    : switches_(catalog.switches()), uses_(switches_.all().size()) {
     if (uses_.empty()) {
         return;
     }
-    for (const CatalogRule& rule : catalog.rules) {
+    for (const CatalogRule& rule : catalog.rules()) {
         checkpoint.pass();
         if (rule.owner == NONE) {
             continue;
@@ -56,7 +56,7 @@ Shields::Shields(const Catalog& catalog, const Checkpoint& checkpoint)
 
 void Shields::findFolded(const Catalog& catalog, const Checkpoint& checkpoint) {
     std::string storage;
-    for (const CatalogRule& each : catalog.rules) {
+    for (const CatalogRule& each : catalog.rules()) {
         checkpoint.pass();
         const Rule rule = Rule::fromKey(each.key);
         if (rule.switch_id.remote_id.empty()) {

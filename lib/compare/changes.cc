@@ -49,42 +49,37 @@ bool haveOneRank(const CatalogRule& a, const CatalogRule& b) {
     return first.kind == second.kind && first.switch_id.namedBy() == second.switch_id.namedBy();
 }
 
-/// The first rule with that key, which is the one that the matcher finds; or NONE.
-uint32_t positionOf(const Catalog& catalog, std::string_view key) {
-    return catalog.rule_index.find(key, [&](uint32_t i) { return catalog.rules[i].key; });
-}
-
 const Switch* twinIn(const Catalog& catalog, const Switch& other) {
-    const uint32_t found = catalog.switches.withIdentity(other.id());
-    return found != NONE ? &catalog.switches.all()[found] : nullptr;
+    const uint32_t found = catalog.switches().withIdentity(other.id());
+    return found != NONE ? &catalog.switches().all()[found] : nullptr;
 }
 
 /// One of the two catalogs, and what has been done with it.
 struct Side {
     explicit Side(const Catalog& compared)
-        : catalog(compared), rule_is_told(compared.rules.size()),
-          location_is_told(compared.locations.size()) {}
+        : catalog(compared), rule_is_told(compared.rules().size()),
+          location_is_told(compared.locations().size()) {}
 
     const CatalogRule* ruleAt(uint32_t position) const {
-        return position != NONE ? &catalog.rules[position] : nullptr;
+        return position != NONE ? &catalog.rules()[position] : nullptr;
     }
     void noteTold(uint32_t position) {
         if (position != NONE) {
             rule_is_told[position] = true;
-            location_is_told[catalog.rules[position].location] = true;
+            location_is_told[catalog.rules()[position].location] = true;
         }
     }
     /// A rule that stands twice is one set of clients, and the first one's line stands for
     /// both. So a repeat is only noted, if there is such a line.
     bool takeIfFirst(uint32_t position) {
-        const uint32_t first = positionOf(catalog, catalog.rules[position].key);
+        const uint32_t first = catalog.positionOfRule(catalog.rules()[position].key);
         if (rule_is_told[first]) {
             noteTold(position);
         }
         return first == position;
     }
     bool hasTold(const RuleKey& key) const {
-        const uint32_t position = positionOf(catalog, key.view());
+        const uint32_t position = catalog.positionOfRule(key.view());
         return position != NONE && rule_is_told[position];
     }
 
@@ -106,8 +101,8 @@ public:
     Comparison(const Catalog& before, const Catalog& after, const Visit& visit,
                const Checkpoint& checkpoint)
         : before_(before), after_(after), visit_(visit), checkpoint_(checkpoint),
-          probes_(before, after, checkpoint), sends_as_(after.locations.size(), NONE),
-          change_is_told_(after.locations.size()) {}
+          probes_(before, after, checkpoint), sends_as_(after.locations().size(), NONE),
+          change_is_told_(after.locations().size()) {}
 
     void run() {
         noteNamesOnlyIn(before_.catalog, after_.catalog);
@@ -120,7 +115,7 @@ public:
 
 private:
     void noteNamesOnlyIn(const Catalog& catalog, const Catalog& other) {
-        for (const Switch& each : catalog.switches.all()) {
+        for (const Switch& each : catalog.switches().all()) {
             checkpoint_.pass();
             const Switch* const twin = each.isKnownByName() ? twinIn(other, each) : &each;
             if (twin == nullptr || twin->isKnownByName() != each.isKnownByName()) {
@@ -158,8 +153,8 @@ private:
         if (sends_as_[new_position] == old_position) {
             return true;
         }
-        const Entry& old = before_.catalog.locations[old_position];
-        const Entry& location = after_.catalog.locations[new_position];
+        const Entry& old = before_.catalog.locations()[old_position];
+        const Entry& location = after_.catalog.locations()[new_position];
         if (old.payload != location.payload ||
             !before_.catalog.siteOf(old).sendsSameAs(after_.catalog.siteOf(location))) {
             return false;
@@ -171,11 +166,11 @@ private:
     void compareRules() {
         const Catalog& before = before_.catalog;
         const Catalog& after = after_.catalog;
-        std::vector<bool> has_twin(before.rules.size());
+        std::vector<bool> has_twin(before.rules().size());
         uint32_t position = 0;
-        for (const CatalogRule& rule : after.rules) {
+        for (const CatalogRule& rule : after.rules()) {
             checkpoint_.pass();
-            const uint32_t twin = positionOf(before, rule.key);
+            const uint32_t twin = before.positionOfRule(rule.key);
             const CatalogRule* const old = before_.ruleAt(twin);
             if (old != nullptr) {
                 has_twin[twin] = true;
@@ -220,7 +215,7 @@ private:
         const CatalogRule* const old = before_.ruleAt(old_position);
         const CatalogRule* const fresh = after_.ruleAt(new_position);
         const Catalog& catalog = fresh != nullptr ? after_.catalog : before_.catalog;
-        const CatalogRule& rule = catalog.rules[fresh != nullptr ? new_position : old_position];
+        const CatalogRule& rule = catalog.rules()[fresh != nullptr ? new_position : old_position];
         const Probe usual = usualClientOf(catalog, rule);
         Witness witness;
         const Attempt attempt = attemptFor(rule.key, witness);
@@ -237,21 +232,22 @@ private:
         before_.noteTold(old_position);
         after_.noteTold(new_position);
         if (old != nullptr && fresh != nullptr &&
-            before_.catalog.locations[old->location].id == catalog.locations[fresh->location].id) {
+            before_.catalog.locations()[old->location].id ==
+                catalog.locations()[fresh->location].id) {
             change_is_told_[fresh->location] = true;
         }
         const Change::Kind kind = old == nullptr     ? Change::Kind::Added
                                   : fresh == nullptr ? Change::Kind::Removed
                                                      : Change::Kind::Changed;
-        visit_({kind, catalog, &rule, catalog.locations[rule.location], witness.before.served,
+        visit_({kind, catalog, &rule, catalog.locationOf(rule), witness.before.served,
                 witness.after.served, witness.probe.apartFrom(usual)});
     }
 
     /// The side that lacks a switch takes its clients for those of another. See shields.h.
     void compareSwitchesOnlyIn(const Side& side, Side& lacking) {
-        const SwitchTable& others = lacking.catalog.switches;
+        const SwitchTable& others = lacking.catalog.switches();
         std::optional<std::vector<const CatalogRule*>> ports_by_relay;
-        for (const Switch& each : side.catalog.switches.all()) {
+        for (const Switch& each : side.catalog.switches().all()) {
             checkpoint_.pass();
             const Switch* const twin = twinIn(lacking.catalog, each);
             if (twinIn(side.catalog, each) != &each ||
@@ -277,7 +273,7 @@ private:
         constexpr size_t FEW = 4;
         std::unordered_map<std::string_view, size_t> taken;
         std::vector<const CatalogRule*> ports;
-        for (const CatalogRule& rule : catalog.rules) {
+        for (const CatalogRule& rule : catalog.rules()) {
             checkpoint_.pass();
             if (rule.port_name != NONE) {
                 const Rule key = Rule::fromKey(rule.key);
@@ -308,7 +304,7 @@ private:
         // If the sender has that port too, its own line has told of those clients.
         const Rule own{RuleKind::NamedPort, Rule::fromKey(port.key).value, sender.id()};
         if (before_.hasTold(RuleKey(own)) || after_.hasTold(RuleKey(own)) ||
-            lacking.ruleAt(positionOf(lacking.catalog, port.key)) != &port) {
+            lacking.ruleAt(lacking.catalog.positionOfRule(port.key)) != &port) {
             return false;
         }
         const Probe usual = usualClientOf(lacking.catalog, port);
@@ -320,7 +316,7 @@ private:
         const auto taken_on_one_side = [&](const Probe& each) {
             // The search also tries other spellings of the remote-id, which may not be the
             // sender's.
-            if (catalog.switches.senderOf(each.client.ids.switchId()) != &sender) {
+            if (catalog.switches().senderOf(each.client.ids.switchId()) != &sender) {
                 return Trial();
             }
             const Trial trial = attempt(each);
@@ -340,20 +336,20 @@ private:
         }
         const std::string name =
             sender.cells.name.empty() ? "" : ", which is on switch " + printable(sender.cells.name);
-        visit_({Change::Kind::Changed, lacking.catalog, &port,
-                lacking.catalog.locations[port.location], witness.before.served,
-                witness.after.served, witness.probe.apartFrom(usual) + name + std::string(remark)});
+        visit_({Change::Kind::Changed, lacking.catalog, &port, lacking.catalog.locationOf(port),
+                witness.before.served, witness.after.served,
+                witness.probe.apartFrom(usual) + name + std::string(remark)});
         return true;
     }
 
     const std::vector<const CatalogRule*>& portsOf(Side& side, const Switch& owner) const {
-        const std::vector<Switch>& switches = side.catalog.switches.all();
+        const std::vector<Switch>& switches = side.catalog.switches().all();
         const auto position = [&](const Switch& each) {
             return static_cast<size_t>(&each - switches.data());
         };
         if (side.ports.empty()) {
             side.ports.resize(switches.size());
-            for (const CatalogRule& rule : side.catalog.rules) {
+            for (const CatalogRule& rule : side.catalog.rules()) {
                 checkpoint_.pass();
                 if (rule.port_name != NONE) {
                     side.ports[position(decoderOf(side.catalog, rule))].push_back(&rule);
@@ -365,8 +361,8 @@ private:
 
     /// Kea's user-context may name any location that has an id of its own.
     void compareLocations() {
-        const std::vector<Entry>& olds = before_.catalog.locations;
-        const std::vector<Entry>& locations = after_.catalog.locations;
+        const std::vector<Entry>& olds = before_.catalog.locations();
+        const std::vector<Entry>& locations = after_.catalog.locations();
         std::vector<bool> has_twin(olds.size());
         uint32_t next = 0;
         for (uint32_t i = 0; i < locations.size(); ++i) {

@@ -91,11 +91,10 @@ Texts circuitIdsOf(const Catalog& catalog, const CatalogRule& each) {
 
 bool answerAlike(const Catalog& catalog, const CatalogRule& a, const CatalogRule& b) {
     const auto serves = [&](const CatalogRule& rule) {
-        return !rule.conflict && !catalog.locations[rule.location].payload.empty();
+        return !rule.conflict && !catalog.locationOf(rule).payload.empty();
     };
     return serves(a) == serves(b) &&
-           (!serves(a) ||
-            catalog.sendAlike(catalog.locations[a.location], catalog.locations[b.location]));
+           (!serves(a) || catalog.sendAlike(catalog.locationOf(a), catalog.locationOf(b)));
 }
 
 /// A subnet's rule comes before option-data and the default after it, so they can differ even
@@ -332,12 +331,12 @@ void Probes::noteNames(const Catalog& catalog, Named& names) const {
                               !remote_id.empty(), !relay.empty()};
         names.samples[looseFormOf(circuit_id)][kind].offer(catalog, sender, rule);
     };
-    for (const Switch& each : catalog.switches.all()) {
+    for (const Switch& each : catalog.switches().all()) {
         checkpoint_.pass();
         note({each.isKnownByName() ? each.cells.name : each.cells.remote_id, each.cells.relay}, "",
              nullptr);
     }
-    for (const CatalogRule& each : catalog.rules) {
+    for (const CatalogRule& each : catalog.rules()) {
         checkpoint_.pass();
         const Rule rule = Rule::fromKey(each.key);
         if (rule.kind == RuleKind::Port) {
@@ -353,9 +352,9 @@ void Probes::noteNames(const Catalog& catalog, Named& names) const {
 /// at least one of them.
 void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devices) const {
     const CatalogRule* first = nullptr;
-    for (const CatalogRule& rule : catalog.rules) {
+    for (const CatalogRule& rule : catalog.rules()) {
         checkpoint_.pass();
-        if (goesBy(Rule::fromKey(rule.key).kind) != GoesBy::Device) {
+        if (goesBy(Rule::kindOf(rule.key)) != GoesBy::Device) {
             continue;
         }
         if (first == nullptr) {
@@ -411,7 +410,7 @@ bool Probes::searchPrefix(const Prefix& prefix, const Attempt& attempt) const {
 bool Probes::searchStart(const IpAddress& start, const Attempt& attempt) const {
     std::set<unsigned, std::greater<>> lengths{start.bits()};
     for (const Catalog* const catalog : catalogs_) {
-        for (const unsigned length : catalog->prefix_lengths[start.isV4() ? 1 : 0]) {
+        for (const unsigned length : catalog->prefixLengthsFor(start)) {
             if (catalog->findRule(RuleKey(Prefix{start, length})) != nullptr) {
                 lengths.insert({length, std::max(length, 1U) - 1});
             }
@@ -429,7 +428,7 @@ std::optional<IpAddress> Probes::addressInNoLongerPrefix(const Prefix& prefix) c
         checkpoint_.pass();
         std::optional<unsigned> shortest;
         for (const Catalog* const catalog : catalogs_) {
-            for (const unsigned length : catalog->prefix_lengths[address.isV4() ? 1 : 0]) {
+            for (const unsigned length : catalog->prefixLengthsFor(address)) {
                 if (length > prefix.length &&
                     catalog->findRule(RuleKey(Prefix{address, length})) != nullptr) {
                     shortest = std::min(length, shortest.value_or(length));

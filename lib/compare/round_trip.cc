@@ -9,13 +9,13 @@ namespace {
 
 /// The first location that is missing from the copy, or has another address or number of rules.
 const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) {
-    for (const Entry& location : original.locations) {
-        if (location.isSkipped()) {
+    for (const Entry& location : original.locations()) {
+        if (location.skipped) {
             continue;
         }
         const uint32_t found = copy.findLocation(location.id);
-        if (found == NONE || copy.locations[found].payload != location.payload ||
-            copy.locations[found].rule_count != location.rule_count) {
+        if (found == NONE || copy.locations()[found].payload != location.payload ||
+            copy.locations()[found].rule_count != location.rule_count) {
             return &location;
         }
     }
@@ -25,9 +25,9 @@ const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) 
 /// The original of one of the copy's rules, or null.
 const CatalogRule* originalOf(const CatalogRule& rule, const Catalog& copy,
                               const Catalog& original) {
-    const uint32_t found = original.findLocation(copy.locations[rule.location].id);
-    for (uint32_t i = 0; found != NONE && i < original.locations[found].rule_count; ++i) {
-        const CatalogRule& each = original.rules[original.locations[found].first_rule + i];
+    const uint32_t found = original.findLocation(copy.locationOf(rule).id);
+    for (uint32_t i = 0; found != NONE && i < original.locations()[found].rule_count; ++i) {
+        const CatalogRule& each = original.rules()[original.locations()[found].first_rule + i];
         if (each.key == rule.key) {
             return &each;
         }
@@ -38,7 +38,7 @@ const CatalogRule* originalOf(const CatalogRule& rule, const Catalog& copy,
 void noteError(const Diagnostic& error, const Catalog& original, const Catalog& copy,
                RoundTripDifference& difference) {
     difference.error = error.message;
-    for (const CatalogRule& rule : copy.rules) {
+    for (const CatalogRule& rule : copy.rules()) {
         if (rule.source.line == error.line) {
             difference.rule = originalOf(rule, copy, original);
             return;
@@ -63,9 +63,9 @@ bool noteChanges(const Catalog& original, const Catalog& copy, RoundTripDifferen
 /// such an id when it is written out, but takes rooms.txt:2 for one that the operator chose. The
 /// digest then changes for that alone, and says nothing about the conversion.
 bool digestsAreComparable(const Catalog& original, const Catalog& copy) {
-    for (const Entry& location : copy.locations) {
+    for (const Entry& location : copy.locations()) {
         const uint32_t found = original.findLocation(location.id);
-        if (found != NONE && original.locations[found].generated_id != location.generated_id) {
+        if (found != NONE && original.locations()[found].generated_id != location.generated_id) {
             return false;
         }
     }
@@ -94,7 +94,8 @@ Conversion::Conversion(const Catalog& original, const CatalogFormat& format, Dia
     }
     differs = differs || noteChanges(original, *copy, difference);
     // Operators compare servers by their digests, so a converted file must not look like an edit.
-    differs = differs || (original.digest != copy->digest && digestsAreComparable(original, *copy));
+    differs =
+        differs || (original.digest() != copy->digest() && digestsAreComparable(original, *copy));
     if (differs) {
         fault_ = explainDifference(difference, original, *copy, format);
     }

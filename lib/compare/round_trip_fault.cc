@@ -18,16 +18,14 @@ std::string aboutRule(const Catalog& catalog, const CatalogRule& rule) {
 
 /// The rule's switch, if another switch has the same ids.
 const Switch* disputedSwitchOf(const Catalog& catalog, const CatalogRule& rule) {
-    return rule.owner != NONE && catalog.switches.all()[rule.owner].disputed
-               ? &catalog.switches.all()[rule.owner]
-               : nullptr;
+    return rule.owner != NONE && catalog.ownerOf(rule).disputed ? &catalog.ownerOf(rule) : nullptr;
 }
 
 /// A dispute is between rules with one key, or between the rules of switches with the same ids. The
 /// message names the first of them, whichever the difference was seen at.
 const CatalogRule& firstInDisputeWith(const Catalog& catalog, const CatalogRule& rule) {
     const Switch* const owner = disputedSwitchOf(catalog, rule);
-    for (const CatalogRule& each : catalog.rules) {
+    for (const CatalogRule& each : catalog.rules()) {
         const Switch* const other = owner != nullptr ? disputedSwitchOf(catalog, each) : nullptr;
         if (each.conflict &&
             (each.key == rule.key || (other != nullptr && other->identity == owner->identity))) {
@@ -52,8 +50,8 @@ std::string explainLocation(const Entry& location, const Catalog& original,
 }
 
 bool isMissingFrom(const Catalog& copy, const Switch& wanted) {
-    return wanted.cells.name.empty() ? copy.switches.withIdentity(wanted.id()) == NONE
-                                     : copy.switches.named(wanted.cells.name) == nullptr;
+    return wanted.cells.name.empty() ? copy.switches().withIdentity(wanted.id()) == NONE
+                                     : copy.switches().named(wanted.cells.name) == nullptr;
 }
 
 /// A switch with no rule is not written. Most such switches do nothing, but one may have put `rule`
@@ -63,7 +61,7 @@ std::string explainLostSwitch(const CatalogRule* rule, const Catalog& original,
     const Switch* const owner =
         rule != nullptr && rule->conflict ? disputedSwitchOf(original, *rule) : nullptr;
     const Shields shields(original);
-    for (const Switch& lost : original.switches.all()) {
+    for (const Switch& lost : original.switches().all()) {
         if (!isMissingFrom(copy, lost)) {
             continue;
         }

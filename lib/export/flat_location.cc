@@ -6,7 +6,7 @@ namespace civic {
 
 Selection servedLocations(const Catalog& catalog) {
     Selection selection;
-    for (const Entry& location : catalog.locations) {
+    for (const Entry& location : catalog.locations()) {
         if (!location.payload.empty()) {
             selection.push_back(&location);
         }

@@ -32,7 +32,7 @@ bool hasOtherScript(std::string_view text) {
 } // namespace
 
 void AddressChecks::check(const Entry& location, const Address& address, bool own_country) {
-    place_ = catalog_.place(location.source);
+    source_ = location.source;
     types_ = TypeSet(address);
     if (own_country && !isAssignedCountry(address.country)) {
         warn(Warning::UnknownCountry, 0, [&] {
@@ -102,8 +102,8 @@ void AddressChecks::checkPole(const Entry& location, const Address& address) {
     if (first != &location) {
         warn(Warning::DuplicatePole, pole->line, [&] {
             return "the pole number " + quote(pole->value) + " is also that of " +
-                   quote(first->id) + " in the same town, at " +
-                   catalog_.place(first->source).text() + "; check both";
+                   quote(first->id) + " in the same town, at " + context_.where(first->source) +
+                   "; check both";
         });
     }
 }

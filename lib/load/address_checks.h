@@ -2,7 +2,8 @@
 #pragma once
 
 #include "address/address.h"
-#include "catalog/catalog.h"
+#include "catalog/locations.h"
+#include "load/context.h"
 
 #include <string>
 #include <unordered_map>
@@ -14,8 +15,7 @@ constexpr size_t USUAL_OTHER_OPTIONS = 100;
 
 class AddressChecks {
 public:
-    AddressChecks(const Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics) {}
+    explicit AddressChecks(LoadContext& context) : context_(context) {}
 
     /// `address` is the location's, resolved and normalized. An inherited value (line 0) is not
     /// reported again.
@@ -23,7 +23,7 @@ public:
 
 private:
     template <typename Describe> void warn(Warning warning, uint32_t line, Describe describe) {
-        diagnostics_.warn(warning, {place_.file, line == 0 ? place_.line : line}, describe);
+        context_.warn(warning, {source_.file, line == 0 ? source_.line : line}, describe);
     }
 
     const Element* find(const Address& address, CaType type) const {
@@ -40,9 +40,8 @@ private:
     void checkDoor(const Entry& location, const Address& address);
     void checkSize(const Entry& location);
 
-    const Catalog& catalog_;
-    Diagnostics& diagnostics_;
-    Place place_;
+    LoadContext& context_;
+    Source source_;
     TypeSet types_; ///< Those of the address that is being checked.
     std::unordered_map<std::string, const Entry*> poles_;
 };

@@ -1,7 +1,6 @@
 #include "load/index.h"
 
 #include "base/text.h"
-#include "load/switch_merge.h"
 #include "ports/ids.h"
 
 #include <algorithm>
@@ -10,145 +9,146 @@
 namespace civic {
 namespace {
 
+Cost costOfRepeating(const LinkedRule& rule) {
+    return costOf(rule.by_name ? Fault::NamedRuleTwice : Fault::RuleTwice, rule.provenance);
+}
+
 class Indexer {
 public:
-    Indexer(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
-        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint),
-          rules_(catalog.rules) {}
+    Indexer(std::deque<LinkedRule> rules, const RuleNames& names, const LocationTable& locations,
+            LoadContext& context)
+        : rules_(std::move(rules)), names_(names), locations_(locations), context_(context) {}
+
+    IndexedRules run() && {
+        indexExactly();
+        indexLoosely();
+        listPrefixLengths();
+        // The positions stay as they are, so the indexes hold for the new list.
+        for (; !rules_.empty(); rules_.pop_front()) {
+            context_.checkpoint.pass();
+            result_.all.push_back(rules_.front());
+        }
+        return std::move(result_);
+    }
+
+private:
+    auto keyAt() const {
+        return [this](uint32_t i) { return rules_[i].key; };
+    }
 
     void indexExactly() {
         constexpr size_t LOOK_AHEAD = 8;
-        catalog_.rule_index = KeyIndex(rules_.size());
+        result_.index = KeyIndex(rules_.size());
         for (uint32_t i = 0; i < rules_.size(); ++i) {
-            checkpoint_.pass();
-            catalog_.rule_index.prefetch(rules_[std::min(i + LOOK_AHEAD, rules_.size() - 1)].key);
-            CatalogRule& next = rules_[i];
+            context_.checkpoint.pass();
+            result_.index.prefetch(rules_[std::min(i + LOOK_AHEAD, rules_.size() - 1)].key);
+            LinkedRule& next = rules_[i];
             note(Rule::fromKey(next.key), i);
-            CatalogRule& first = rules_[catalog_.rule_index.insert(
-                next.key, i, [&](uint32_t k) { return rules_[k].key; })];
+            LinkedRule& first = rules_[result_.index.insert(next.key, i, keyAt())];
             // A wiremap may have a row for each device on a port, all in one room.
-            const bool by_name = first.owner != NONE || next.owner != NONE;
-            if (&first != &next && !next.everyday && !(by_name && samePlace(first, next))) {
+            const bool may_repeat = first.owner != NONE || next.owner != NONE;
+            if (&first != &next && next.provenance.isFirm() &&
+                !(may_repeat && samePlace(first, next))) {
                 first.conflict = next.conflict = true;
-                report(first, next, first.lenient || next.lenient, "its clients get no address");
+                reportDispute(first, next, milder(costOfRepeating(first), costOfRepeating(next)),
+                              "its clients get no address");
             }
             first.conflict |= next.conflict;
         }
+    }
+
+    void indexLoosely() {
+        // In every format, since each of the two rules still serves the ids that it spells out.
+        constexpr Cost ONLY_LOOSELY{Warning::DisputedPort, Loss::Address};
+        auto& loose = result_.loose;
+        result_.loose_index = KeyIndex(loose.size());
+        for (uint32_t i = 0; i < loose.size(); ++i) {
+            context_.checkpoint.pass();
+            LooseRule& first = loose[result_.loose_index.insert(
+                loose[i].key, i, [&](uint32_t k) { return loose[k].key; })];
+            const LinkedRule& next = rules_[loose[i].rule];
+            // An earlier rule with this loose form, or else one that is written in it.
+            const uint32_t position =
+                &first != &loose[i] ? first.rule : result_.index.find(first.key, keyAt());
+            const LinkedRule* const other = position != NONE ? &rules_[position] : nullptr;
+            first.conflict |= next.conflict || (other != nullptr && other->conflict);
+            if (other != nullptr && other->key != next.key && !samePlace(*other, next)) {
+                first.conflict = true;
+                const bool in_order = other->location < next.location;
+                reportDispute(
+                    in_order ? *other : next, in_order ? next : *other, ONLY_LOOSELY,
+                    "its clients get no address, unless their ids are exactly those of one");
+            }
+        }
+    }
+
+    void listPrefixLengths() {
         for (size_t family = 0; family < lengths_.size(); ++family) {
             for (size_t length = lengths_[family].size(); length-- > 0;) {
                 if (lengths_[family][length]) {
-                    catalog_.prefix_lengths[family].push_back(static_cast<uint8_t>(length));
+                    result_.prefix_lengths[family].push_back(static_cast<uint8_t>(length));
                 }
             }
         }
     }
 
-    void indexLoosely() {
-        auto& loose = catalog_.loose_rules;
-        catalog_.loose_index = KeyIndex(loose.size());
-        for (uint32_t i = 0; i < loose.size(); ++i) {
-            checkpoint_.pass();
-            LooseRule& first = loose[catalog_.loose_index.insert(
-                loose[i].key, i, [&](uint32_t k) { return loose[k].key; })];
-            const CatalogRule& next = rules_[loose[i].rule];
-            const CatalogRule* const other =
-                &first != &loose[i] ? &rules_[first.rule]
-                                    : catalog_.findRule(RuleKey(Rule::fromKey(first.key)));
-            first.conflict |= next.conflict || (other != nullptr && other->conflict);
-            if (other != nullptr && other->key != next.key && !samePlace(*other, next)) {
-                first.conflict = true;
-                const bool in_order = other->location < next.location;
-                report(in_order ? *other : next, in_order ? next : *other, true,
-                       "its clients get no address, unless their ids are exactly those of one");
-            }
-        }
-    }
-
-private:
     void note(const Rule& rule, uint32_t position) {
-        catalog_.shapes.add(rule);
+        result_.presence.add(rule);
         if (rule.kind == RuleKind::Prefix) {
-            lengths_[rule.prefix().address.isV4() ? 1 : 0].set(rule.prefix().length);
+            lengths_[rule.prefix().address.isV4() ? 1 : 0].set(rule.prefix_length);
         } else if (rule.kind == RuleKind::Port || rule.kind == RuleKind::Switch) {
-            const Rule loose{
-                rule.kind,
-                looseId(rule.value, circuit_storage_),
-                {catalog_.switches.looseRemoteId(rule.switch_id.remote_id, remote_storage_),
-                 rule.switch_id.relay}};
+            Rule loose = rule;
+            loose.value = looseId(rule.value, circuit_storage_);
+            loose.switch_id.remote_id =
+                names_.switches.looseRemoteId(rule.switch_id.remote_id, remote_storage_);
             if (loose.value != rule.value ||
                 loose.switch_id.remote_id != rule.switch_id.remote_id) {
-                catalog_.loose_rules.push_back(
-                    {catalog_.arena.keep(RuleKey(loose).view()), position});
+                result_.loose.push_back({context_.arena.keep(RuleKey(loose).view()), position});
             }
         }
     }
 
-    bool samePlace(const CatalogRule& a, const CatalogRule& b) const {
-        return catalog_.sendAlike(catalog_.locations[a.location], catalog_.locations[b.location]);
+    const Entry& locationOf(const LinkedRule& rule) const {
+        return locations_.all()[rule.location];
     }
 
-    void report(const CatalogRule& first, const CatalogRule& next, bool lenient,
-                std::string_view outcome) {
+    bool samePlace(const LinkedRule& a, const LinkedRule& b) const {
+        return locations_.sendAlike(locationOf(a), locationOf(b));
+    }
+
+    void reportDispute(const LinkedRule& first, const LinkedRule& next, Cost cost,
+                       std::string_view outcome) {
         // Two ranges that overlap are one fault.
-        const auto lines =
-            std::tuple(first.source.file, first.source.line, next.source.file, next.source.line);
+        const auto lines = std::pair(first.source, next.source);
         if (next.port_name != NONE && std::exchange(last_reported_, lines) == lines) {
             return;
         }
-        const std::string text = catalog_.spelt(next).text();
-        const std::string other_text = catalog_.spelt(first).text();
-        reportDispute(lenient, catalog_.place(next.source),
-                      "the rule " + text + " is in " + quote(catalog_.locations[next.location].id) +
-                          " and also" + (other_text == text ? "" : ", as " + other_text + ",") +
-                          " in " + quote(catalog_.locations[first.location].id) + " at " +
-                          catalog_.place(first.source).text() + "; keep one, or " +
-                          std::string(outcome),
-                      diagnostics_);
+        context_.report(cost, next.source, [&] {
+            const std::string text = names_.spelt(next).text();
+            const std::string other_text = names_.spelt(first).text();
+            return "the rule " + text + " is in " + quote(locationOf(next).id) + " and also" +
+                   (other_text == text ? "" : ", as " + other_text + ",") + " in " +
+                   quote(locationOf(first).id) + " at " + context_.where(first.source) +
+                   "; keep one, or " + std::string(outcome);
+        });
     }
 
-    Catalog& catalog_;
-    Diagnostics& diagnostics_;
-    const Checkpoint& checkpoint_;
-    std::deque<CatalogRule>& rules_;
+    std::deque<LinkedRule> rules_;
+    const RuleNames& names_;
+    const LocationTable& locations_;
+    LoadContext& context_;
+    IndexedRules result_;
     std::array<std::bitset<129>, 2> lengths_;
-    std::tuple<uint32_t, uint32_t, uint32_t, uint32_t> last_reported_;
+    std::pair<Source, Source> last_reported_;
     std::string circuit_storage_;
     std::string remote_storage_;
 };
 
 } // namespace
 
-void groupRules(Catalog& catalog, const Checkpoint& checkpoint) {
-    auto& rules = catalog.rules;
-    const auto before = [&](const CatalogRule& a, const CatalogRule& b) {
-        checkpoint.pass();
-        return std::tuple(a.location, a.key.view(), a.everyday) <
-               std::tuple(b.location, b.key.view(), b.everyday);
-    };
-    if (!std::is_sorted(rules.begin(), rules.end(), before)) {
-        std::stable_sort(rules.begin(), rules.end(), before);
-    }
-    rules.erase(std::unique(rules.begin(), rules.end(),
-                            [&](const auto& a, const auto& b) {
-                                checkpoint.pass();
-                                return a.location == b.location && a.key == b.key;
-                            }),
-                rules.end());
-    for (Entry& location : catalog.locations) {
-        location.rule_count = 0;
-    }
-    for (auto i = static_cast<uint32_t>(rules.size()); i-- > 0;) {
-        checkpoint.pass();
-        Entry& location = catalog.locations[rules[i].location];
-        location.first_rule = i;
-        ++location.rule_count;
-    }
-}
-
-void indexRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
-    Indexer indexer(catalog, diagnostics, checkpoint);
-    indexer.indexExactly();
-    indexer.indexLoosely();
+IndexedRules indexRules(std::deque<LinkedRule> rules, const RuleNames& names,
+                        const LocationTable& locations, LoadContext& context) {
+    return Indexer(std::move(rules), names, locations, context).run();
 }
 
 } // namespace civic

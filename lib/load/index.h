@@ -1,15 +1,17 @@
-// Orders a catalog's rules, indexes them, and finds those that lead to two places.
+// Indexes the rules, and so finds those that lead to two places.
+//
+// Each rule goes in under its key. A rule with ids also goes in under their loose form, if that
+// differs: remote-id="00:00:5e:00:53:01" is 17 characters, and its loose form is the six octets
+// that a switch may send. Two rules may then be in dispute only in their loose forms. A client that
+// sends exactly the ids of one still gets that one's address.
 #pragma once
 
-#include "base/checkpoint.h"
-#include "catalog/catalog.h"
+#include "load/link_rules.h"
 
 namespace civic {
 
-/// Puts each location's rules together, in a fixed order and without repeats.
-void groupRules(Catalog& catalog, const Checkpoint& checkpoint);
-
-/// For a catalog that has its payloads.
-void indexRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint);
+/// The locations must have their payloads, and the weak rules must be settled.
+IndexedRules indexRules(std::deque<LinkedRule> rules, const RuleNames& names,
+                        const LocationTable& locations, LoadContext& context);
 
 } // namespace civic

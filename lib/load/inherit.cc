@@ -1,7 +1,9 @@
 #include "load/inherit.h"
 
+#include "address/language_index.h"
 #include "base/copy.h"
 #include "base/text.h"
+#include "model/severity.h"
 
 #include <algorithm>
 

@@ -1,7 +1,15 @@
 // Applies what a child location says to the address that it inherits.
+//
+// The parent has A3 Bruxelles in fr, its first language, and Brussel in nl. If the child gives
+//
+//     A3 Ixelles, in fr or in no language    it overrides both, since Brussel is no longer true
+//     A3 Brüssel, in de                      it adds a translation, and both stay
+//     an empty A3, in nl                     it removes that translation
+//     an empty A3, in no language            it removes both
 #pragma once
 
-#include "load/pending.h"
+#include "base/diagnostics.h"
+#include "load/own_values.h"
 
 namespace civic {
 

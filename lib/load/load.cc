@@ -1,11 +1,7 @@
 #include "load/load.h"
 
-#include "base/text.h"
-#include "catalog/digest.h"
-#include "load/everyday.h"
-#include "load/index.h"
+#include "load/catalog_builder.h"
 #include "load/read.h"
-#include "load/resolve.h"
 
 namespace civic {
 namespace {
@@ -30,7 +26,7 @@ public:
     }
 
 private:
-    decltype(LoadOptions::progress) listener_;
+    LoadProgress listener_;
     std::string step_;
     uint64_t done_ = 0;
     uint64_t total_ = 0;
@@ -46,32 +42,12 @@ std::unique_ptr<const Catalog> load(const std::vector<std::string>& paths,
     reading.progress = [&](std::string_view step, uint64_t done, uint64_t total) {
         progress.report(step, done, total);
     };
-    auto catalog = std::make_unique<Catalog>();
-    {
-        PendingLocations pending(*catalog, diagnostics, checkpoint);
-        progress.report("finding files");
-        if (!readFiles(paths, reading, pending, diagnostics, checkpoint)) {
-            catalog->default_suspended = true;
-        }
-        progress.report("expanding ranges");
-        pending.expandRanges();
-        progress.report("linking");
-        pending.link();
-        progress.report("sorting rules");
-        groupRules(*catalog, checkpoint);
-        resolve(pending, options.dialect, *catalog, diagnostics, checkpoint, [&](size_t done) {
-            progress.report("encoding addresses", done, catalog->locations.size());
-        });
+    CatalogBuilder builder(diagnostics, checkpoint);
+    progress.report("finding files");
+    if (!readFiles(paths, reading, builder, diagnostics, checkpoint)) {
+        builder.suspendDefault();
     }
-    progress.report("settling everyday rules");
-    if (settleEverydayRules(*catalog, diagnostics, checkpoint)) {
-        groupRules(*catalog, checkpoint);
-    }
-    progress.report("indexing rules");
-    indexRules(*catalog, diagnostics, checkpoint);
-    progress.report("taking the digest");
-    catalog->digest = digestOf(*catalog, checkpoint);
-    return catalog;
+    return std::move(builder).finish(options.dialect, reading.progress);
 }
 
 } // namespace civic

@@ -14,11 +14,14 @@
 
 namespace civic {
 
+/// Is told often what is being done, and how much of that is finished. It may stop the load by
+/// throwing.
+using LoadProgress = std::function<void(std::string_view step, uint64_t done, uint64_t total)>;
+
 struct LoadOptions {
     Dialect dialect = Dialect::Rfc;
     std::string csv_encoding;
-    /// Told often what is being done, and the part of it that is finished.
-    std::function<void(std::string_view step, uint64_t done, uint64_t total)> progress;
+    LoadProgress progress;
 };
 
 /// Always gives a catalog: where there are errors, one in which the sound locations serve.

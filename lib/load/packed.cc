@@ -1,5 +1,6 @@
-// Numbers take seven bits an octet, and a text follows its length. A line is counted from the
-// location's own, which keeps it to one octet.
+// A number takes seven bits an octet, and a text follows its length. A line is counted from the
+// location's own line, which keeps it to one octet. Its lowest bit says that the element is
+// optional.
 #include "load/packed.h"
 
 #include "base/copy.h"

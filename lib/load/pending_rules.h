@@ -1,63 +1,68 @@
-// Takes each location's rules into the catalog. One that names a switch is finished only when all
-// files are read, because any of them may give that switch's ids and style.
+// The rules as the files gave them, until all files are read. One that names a switch has no key
+// yet, because any file may give that switch's ids and style.
 #pragma once
 
 #include "load/switch_merge.h"
 
-#include <map>
-#include <set>
+#include <deque>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 namespace civic {
 
+struct PendingRule {
+    KeptText key; ///< Empty for a named port. It lacks the ids of a switch that is only named.
+    Source source;
+    uint32_t row = 0;          ///< In the PendingRows.
+    uint32_t mention = NONE;   ///< What its row said of its switch, if that is more than the ids.
+    uint32_t port_name = NONE; ///< In the port names, for a named port.
+    Provenance provenance;
+};
+
 class PendingRules {
 public:
-    PendingRules(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
-        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint) {}
+    struct Contents {
+        std::deque<PendingRule> rules;
+        std::vector<Mention> mentions;
+        std::vector<std::string_view> port_names; ///< Each once.
+    };
+
+    explicit PendingRules(LoadContext& context) : context_(context) {}
 
     void beginFile();
-    /// The rules lead to `position`, and belong to the catalog's last file.
-    void add(const Location& location, uint32_t position);
+    /// The location belongs to the context's last file, and will be that `row`.
+    void add(const Location& location, uint32_t row);
     /// Forgets all since beginFile().
     void discardFile();
 
-    /// Replaces each rule that stands for ranges with one for each port. Call it before link().
+    /// Replaces the rule for each list like Gi1/0/1-24 with a rule for each of its ports. This
+    /// waits until all files are read, so that a file with too many is refused cheaply.
     void expandRanges();
-    /// Gives each rule its final key, and removes those that cannot have one.
-    void link();
+    Contents take() && { return std::move(contents_); }
 
 private:
+    struct Ranges {
+        size_t rule; ///< The position of the rule that stands for them.
+        KeptText text;
+    };
+
     uint32_t mentionOf(const PlacedSwitch& placed);
     uint32_t portNamed(std::string_view name);
-    bool linkPort(CatalogRule& rule, const Mention& mention);
-    bool linkIds(CatalogRule& rule, const Mention& mention);
-    void noteSeries(const CatalogRule& rule, const StyledPort& port);
 
-    Catalog& catalog_;
-    Diagnostics& diagnostics_;
-    const Checkpoint& checkpoint_;
-    std::vector<Mention> mentions_;
-    std::unordered_map<std::string, uint32_t> mentions_in_file_;
-    uint32_t last_mention_ = NONE;
-    /// Of the catalog's port_names. A map with a node for each would be slow to grow and to free.
-    KeyIndex port_index_;
-    size_t room_for_ports_ = 0;
-    Arena ranges_; ///< The text of each list that is not expanded yet.
-    bool has_ranges_ = false;
+    LoadContext& context_;
+    Contents contents_;
     size_t rules_before_file_ = 0;
     size_t mentions_before_file_ = 0;
 
-    /// The first port with a type in one module of a switch in the style cisco.
-    struct Module {
-        std::string series;
-        CatalogRule first;
-        bool mixed = false;
-    };
-    std::map<std::pair<uint32_t, std::string>, Module> modules_;
-    std::set<uint32_t> reported_undeclared_;
-    Source last_refused_;
+    std::unordered_map<std::string, uint32_t> mentions_in_file_;
+    uint32_t last_mention_ = NONE;
+    /// Of the port names. A map with a node for each would be slow to grow and to free.
+    KeyIndex port_index_;
+    size_t port_index_capacity_ = 0;
+
+    std::deque<Ranges> ranges_;
+    Arena ranges_text_;
 };
 
 } // namespace civic

@@ -31,7 +31,7 @@ std::string columnLetters(size_t column) {
     return name;
 }
 
-/// Far cheaper than parsing, and never wrong in saying no.
+/// Whether the word "table" is anywhere in the file. That is far cheaper to learn than parsing it.
 bool mayHoldTable(TextFile& file) {
     constexpr std::string_view WORD = "table";
     size_t matched = 0;
@@ -50,10 +50,10 @@ bool mayHoldTable(TextFile& file) {
 
 class Reader {
 public:
-    Reader(const LoadOptions& options, PendingLocations& pending, Diagnostics& diagnostics,
+    Reader(const LoadOptions& options, CatalogBuilder& builder, Diagnostics& diagnostics,
            const Checkpoint& checkpoint)
-        : options_(options), pending_(pending), diagnostics_(diagnostics), checkpoint_(checkpoint),
-          sink_([&](const Location& location) { pending.add(location); }) {}
+        : options_(options), builder_(builder), diagnostics_(diagnostics), checkpoint_(checkpoint),
+          sink_([&](const Location& location) { builder.add(location); }) {}
 
     bool run(const FoundFiles& files) {
         // A description may come after the file that it describes.
@@ -136,8 +136,7 @@ private:
 
     bool read(const std::string& path, const TableDescription& description, Tables& tables) {
         checkpoint_.pass(STEPS_PER_FILE);
-        pending_.beginFile(path);
-        label_ = path;
+        builder_.beginFile(path);
         const bool described = !description.path.empty();
         try {
             if (isWorkbook(path)) {
@@ -155,15 +154,14 @@ private:
                 repeatFaultInPeeking(path);
             } else {
                 readCsv(file, options_.csv_encoding,
-                        {path, {}, label_, description, sink_, diagnostics_, checkpoint_});
+                        {path, {}, path, description, sink_, diagnostics_, checkpoint_});
             }
             return true;
         } catch (const FileError& error) {
             const bool from = described && error.line() == 0;
-            diagnostics_.error(
-                {label_, error.line()},
+            builder_.refuseFile(
+                error.line(),
                 error.what() + (from ? " (for the <table> at " + description.origin + ")" : ""));
-            pending_.discardFile();
             return false;
         }
     }
@@ -192,9 +190,9 @@ private:
 
     void readSheet(const Sheet& sheet, const std::string& path,
                    const TableDescription& description) {
-        label_ = path + "[" + sheet.name() + "]";
-        pending_.labelFile(label_);
-        const TableSource source{path,  sheet.name(), label_,      description,
+        const std::string label = path + "[" + sheet.name() + "]";
+        builder_.labelFile(label);
+        const TableSource source{path,  sheet.name(), label,       description,
                                  sink_, diagnostics_, checkpoint_, columnLetters};
         TableReader reader(source);
         sheet.forEachRow([&](const Row& row) { reader.add(row); }, checkpoint_);
@@ -202,7 +200,7 @@ private:
     }
 
     const LoadOptions& options_;
-    PendingLocations& pending_;
+    CatalogBuilder& builder_;
     Diagnostics& diagnostics_;
     const Checkpoint& checkpoint_;
     LocationSink sink_;
@@ -210,15 +208,14 @@ private:
     std::map<std::string, FileError> faults_in_peeking_;
     std::set<std::string> workbooks_read_;
     std::map<std::string, Workbook> open_workbooks_;
-    std::string label_;
     bool complete_ = true;
 };
 
 } // namespace
 
 bool readFiles(const std::vector<std::string>& paths, const LoadOptions& options,
-               PendingLocations& pending, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
-    return Reader(options, pending, diagnostics, checkpoint)
+               CatalogBuilder& builder, Diagnostics& diagnostics, const Checkpoint& checkpoint) {
+    return Reader(options, builder, diagnostics, checkpoint)
         .run(findFiles(paths, diagnostics, checkpoint));
 }
 

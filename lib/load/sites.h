@@ -1,19 +1,20 @@
-// Gives each location its coordinates and ELIN, its own or its parent's, and warns of coordinates
-// that are probably wrong.
+// Gives each location its coordinates and its ELIN: its own, or else its parent's.
+//
+// A child takes its parent's only if it is inside the same building, which is to say that it
+// changes nothing but the floor, unit, room and the like. A child that gives another house number
+// takes neither. A child that gives a floor takes the position without its altitude.
 #pragma once
 
-#include "load/pending.h"
-
-#include <map>
-#include <string>
-#include <vector>
+#include "catalog/locations.h"
+#include "load/own_values.h"
+#include "load/position_checks.h"
 
 namespace civic {
 
 class Sites {
 public:
-    Sites(Catalog& catalog, Diagnostics& diagnostics)
-        : catalog_(catalog), diagnostics_(diagnostics) {}
+    Sites(LocationTable& locations, LoadContext& context)
+        : locations_(locations), context_(context), checks_(context) {}
 
     struct Parent {
         const Entry& entry;
@@ -23,25 +24,15 @@ public:
     /// `said` is what the location says of its address itself, and `address` the whole of it.
     void settle(Entry& location, const OwnSite& own, const OwnAddress& said, const Address& address,
                 const Parent* parent);
-
-    /// Compares each town's coordinates with one another.
-    void finish(const Checkpoint& checkpoint);
+    /// Call it after the last location.
+    void finish() { checks_.finish(); }
 
 private:
-    struct Placed {
-        Position position;
-        Source source;
-    };
-
     uint32_t keep(const Site& site);
-    void check(const Placed& placed, const Address& address, const Position* parents, bool indoors);
-    /// Returns whether it warned.
-    bool warnIfFar(const Placed& placed, const Position& other, double metres,
-                   const std::string& whose);
 
-    Catalog& catalog_;
-    Diagnostics& diagnostics_;
-    std::map<std::string, std::vector<Placed>> towns_;
+    LocationTable& locations_;
+    LoadContext& context_;
+    PositionChecks checks_;
 };
 
 } // namespace civic

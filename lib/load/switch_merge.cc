@@ -26,69 +26,67 @@ std::string titleOf(const SwitchCells& cells) {
 
 class Merger {
 public:
-    Merger(Catalog& catalog, Diagnostics& diagnostics, const Checkpoint& checkpoint)
-        : catalog_(catalog), diagnostics_(diagnostics), checkpoint_(checkpoint) {}
+    Merger(MergedSwitches& merged, LoadContext& context)
+        : mentions_(merged.mentions), outcomes_(merged.outcomes), table_(merged.table),
+          context_(context) {}
 
-    void run(std::vector<Mention>& mentions) {
-        catalog_.switches = SwitchTable(mentions.size());
+    void run() {
         std::vector<Group> named;
         std::unordered_map<std::string, size_t> by_name;
-        for (Mention& mention : mentions) {
-            checkpoint_.pass();
-            if (mention.placed.cells.name.empty()) {
+        for (Mention& mention : mentions_) {
+            context_.checkpoint.pass();
+            if (mention.cells.name.empty()) {
                 nameless_.push_back(&mention);
                 continue;
             }
             const size_t position =
-                by_name.try_emplace(toLower(mention.placed.cells.name), named.size()).first->second;
+                by_name.try_emplace(toLower(mention.cells.name), named.size()).first->second;
             named.resize(std::max(named.size(), position + 1));
             named[position].push_back(&mention);
         }
+        // SwitchTable::add() needs those that are known by their names alone first.
         std::stable_partition(named.begin(), named.end(), [&](const Group& group) {
-            checkpoint_.pass();
-            return std::none_of(group.begin(), group.end(), [](const Mention* mention) {
-                return mention->placed.cells.hasIds();
-            });
+            context_.checkpoint.pass();
+            return std::none_of(group.begin(), group.end(),
+                                [](const Mention* mention) { return mention->cells.hasIds(); });
         });
         for (Group& group : named) {
-            checkpoint_.pass();
+            context_.checkpoint.pass();
             addNamed(std::move(group));
         }
         for (Mention* const mention : nameless_) {
-            checkpoint_.pass();
+            context_.checkpoint.pass();
             addNameless(*mention);
         }
         for (uint32_t i = 0; i < groups_.size(); ++i) {
-            checkpoint_.pass();
+            context_.checkpoint.pass();
             finish(i);
         }
     }
 
 private:
-    Place placeOf(const Mention& mention) const {
-        return catalog_.place({mention.file, mention.placed.line});
+    static Cost costBetween(Fault fault, const Mention& a, const Mention& b) {
+        return milder(costOf(fault, a.provenance), costOf(fault, b.provenance));
     }
 
     /// Sets `merged`'s member to the group's one value. False, after a report, if it has two.
     bool merge(const Group& group, Member member, std::string_view column, SwitchCells& merged) {
         const Mention* first = nullptr;
         for (const Mention* const mention : group) {
-            checkpoint_.pass();
-            const std::string& value = mention->placed.cells.*member;
+            context_.checkpoint.pass();
+            const std::string& value = mention->cells.*member;
             if (!value.empty() && first == nullptr) {
                 first = mention;
                 merged.*member = value;
             } else if (!value.empty() && !sameValue(member, value, merged.*member)) {
                 const bool is_id =
                     member == &SwitchCells::remote_id || member == &SwitchCells::relay;
-                const bool lenient =
-                    is_id && (mention->placed.isInCsv() || first->placed.isInCsv());
-                reportDispute(lenient, placeOf(*mention),
-                              titleOf(mention->placed.cells) + " has another " +
-                                  std::string(column) + " at " + placeOf(*first).text() +
-                                  "; make them agree, or give each switch a name of its own",
-                              diagnostics_);
-                catalog_.default_suspended |= !lenient;
+                const Fault fault = is_id ? Fault::SwitchIds : Fault::SwitchStyle;
+                context_.report(costBetween(fault, *first, *mention), mention->source, [&] {
+                    return titleOf(mention->cells) + " has another " + std::string(column) +
+                           " at " + context_.where(first->source) +
+                           "; make them agree, or give each switch a name of its own";
+                });
                 return false;
             }
         }
@@ -97,35 +95,36 @@ private:
 
     void addNamed(Group group) {
         SwitchCells cells;
-        cells.name = group[0]->placed.cells.name;
+        cells.name = group[0]->cells.name;
         if (!merge(group, &SwitchCells::remote_id, "remote-id", cells) ||
             !merge(group, &SwitchCells::relay, "relay", cells)) {
             splitByIds(group);
             return;
         }
-        const auto [position, first] = catalog_.switches.add(std::move(cells));
+        const auto [position, first] = table_.add(std::move(cells));
         groups_.push_back(std::move(group));
         if (first == position) {
             return;
         }
         const Mention& here = identifying(groups_[position]);
         const Mention& there = identifying(groups_[first]);
-        catalog_.switches.at(first).disputed = catalog_.switches.at(position).disputed = true;
-        reportDispute(here.placed.isInCsv() || there.placed.isInCsv(), placeOf(here),
-                      titleOf(here.placed.cells) + " cannot be told from " +
-                          quote(there.placed.cells.name) + " at " + placeOf(there).text() +
-                          "; give each its own remote-id, or the clients of both get no address",
-                      diagnostics_);
+        table_.at(first).disputed = table_.at(position).disputed = true;
+        context_.report(costBetween(Fault::TwinSwitches, there, here), here.source, [&] {
+            return titleOf(here.cells) + " cannot be told from " + quote(there.cells.name) +
+                   " at " + context_.where(there.source) +
+                   "; give each its own remote-id, or the clients of both get no address";
+        });
     }
 
     static const Mention& identifying(const Group& group) {
         const auto found = std::find_if(group.begin(), group.end(), [](const Mention* mention) {
-            return mention->placed.cells.hasIds();
+            return mention->cells.hasIds();
         });
         return found != group.end() ? **found : *group[0];
     }
 
-    /// A name that stands for two switches is of no use, but a row's own ids still say where it is.
+    /// For a name that has been given two sets of ids. Where that costs only the name, a row that
+    /// has ids of its own goes on as a mention with no name.
     void splitByIds(const Group& group) {
         SwitchCells shared;
         if (!merge(group, &SwitchCells::style, "style", shared) ||
@@ -133,8 +132,9 @@ private:
             return;
         }
         for (Mention* const mention : group) {
-            if (SwitchCells& cells = mention->placed.cells;
-                mention->placed.isInCsv() && cells.hasIds()) {
+            if (SwitchCells& cells = mention->cells;
+                cells.hasIds() &&
+                costOf(Fault::SwitchIds, mention->provenance).loss == Loss::Value) {
                 cells = {{}, cells.remote_id, cells.relay, shared.style, shared.first_port};
                 nameless_.push_back(mention);
             }
@@ -142,12 +142,12 @@ private:
     }
 
     void addNameless(Mention& mention) {
-        const SwitchCells& cells = mention.placed.cells;
+        const SwitchCells& cells = mention.cells;
         std::string storage;
-        uint32_t position = catalog_.switches.withIdentity(
-            {catalog_.switches.looseRemoteId(cells.remote_id, storage), cells.relay});
+        uint32_t position =
+            table_.withIdentity({table_.looseRemoteId(cells.remote_id, storage), cells.relay});
         if (position == NONE) {
-            position = catalog_.switches.add({{}, cells.remote_id, cells.relay, {}, {}}).first;
+            position = table_.add({{}, cells.remote_id, cells.relay, {}, {}}).first;
             groups_.emplace_back();
         }
         groups_[position].push_back(&mention);
@@ -166,54 +166,45 @@ private:
             return true;
         }
         const auto cause = std::find_if(group.begin(), group.end(), [&](const Mention* mention) {
-            return !(cisco ? mention->placed.cells.style : mention->placed.cells.first_port)
-                        .empty();
+            return !(cisco ? mention->cells.style : mention->cells.first_port).empty();
         });
-        diagnostics_.error(
-            placeOf(**cause),
-            titleOf(cells) +
-                (cisco ? " has the style cisco and no first-port; give the last octet "
-                         "of port 1's circuit-id, which is 1 on some models and 3 on others"
-                       : " has a first-port, which only the style cisco uses; add that "
-                         "style, or remove it"));
-        catalog_.default_suspended = true;
+        context_.report(costOf(Fault::SwitchStyle, (*cause)->provenance), (*cause)->source, [&] {
+            return titleOf(cells) +
+                   (cisco ? " has the style cisco and no first-port; give the last octet "
+                            "of port 1's circuit-id, which is 1 on some models and 3 on others"
+                          : " has a first-port, which only the style cisco uses; add that "
+                            "style, or remove it");
+        });
         return false;
     }
 
     void finish(uint32_t position) {
         const Group& group = groups_[position];
-        const bool has_style = setStyle(group, catalog_.switches.at(position));
-        const bool declared = std::any_of(group.begin(), group.end(), [](const Mention* mention) {
-            return mention->placed.declares;
-        });
-        for (Mention* const mention : group) {
-            mention->owner = position;
-            mention->declared = declared;
-            mention->has_style = has_style;
+        const bool has_style = setStyle(group, table_.at(position));
+        const bool declared = std::any_of(group.begin(), group.end(),
+                                          [](const Mention* mention) { return mention->declares; });
+        for (const Mention* const mention : group) {
+            outcomes_[static_cast<size_t>(mention - mentions_.data())] = {position, declared,
+                                                                          has_style};
         }
     }
 
-    Catalog& catalog_;
-    Diagnostics& diagnostics_;
-    const Checkpoint& checkpoint_;
-    std::vector<Group> groups_; ///< By position in the catalog's switches.
+    std::vector<Mention>& mentions_;
+    std::vector<MentionOutcome>& outcomes_;
+    SwitchTable& table_;
+    LoadContext& context_;
+    std::vector<Group> groups_; ///< By position in the table.
     Group nameless_;
 };
 
 } // namespace
 
-void reportDispute(bool lenient, Place place, const std::string& message,
-                   Diagnostics& diagnostics) {
-    if (lenient) {
-        diagnostics.warn(Warning::DisputedPort, place, [&] { return message; });
-    } else {
-        diagnostics.error(place, message);
-    }
-}
-
-void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics,
-                   const Checkpoint& checkpoint) {
-    Merger(catalog, diagnostics, checkpoint).run(mentions);
+MergedSwitches mergeSwitches(std::vector<Mention> mentions, LoadContext& context) {
+    const size_t count = mentions.size();
+    MergedSwitches merged{SwitchTable(count), std::move(mentions),
+                          std::vector<MentionOutcome>(count)};
+    Merger(merged, context).run();
+    return merged;
 }
 
 } // namespace civic

@@ -1,29 +1,43 @@
 // Puts together all that the files say of each switch.
+//
+//     buildings.xml    <switch name="sw1" remote-id="X1"/>
+//     styles.csv       switch,style              SW1,cisco
+//     wiremap.csv      remote-id,port            X1,Gi1/0/7
+//
+// These are three mentions of one switch. The first two are joined by the name, in any letter case,
+// and the third by the ids. Two things can go wrong: a name may be given two sets of ids, and two
+// names may be given the same ids.
 #pragma once
 
-#include "base/checkpoint.h"
-#include "catalog/catalog.h"
+#include "catalog/switches.h"
+#include "load/context.h"
 #include "model/location.h"
 
-#include <string>
 #include <vector>
 
 namespace civic {
 
 /// One way in which a file speaks of a switch, at the first line where it does.
 struct Mention {
-    PlacedSwitch placed;
-    uint32_t file = 0;
-    uint32_t owner = NONE;  ///< In the catalog's switches. NONE if we cannot tell which is meant.
+    SwitchCells cells;
+    Source source;
+    Provenance provenance;
+    bool declares = false; ///< See PlacedSwitch.
+};
+
+/// What became of a mention.
+struct MentionOutcome {
+    uint32_t owner = NONE;  ///< In the table. NONE if we cannot tell which switch is meant.
     bool declared = false;  ///< Some mention of that switch declares it.
     bool has_style = false; ///< That switch's style is sound.
 };
 
-/// Fills the catalog's switches, and each mention's last three members.
-void mergeMentions(std::vector<Mention>& mentions, Catalog& catalog, Diagnostics& diagnostics,
-                   const Checkpoint& checkpoint);
+struct MergedSwitches {
+    SwitchTable table;
+    std::vector<Mention> mentions;
+    std::vector<MentionOutcome> outcomes; ///< One for each mention.
+};
 
-/// One port in two places, or two switches for one: an error, unless either side is lenient.
-void reportDispute(bool lenient, Place place, const std::string& message, Diagnostics& diagnostics);
+MergedSwitches mergeSwitches(std::vector<Mention> mentions, LoadContext& context);
 
 } // namespace civic

@@ -14,7 +14,7 @@ Decision followFrom(const Catalog& catalog, Match&& match) {
     case Status::DefaultYields:
         break;
     case Status::Found:
-        decision.location = &catalog.locations[decision.match.location];
+        decision.location = &catalog.locations()[decision.match.location];
         decision.site = &catalog.siteOf(*decision.location);
         decision.address = From::Us;
         decision.coordinates = decision.site->position ? From::Us : From::OptionData;
@@ -26,7 +26,7 @@ Decision followFrom(const Catalog& catalog, Match&& match) {
         // Hex that is meant for clients with no location is not for one whose location is in doubt.
         // Files that have no coordinates at all leave those options to Kea.
         decision.address = From::Nobody;
-        decision.coordinates = catalog.has_coordinates ? From::Nobody : From::OptionData;
+        decision.coordinates = catalog.hasCoordinates() ? From::Nobody : From::OptionData;
         break;
     }
     return decision;

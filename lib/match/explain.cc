@@ -16,7 +16,7 @@ std::vector<std::pair<std::string, std::string>> PortName::members() const {
 }
 
 PortName nameOfPort(const Catalog& catalog, const RelayIds& ids) {
-    const Switch* const sender = catalog.switches.senderOf(ids.switchId());
+    const Switch* const sender = catalog.switches().senderOf(ids.switchId());
     if (sender == nullptr || sender->disputed) {
         return {};
     }
@@ -47,7 +47,7 @@ std::string ruleText(const Catalog& catalog, const Match& match) {
 std::string sourceText(const Catalog& catalog, const Match& match) {
     return catalog
         .place(match.rule != nullptr ? match.rule->source
-                                     : catalog.locations[match.location].source)
+                                     : catalog.locations()[match.location].source)
         .text();
 }
 
@@ -69,7 +69,7 @@ std::string explain(const Catalog& catalog, const Match& match) {
         break;
     }
     const std::string rule = ruleText(catalog, match) + " (" + sourceText(catalog, match) + ")";
-    const std::string location = quote(catalog.locations[match.location].id);
+    const std::string location = quote(catalog.locations()[match.location].id);
     if (match.status == Match::Status::Conflict) {
         return "no address: the rule " + rule +
                " is in two locations, or its port cannot be told from another";

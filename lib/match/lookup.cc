@@ -12,7 +12,7 @@ std::string applySwitch(const Catalog& catalog, ClientFacts& client) {
     if (!ids.remote_id.empty()) {
         return "switch and remote-id both name the switch; give one";
     }
-    const Switch* const named = catalog.switches.named(client.switch_name);
+    const Switch* const named = catalog.switches().named(client.switch_name);
     if (named == nullptr || named->isKnownByName()) {
         ids.remote_id = named != nullptr ? named->cells.name : client.switch_name;
         return {};
@@ -38,7 +38,7 @@ std::string applyInterface(const Catalog& catalog, ClientFacts& client) {
     if (list.names.size() != 1) {
         return title + (list.fault.empty() ? "is several ports; give one" : list.fault);
     }
-    const Switch* const sender = catalog.switches.senderOf(ids.switchId());
+    const Switch* const sender = catalog.switches().senderOf(ids.switchId());
     const Style style = sender != nullptr ? sender->style : Style();
     const StyledPort port = style.read(list.names[0]);
     if (!port.fault.empty()) {
@@ -105,8 +105,7 @@ ClientFacts clientOf(const Catalog& catalog, const CatalogRule& each) {
         client.ids.remote_id = rule.owner->hasIds() ? rule.owner->remote_id : rule.owner->name;
     }
     if (rule.kind == RuleKind::NamedPort) {
-        client.ids.circuit_id =
-            catalog.switches.all()[each.owner].style.circuitIdOf(rule.port_name);
+        client.ids.circuit_id = catalog.ownerOf(each).style.circuitIdOf(rule.port_name);
     }
     return client;
 }

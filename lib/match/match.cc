@@ -15,7 +15,7 @@ Match byRule(const Catalog& catalog, const CatalogRule& rule, bool conflict = fa
     Match::Status status = Match::Status::Found;
     if (rule.conflict || conflict) {
         status = Match::Status::Conflict;
-    } else if (catalog.locations[rule.location].payload.empty()) {
+    } else if (catalog.locationOf(rule).payload.empty()) {
         status = Match::Status::Broken;
     }
     return {status, rule.location, &rule, false, {}};
@@ -49,7 +49,7 @@ public:
 private:
     SwitchId looseSwitchId() {
         if (!loose_remote_id_) {
-            loose_remote_id_ = catalog_.switches.looseRemoteId(ids_.remote_id, remote_storage_);
+            loose_remote_id_ = catalog_.switches().looseRemoteId(ids_.remote_id, remote_storage_);
         }
         return {*loose_remote_id_, ids_.relay};
     }
@@ -75,10 +75,9 @@ private:
         const Rule loose{rank.kind, by_port ? looseCircuitId() : std::string_view(),
                          exact.switch_id.remote_id.empty() ? exact.switch_id
                                                            : looseSwitchId().only(rank.switch_by)};
-        if (const LooseRule* const found =
-                catalog_.loose_rules.empty() ? nullptr : catalog_.findLooseRule(RuleKey(loose))) {
+        if (const LooseRule* const found = catalog_.findLooseRule(loose)) {
             guess_is_disputed_ = found->conflict;
-            return &catalog_.rules[found->rule];
+            return &catalog_.rules()[found->rule];
         }
         return loose.value == exact.value && loose.switch_id == exact.switch_id
                    ? nullptr
@@ -88,7 +87,7 @@ private:
     /// A packet has one sender, so only the rank that names that switch can find a port.
     const CatalogRule* findByPortName(SwitchBy switch_by) {
         if (!sender_) {
-            sender_ = catalog_.switches.senderOfLoose(looseSwitchId());
+            sender_ = catalog_.switches().senderOfLoose(looseSwitchId());
         }
         const Switch* const sender = *sender_;
         if (sender == nullptr) {
@@ -140,7 +139,7 @@ Match byName(const Catalog& catalog, const std::string& name, bool from_shared_n
     if (location == NONE) {
         return {Match::Status::UnknownName, NONE, nullptr, from_shared_network, name};
     }
-    const bool sound = !catalog.locations[location].payload.empty();
+    const bool sound = !catalog.locations()[location].payload.empty();
     return {sound ? Match::Status::Found : Match::Status::Broken,
             location,
             nullptr,
@@ -151,7 +150,7 @@ Match byName(const Catalog& catalog, const std::string& name, bool from_shared_n
 /// The longest prefix that holds all of `within`, and its length.
 std::pair<const CatalogRule*, unsigned> findLongestPrefix(const Catalog& catalog,
                                                           const Prefix& within) {
-    for (const unsigned length : catalog.prefix_lengths[within.address.isV4() ? 1 : 0]) {
+    for (const unsigned length : catalog.prefixLengthsFor(within.address)) {
         const CatalogRule* const rule =
             length <= within.length ? catalog.findRule(RuleKey(Prefix{within.address, length}))
                                     : nullptr;
@@ -193,7 +192,7 @@ std::optional<Match> matchClient(const Catalog& catalog, const ClientFacts& clie
     RuleFinder finder(catalog, client);
     for (const Rank& rank : RANKING) {
         const CatalogRule* const rule =
-            catalog.shapes.has(rank.kind, rank.switch_by) ? finder.find(rank) : nullptr;
+            catalog.has(rank.kind, rank.switch_by) ? finder.find(rank) : nullptr;
         if (rule != nullptr) {
             return byRule(catalog, *rule, finder.guessIsDisputed());
         }
@@ -215,7 +214,7 @@ Match matchNetwork(const Catalog& catalog, const ClientFacts& client, const Subn
     if (fallback == nullptr) {
         return {};
     }
-    if (catalog.default_suspended) {
+    if (catalog.isDefaultSuspended()) {
         return {Match::Status::DefaultSuspended, NONE, nullptr, false, {}};
     }
     return byRule(catalog, *fallback);

@@ -29,9 +29,7 @@ struct Match {
 
     /// Whether a port rule decided, by name or by circuit-id.
     bool byPort() const { return isBy(RuleKind::Port) || isBy(RuleKind::NamedPort); }
-    bool isBy(RuleKind kind) const {
-        return rule != nullptr && Rule::fromKey(rule->key).kind == kind;
-    }
+    bool isBy(RuleKind kind) const { return rule != nullptr && Rule::kindOf(rule->key) == kind; }
 };
 
 /// By port, device, class or switch, as ranking.h orders them. The client's address is not read.

@@ -34,8 +34,6 @@ struct PlacedSwitch {
     uint32_t line = 0;
     bool declares = false; ///< It says more than the name, or makes the switch's own rule.
     Provenance provenance = {};
-
-    bool isInCsv() const { return provenance.format() == FileFormat::Csv; }
 };
 
 struct Location {

@@ -41,7 +41,7 @@ Rule Rule::fromKey(std::string_view key) {
         offset += 1 + field.size();
         return field;
     };
-    Rule rule{static_cast<RuleKind>(key[0]), next_field()};
+    Rule rule{kindOf(key), next_field()};
     if (rule.kind == RuleKind::Prefix) {
         rule.prefix_length = octetAt(next_field(), 0);
     } else {

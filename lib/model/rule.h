@@ -75,6 +75,7 @@ struct Rule {
 
     /// The result points into `key`.
     static Rule fromKey(std::string_view key);
+    static RuleKind kindOf(std::string_view key) { return static_cast<RuleKind>(key[0]); }
     /// The rule for the whole of a switch, as the operator would write it.
     static Rule forSwitch(const SwitchCells& cells) {
         return {RuleKind::Switch, {}, cells.id(), 0, &cells};

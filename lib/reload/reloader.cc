@@ -93,7 +93,7 @@ void Reloader::supersede(const Snapshot& newer) {
 void Reloader::remember(const Snapshot& tried) {
     try {
         Stamps stamps = tried.stamps;
-        tried_files_ = tried.catalog->files;
+        tried_files_ = tried.catalog->files();
         tried_ = std::move(stamps);
     } catch (const std::bad_alloc&) {
         tried_.clear(); // That costs only one more build.

@@ -32,7 +32,7 @@ std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sourc
     snapshot.settled = stampFiles(locations, {}, checkpoint) == snapshot.stamps;
 
     // Which files a <table> names is known only now, so their times must tell.
-    for (const auto& [path, stamp] : stampFiles({}, catalog->files, checkpoint)) {
+    for (const auto& [path, stamp] : stampFiles({}, catalog->files(), checkpoint)) {
         const bool is_new = snapshot.stamps.emplace(path, stamp).second;
         if (is_new && stamp.changed > began &&
             stamp.changed <= std::chrono::system_clock::now().time_since_epoch()) {
@@ -60,6 +60,6 @@ bool LogOnce::first(const std::string& text) {
 
 Snapshot::Snapshot(const Sources& sources)
     : diagnostics(KEPT_ERRORS, KEPT_WARNINGS_PER_KIND), catalog(loadInto(*this, sources)),
-      loaded_at(std::time(nullptr)), once(catalog->locations.size()) {}
+      loaded_at(std::time(nullptr)), once(catalog->locations().size()) {}
 
 } // namespace civic

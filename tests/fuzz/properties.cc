@@ -80,7 +80,7 @@ void checkPayload(std::string_view octets) {
     }
     if (decoded.dialect == Dialect::Rfc) {
         const auto catalog = readBack([&](const auto& visit) { visit({"a", {}, address}); }, false);
-        require(catalog->locations.at(0).payload.octets() == payload, "XML changed the address",
+        require(catalog->locations().at(0).payload.octets() == payload, "XML changed the address",
                 printable(payload));
     }
 }
@@ -92,7 +92,7 @@ void checkFile(std::string_view text, const char* ending) {
         require(printable(item.text()) == item.text(), "a message is not plain text", item.text());
     }
     const FlatLocations sound = [&](const auto& visit) {
-        for (const Entry& location : catalog->locations) {
+        for (const Entry& location : catalog->locations()) {
             if (!location.payload.empty()) {
                 visit(flatten(*catalog, location));
             }
@@ -108,7 +108,7 @@ void checkFile(std::string_view text, const char* ending) {
             continue;
         }
         const auto converted = readBack(sound, csv);
-        require(converted->digest == catalog->digest,
+        require(converted->digest == catalog->digest(),
                 csv ? "CSV changed the content" : "XML changed the content", text);
         forEachChange(*catalog, *converted, [&](const Change& change) {
             require(false, "a conversion changed what is sent to " + change.who(), text);

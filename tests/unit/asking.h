@@ -35,7 +35,7 @@ inline std::string find(const Loaded& loaded, const ClientFacts& client,
     GivenFacts facts(subnet);
     const Match found = decide(*loaded.catalog, client, facts).match;
     return found.status == Match::Status::Found
-               ? std::string(loaded.catalog->locations[found.location].id)
+               ? std::string(loaded.catalog->locations()[found.location].id)
                : explain(*loaded.catalog, found);
 }
 

@@ -25,9 +25,9 @@ TemporaryFolder::~TemporaryFolder() {
 
 std::string Loaded::payload(const std::string& id) const {
     const uint32_t found =
-        id.empty() && catalog->locations.size() == 1 ? 0 : catalog->findLocation(id);
+        id.empty() && catalog->locations().size() == 1 ? 0 : catalog->findLocation(id);
     return found == NONE ? "no such location; " + errors
-                         : catalog->locations[found].payload.octets();
+                         : catalog->locations()[found].payload.octets();
 }
 
 Loaded loadFolder(const TemporaryFolder& folder, const LoadOptions& options) {

@@ -12,7 +12,7 @@ namespace civic {
 namespace {
 
 std::string titleOf(const Catalog& catalog, const CatalogRule& rule) {
-    return printable(catalog.switches.all()[rule.owner].cells.name) + " " +
+    return printable(catalog.ownerOf(rule).cells.name) + " " +
            quote(catalog.spelt(rule).port_name) + " ";
 }
 
@@ -42,18 +42,18 @@ Exporter::Exporter(const Catalog& catalog, const Catalog* previous, ExportOption
 }
 
 void Exporter::gather(const Catalog& catalog, std::vector<const CatalogRule*> Ports::*list) {
-    std::vector<Ports*> by_owner(catalog.switches.all().size());
-    for (const CatalogRule& rule : catalog.rules) {
+    std::vector<Ports*> by_owner(catalog.switches().all().size());
+    for (const CatalogRule& rule : catalog.rules()) {
         if (rule.port_name == NONE) {
             continue;
         }
-        const Switch* owner = &catalog.switches.all()[rule.owner];
+        const Switch* owner = &catalog.ownerOf(rule);
         if (by_owner[rule.owner] == nullptr) {
             // A switch with a new name and the same ids is the same hardware, and still holds what
             // was configured under its old name.
-            const uint32_t renamed = catalog_.switches.withIdentity(owner->id());
-            if (catalog_.switches.named(owner->cells.name) == nullptr && renamed != NONE) {
-                owner = &catalog_.switches.all()[renamed];
+            const uint32_t renamed = catalog_.switches().withIdentity(owner->id());
+            if (catalog_.switches().named(owner->cells.name) == nullptr && renamed != NONE) {
+                owner = &catalog_.switches().all()[renamed];
             }
             by_owner[rule.owner] =
                 &switches_.try_emplace(owner->folded_name, Ports{owner->cells.name, {}, {}, {}})
@@ -66,10 +66,10 @@ void Exporter::gather(const Catalog& catalog, std::vector<const CatalogRule*> Po
 
 void Exporter::gatherCircuitIds() {
     std::string storage;
-    for (const CatalogRule& each : catalog_.rules) {
+    for (const CatalogRule& each : catalog_.rules()) {
         const Rule rule = Rule::fromKey(each.key);
         const Switch* const sender =
-            rule.kind == RuleKind::Port ? catalog_.switches.senderOf(rule.switch_id) : nullptr;
+            rule.kind == RuleKind::Port ? catalog_.switches().senderOf(rule.switch_id) : nullptr;
         if (sender == nullptr) {
             continue;
         }
@@ -107,7 +107,7 @@ std::string Exporter::configurePort(const Ports& ports, const CatalogRule& rule,
     // but LLDP has one location for the whole port.
     const auto [first, last] = ports.by_circuit_id.equal_range(std::string(port.key));
     for (auto each = first; fault.empty() && each != last; ++each) {
-        if (!catalog_.sendAlike(catalog_.locations[each->second->location], *decision.location)) {
+        if (!catalog_.sendAlike(catalog_.locations()[each->second->location], *decision.location)) {
             fault =
                 "gets no address: the rule " + catalog_.spelt(*each->second).text() + " at " +
                 catalog_.place(each->second->source).text() +
@@ -128,7 +128,7 @@ std::string Exporter::configure(std::string_view name, Diagnostics& diagnostics)
     const Ports& ports = switches_.at(toLower(collapse(name)));
     std::map<std::string, const CatalogRule*, NaturalOrder> kept;
     for (const CatalogRule* const rule : ports.now) {
-        kept.emplace(canonicalName(catalog_.port_names[rule->port_name]), rule);
+        kept.emplace(canonicalName(catalog_.portNames()[rule->port_name]), rule);
     }
     // Removals come first. The switch may take an old name and a new one for the same port, and a
     // later removal would then undo the new location.

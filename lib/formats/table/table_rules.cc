@@ -107,7 +107,7 @@ void Table::readComment(const Row& row) {
     addRules(bare, port_cells, trial);
     // Any words make a circuit-id, so those count only in a row that has all its cells.
     const auto is_rule = [&](const PlacedRule& placed_rule) {
-        const RuleKind kind = Rule::fromKey(placed_rule.key).kind;
+        const RuleKind kind = Rule::kindOf(placed_rule.key);
         return row.cells.size() >= headings_.size() || kind == RuleKind::Prefix ||
                kind == RuleKind::NetworkStart || kind == RuleKind::HwAddress;
     };

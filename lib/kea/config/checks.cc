@@ -53,7 +53,7 @@ AddressRange rangeOf(const Prefix& prefix) {
 
 AddressSet addressesWithRules(const Catalog& catalog) {
     std::vector<AddressRange> ranges;
-    for (const CatalogRule& each : catalog.rules) {
+    for (const CatalogRule& each : catalog.rules()) {
         if (const Rule rule = Rule::fromKey(each.key); rule.kind == RuleKind::Prefix) {
             ranges.push_back(rangeOf(rule.prefix()));
         }
@@ -81,7 +81,7 @@ void checkRules(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagn
         starts.insert(subnet.prefix.first());
     }
     const AddressSet served(std::move(ranges));
-    for (const CatalogRule& each : catalog.rules) {
+    for (const CatalogRule& each : catalog.rules()) {
         const Rule rule = Rule::fromKey(each.key);
         const char* cause = nullptr;
         if (rule.kind == RuleKind::Class) {
@@ -204,7 +204,7 @@ private:
 
 void warnOfUnused(const Catalog& catalog, const KeaConfig& kea, Diagnostics& diagnostics) {
     const std::set<std::string, std::less<>> named = kea.namedLocations();
-    for (const Entry& location : catalog.locations) {
+    for (const Entry& location : catalog.locations()) {
         if (location.rule_count == 0 && !location.has_children && !location.payload.empty() &&
             named.count(location.id.view()) == 0) {
             diagnostics.warn(Warning::UnusedLocation, catalog.place(location.source), [&] {

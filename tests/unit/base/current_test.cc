@@ -24,9 +24,9 @@ TEST(Current, GivesReadersOneWholeCatalogWhileItIsReplaced) {
             client.ids.circuit_id = "p";
             while (!done) {
                 const std::shared_ptr<const Catalog> catalog = current.get();
-                const std::string payload =
-                    catalog->locations.at(matchClient(*catalog, client).value().location)
-                        .payload.octets();
+                const std::string payload = catalog->locations()
+                                                .at(matchClient(*catalog, client).value().location)
+                                                .payload.octets();
                 if (payload != "\2US\034\001A" && payload != "\2US\034\001B") {
                     ++wrong;
                 }

@@ -7,7 +7,7 @@ const std::string WIREMAP =
     "switch,remote-id,relay,style,first-port,port,circuit-id,country,room\n";
 
 std::string digestOf(const std::string& rows) {
-    return loadCsv(WIREMAP + rows).catalog->digest;
+    return loadCsv(WIREMAP + rows).catalog->digest();
 }
 
 TEST(Digest, CountsASwitchThatKeepsItsClientsFromAnothersPorts) {
@@ -52,8 +52,8 @@ TEST(Digest, CountsWhichOfTwoSwitchesWithOneIdentityReadsTheIds) {
 }
 
 TEST(Digest, TellsAStartAndAPrefixOnOneRowFromTheSameOnTwo) {
-    EXPECT_NE(loadCsv("subnet,country\n10.0.0.0 10.0.0.0/24,US\n").catalog->digest,
-              loadCsv("subnet,country\n10.0.0.0,US\n10.0.0.0/24,US\n").catalog->digest);
+    EXPECT_NE(loadCsv("subnet,country\n10.0.0.0 10.0.0.0/24,US\n").catalog->digest(),
+              loadCsv("subnet,country\n10.0.0.0,US\n10.0.0.0/24,US\n").catalog->digest());
 }
 
 TEST(Digest, IsAsReleasedWhereTheRulesShowADisputeOrASwitch) {

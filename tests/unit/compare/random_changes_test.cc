@@ -102,16 +102,16 @@ std::string shown(const Rows& rows) {
 /// The one thing that the digest leaves out: a switch with a rule is known by its name, and so in
 /// any letter case, where the other files have that name as a remote-id. See digest.h.
 bool hasNameThatIsAnIdIn(const Catalog& catalog, const Catalog& other) {
-    return std::any_of(catalog.rules.begin(), catalog.rules.end(), [&](const CatalogRule& rule) {
-        const Switch* const owner =
-            rule.owner != NONE ? &catalog.switches.all()[rule.owner] : nullptr;
-        if (owner == nullptr || !owner->isKnownByName()) {
-            return false;
-        }
-        const Switch* const twin = other.switches.named(owner->cells.name);
-        const CatalogRule* const same = other.findRule(RuleKey(Rule::fromKey(rule.key)));
-        return same != nullptr && (twin == nullptr || !twin->isKnownByName());
-    });
+    return std::any_of(
+        catalog.rules().begin(), catalog.rules().end(), [&](const CatalogRule& rule) {
+            const Switch* const owner = rule.owner != NONE ? &catalog.ownerOf(rule) : nullptr;
+            if (owner == nullptr || !owner->isKnownByName()) {
+                return false;
+            }
+            const Switch* const twin = other.switches().named(owner->cells.name);
+            const CatalogRule* const same = other.findRule(RuleKey(Rule::fromKey(rule.key)));
+            return same != nullptr && (twin == nullptr || !twin->isKnownByName());
+        });
 }
 
 /// What the random files have brought about, so that the test cannot pass by never meeting a case.
@@ -131,7 +131,7 @@ struct Reached {
         for (const Match& why : {difference.before, difference.after}) {
             statuses.insert(why.status);
             if (why.rule != nullptr) {
-                kinds.insert(Rule::fromKey(why.rule->key).kind);
+                kinds.insert(Rule::kindOf(why.rule->key));
             }
         }
     }
@@ -146,8 +146,8 @@ TEST(FilesDrawnAtRandom, HaveChangesAndAnotherDigestWhenSomeClientIsServedDiffer
         const auto after = loadFiles(filesOf(new_rows)).catalog;
         const Difference difference = askEveryone(*before, *after, random.askers());
         reached.note(difference);
-        if (!difference.client.empty() && before->rules.size() == after->rules.size() &&
-            before->switches.all().size() < after->switches.all().size()) {
+        if (!difference.client.empty() && before->rules().size() == after->rules().size() &&
+            before->switches().all().size() < after->switches().all().size()) {
             ++reached.by_switches_alone;
         }
         SCOPED_TRACE(shown(old_rows) + "becomes" + shown(new_rows) + difference.client);
@@ -157,7 +157,7 @@ TEST(FilesDrawnAtRandom, HaveChangesAndAnotherDigestWhenSomeClientIsServedDiffer
         }
         if (!difference.client.empty() && !hasNameThatIsAnIdIn(*before, *after) &&
             !hasNameThatIsAnIdIn(*after, *before)) {
-            EXPECT_NE(before->digest, after->digest);
+            EXPECT_NE(before->digest(), after->digest());
         }
     });
     if (!HasFailure()) {
@@ -181,7 +181,7 @@ bool dependsOnOrder(Rows rows, const Loaded& loaded) {
             return true;
         }
     }
-    const std::vector<Switch>& switches = loaded.catalog->switches.all();
+    const std::vector<Switch>& switches = loaded.catalog->switches().all();
     return !loaded.errors.empty() || loaded.warnings.find("has another") != std::string::npos ||
            std::any_of(switches.begin(), switches.end(),
                        [](const Switch& each) { return each.disputed; });
@@ -199,7 +199,7 @@ TEST(FilesDrawnAtRandom, HaveNoChangesAndOneDigestInAnotherOrderAndSpelling) {
         const Loaded other = loadFiles(filesOf(other_rows));
         SCOPED_TRACE(shown(rows) + "becomes" + shown(other_rows));
         EXPECT_EQ(changesOf(*loaded.catalog, *other.catalog), "");
-        EXPECT_EQ(loaded.catalog->digest, other.catalog->digest);
+        EXPECT_EQ(loaded.catalog->digest(), other.catalog->digest());
         ++compared;
     });
     EXPECT_GT(compared, 30U);
@@ -221,7 +221,7 @@ TEST(FilesDrawnAtRandom, ServeEveryClientAlikeAndKeepTheirDigestAfterAConversion
             const Loaded other = loadFiles({{"a." + format, text.str()}});
             EXPECT_EQ(other.errors, "");
             EXPECT_EQ(askEveryone(*loaded.catalog, *other.catalog, random.askers()).client, "");
-            EXPECT_EQ(loaded.catalog->digest, other.catalog->digest);
+            EXPECT_EQ(loaded.catalog->digest(), other.catalog->digest());
             ++compared;
         }
     });

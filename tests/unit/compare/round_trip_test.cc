@@ -97,9 +97,9 @@ TEST(Conversion, DoesWithoutASkippedRowAndKeepsTheDigest) {
     const Loaded loaded = loadCsv("id,floor,room\nlab,1,2\n"s + MAIN_TABLE);
     EXPECT_THAT(loaded.warnings, HasSubstr("a.csv:2: warning: 'lab' has no country"));
     EXPECT_EQ(faultOf(loaded), "");
-    EXPECT_EQ(loaded.catalog->digest, loadCsv(MAIN_TABLE).catalog->digest);
-    EXPECT_EQ(loaded.catalog->digest, converted(loaded, false).catalog->digest);
-    EXPECT_EQ(loaded.catalog->digest, converted(loaded, true).catalog->digest);
+    EXPECT_EQ(loaded.catalog->digest(), loadCsv(MAIN_TABLE).catalog->digest());
+    EXPECT_EQ(loaded.catalog->digest(), converted(loaded, false).catalog->digest());
+    EXPECT_EQ(loaded.catalog->digest(), converted(loaded, true).catalog->digest());
 }
 
 TEST(Conversion, ToCsvIsRefusedForANameThatATableTakesForAPlaceholder) {
@@ -109,27 +109,27 @@ TEST(Conversion, ToCsvIsRefusedForANameThatATableTakesForAPlaceholder) {
                                             {"<switch name='unknown'/>", "switch 'unknown'"}}) {
         const Loaded loaded = loadXml(locations(place("a", rule)));
         EXPECT_EQ(faultOf(loaded), "");
-        EXPECT_EQ(converted(loaded, false).catalog->digest, loaded.catalog->digest);
-        EXPECT_TRUE(converted(loaded, true).catalog->rules.empty());
+        EXPECT_EQ(converted(loaded, false).catalog->digest(), loaded.catalog->digest());
+        EXPECT_TRUE(converted(loaded, true).catalog->rules().empty());
         EXPECT_THAT(faultOf(loaded, "csv"),
                     AllOf(HasSubstr("a.xml:"), HasSubstr(name + " for a placeholder")));
     }
     const Loaded kept = loadXml(locations(place("a", "<port switch='s' circuit-id='?'/>")));
     EXPECT_EQ(faultOf(kept, "csv"), "");
-    EXPECT_EQ(converted(kept, true).catalog->digest, kept.catalog->digest);
+    EXPECT_EQ(converted(kept, true).catalog->digest(), kept.catalog->digest());
 }
 
 TEST(Conversion, ToCsvIsRefusedForARowThatReadsAsAHeader) {
     const Loaded loaded =
         loadXml(locations(place("default", "<class>a</class><class>switch</class>")));
-    EXPECT_EQ(converted(loaded, true).catalog->rules.size(), 1U);
+    EXPECT_EQ(converted(loaded, true).catalog->rules().size(), 1U);
     EXPECT_THAT(faultOf(loaded, "csv"),
                 HasSubstr("a row of 'default' for a header; rename it, or convert to XML"));
     EXPECT_EQ(faultOf(loaded), "");
 
     const Loaded beside_country = loadXml(locations(place("default", "<class>switch</class>")));
     EXPECT_EQ(faultOf(beside_country, "csv"), "");
-    EXPECT_EQ(converted(beside_country, true).catalog->digest, beside_country.catalog->digest);
+    EXPECT_EQ(converted(beside_country, true).catalog->digest(), beside_country.catalog->digest());
 }
 
 TEST(Conversion, IsRefusedIfADisputeWouldBecomeAnError) {
@@ -160,8 +160,8 @@ TEST(Conversion, ToCsvIsRefusedIfADisputeWouldBeLost) {
 TEST(Digest, CountsARowAboveTheMainTableIfItIsServedOrHoldsClients) {
     for (const char* const above :
          {"id,country,room\nlab,US,2\n", "id,subnet,room\nlab,192.0.2.0/26,1\n"}) {
-        EXPECT_NE(loadCsv(above + std::string(MAIN_TABLE)).catalog->digest,
-                  loadCsv(MAIN_TABLE).catalog->digest);
+        EXPECT_NE(loadCsv(above + std::string(MAIN_TABLE)).catalog->digest(),
+                  loadCsv(MAIN_TABLE).catalog->digest());
     }
 }
 

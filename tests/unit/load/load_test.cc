@@ -65,7 +65,7 @@ TEST(Parents, ThatFailAreReportedOnceAndServeNoChild) {
               HasSubstr("a.csv:5: error: the parent 'gone' does not exist (named by 1 more"),
               HasSubstr("the parent 'e' leads back to 'f'"),
               HasSubstr("the parent 'g' leads back to 'g'")));
-    for (const Entry& location : loaded.catalog->locations) {
+    for (const Entry& location : loaded.catalog->locations()) {
         EXPECT_EQ(location.payload.empty(), location.id != "ok") << location.id.view();
     }
 }
@@ -83,12 +83,12 @@ TEST(AFileCutShort, ContributesNothing) {
                                  "<location id='b'><subnet>192.0.2.0/24</subnet></location>"},
                    {"c.csv", "id,country\nc,US\n"}});
     EXPECT_EQ(loaded.payload(), "\2US");
-    EXPECT_EQ(loaded.catalog->rules.size(), 0U);
+    EXPECT_EQ(loaded.catalog->rules().size(), 0U);
 }
 
 TEST(Digest, IsEqualExactlyWhenTheResolvedContentIs) {
     const auto digest = [](const std::string& rows) {
-        return loadCsv("id,subnet,country,room\n" + rows).catalog->digest;
+        return loadCsv("id,subnet,country,room\n" + rows).catalog->digest();
     };
     const std::string reference = digest("a,192.0.2.0/24,US,1\na,2001:db8::/32,,\nb,,US,2\n");
     EXPECT_EQ(
@@ -99,7 +99,7 @@ TEST(Digest, IsEqualExactlyWhenTheResolvedContentIs) {
                         "parent='b'><subnet>2001:DB8::/32</subnet><subnet>192.0.2.9/24</subnet>"
                         "<civicAddress><ROOM>1</ROOM></civicAddress></location>")},
              {"b.xml", civicAddress("<ROOM>2</ROOM><country>us</country>")}})
-            .catalog->digest);
+            .catalog->digest());
     for (const char* const rows : {"a,192.0.2.0/24,US,2\na,2001:db8::/32,,\nb,,US,1\n",
                                    "a,192.0.2.0/25,US,1\na,2001:db8::/32,,\nb,,US,2\n",
                                    "a,192.0.2.0/24,US,1\nb,2001:db8::/32,US,2\n",

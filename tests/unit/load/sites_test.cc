@@ -15,7 +15,7 @@ const std::string PIER =
 
 std::string siteOf(const Loaded& loaded, const std::string& id) {
     const Site& site =
-        loaded.catalog->siteOf(loaded.catalog->locations.at(loaded.catalog->findLocation(id)));
+        loaded.catalog->siteOf(loaded.catalog->locations().at(loaded.catalog->findLocation(id)));
     return (site.position ? oneLine(*site.position) : "nowhere") +
            (site.elin.empty() ? "" : " #" + site.elin);
 }
@@ -71,7 +71,8 @@ TEST(Site, WithAFaultIsAnErrorInOurXmlAndAWarningInATable) {
         const Loaded loaded = loadCsv("id,country,Lat,Lng,ELIN\na,US," + cells + "\n");
         EXPECT_EQ(loaded.errors, "") << cells;
         EXPECT_THAT(loaded.warnings, HasSubstr("[unused-")) << cells;
-        EXPECT_EQ(loaded.catalog->digest, loadCsv("id,country\na,US\n").catalog->digest) << cells;
+        EXPECT_EQ(loaded.catalog->digest(), loadCsv("id,country\na,US\n").catalog->digest())
+            << cells;
     }
 }
 
@@ -94,12 +95,12 @@ TEST(Site, IsPartOfTheDigestAndSurvivesConversion) {
         pidf("<gml:Polygon" + FLAT +
              "<gml:posList>38.1 -121.1 38.1 -121.0999 38.1003 -121.1</gml:posList></gml:Polygon>");
     for (const bool csv : {false, true}) {
-        EXPECT_EQ(converted(loaded, csv).catalog->digest, loaded.catalog->digest);
-        EXPECT_EQ(converted(box, csv).catalog->digest, box.catalog->digest);
+        EXPECT_EQ(converted(loaded, csv).catalog->digest(), loaded.catalog->digest());
+        EXPECT_EQ(converted(box, csv).catalog->digest(), box.catalog->digest());
     }
-    EXPECT_NE(box.catalog->digest, pidf("").catalog->digest);
-    EXPECT_NE(loadCsv("id,country,elin\na,US,1\n").catalog->digest,
-              loadCsv("id,country,elin\na,US,2\n").catalog->digest);
+    EXPECT_NE(box.catalog->digest(), pidf("").catalog->digest());
+    EXPECT_NE(loadCsv("id,country,elin\na,US,1\n").catalog->digest(),
+              loadCsv("id,country,elin\na,US,2\n").catalog->digest());
 }
 
 TEST(Shape, IsReadBesideTheAddressThatCounts) {
@@ -154,7 +155,9 @@ TEST(Shape, ThatWeWriteReadsBackToTheSameOption) {
         std::ostringstream text;
         writePidfLo(text, {What::Client, "US", {}}, lci);
         const Loaded loaded = loadXml(text.str());
-        EXPECT_EQ(toHex(loaded.catalog->sites.back().geoloc), toHex(packLci(lci))) << text.str();
+        EXPECT_EQ(toHex(loaded.catalog->siteOf(loaded.catalog->locations().at(0)).geoloc),
+                  toHex(packLci(lci)))
+            << text.str();
     }
 }
 

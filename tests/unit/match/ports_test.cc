@@ -111,7 +111,7 @@ TEST(NamedSwitch, WithAFaultGivesNoRoom) {
         const Loaded loaded = rooms({{"a", rules}, {"b", "<port switch='s' name='Gi1/0/1'/>"}});
         EXPECT_THAT(loaded.errors, HasSubstr(error));
         EXPECT_NE(ask(loaded, "s", "Gi1/0/1"), "b") << rules;
-        EXPECT_TRUE(loaded.catalog->default_suspended) << rules;
+        EXPECT_TRUE(loaded.catalog->isDefaultSuspended()) << rules;
     }
 }
 
@@ -129,7 +129,7 @@ TEST(NamedPort, ThatIsWrittenWronglyIsAnErrorAndNoWiderRule) {
                {"<switch name='s' style='cisco' first-port='x'/>", "first-port is 'x'"}}) {
         const Loaded loaded = rooms({{"a", rule}});
         EXPECT_THAT(loaded.errors, HasSubstr(error)) << rule;
-        EXPECT_TRUE(loaded.catalog->rules.empty()) << rule;
+        EXPECT_TRUE(loaded.catalog->rules().empty()) << rule;
     }
 }
 
@@ -214,7 +214,7 @@ TEST(NamedPort, KeepsTheDigestThroughXmlAndCsv) {
     for (const bool csv : {false, true}) {
         const Loaded again = converted(loaded, csv);
         EXPECT_EQ(again.errors, "");
-        EXPECT_EQ(again.catalog->digest, loaded.catalog->digest) << csv;
+        EXPECT_EQ(again.catalog->digest(), loaded.catalog->digest()) << csv;
         EXPECT_EQ(ask(again, "=SW", "b2-101:10"), "c");
     }
 }
@@ -224,7 +224,7 @@ TEST(Digest, TakesInAStyleButNotHowAPortOrItsSwitchIsSpelt) {
                            const std::string& first) {
         return rooms({{"a", "<port switch='" + name + "' remote-id='r' style='cisco' first-port='" +
                                 first + "' name='" + port + "'/>"}})
-            .catalog->digest;
+            .catalog->digest();
     };
     EXPECT_EQ(digest("x", "Gi1/0/1-2", "1"), digest("y", "gigabitethernet1/0/2, 1", "1"));
     EXPECT_NE(digest("x", "Gi1/0/1-2", "1"), digest("x", "Gi1/0/1-2", "3"));

@@ -13,9 +13,9 @@ TEST(RangesPastTheirLimit, RefuseTheirFileBeforeAnyIsExpanded) {
          {"b.csv", "switch,port,country\nt,1-3,US\n"}});
     EXPECT_EQ(loaded.errors, "a.xml:9776: error: the port '1-1024' is past the limit of ten "
                              "million ports from ranges in a file; split the file\n");
-    EXPECT_THAT(loaded.catalog->port_names, ElementsAre("1", "2", "3"));
-    EXPECT_EQ(loaded.catalog->rules.size(), 3U);
-    EXPECT_TRUE(loaded.catalog->default_suspended);
+    EXPECT_THAT(loaded.catalog->portNames(), ElementsAre("1", "2", "3"));
+    EXPECT_EQ(loaded.catalog->rules().size(), 3U);
+    EXPECT_TRUE(loaded.catalog->isDefaultSuspended());
 }
 
 TEST(ThousandsOfLanguages, KeepTheirOrderAndAreKnownInAnySpelling) {
@@ -70,12 +70,12 @@ TEST(ATableForEachSheet, LosesOnlyTheSheetsThatAFaultIsIn) {
     parts["xl/s2.xml"] = "<worksheet>";
     const Loaded one = loadFiles({{"a.xlsx", zipped(parts)}, {"b.xml", tables}});
     EXPECT_THAT(one.errors, HasSubstr("'xl/s2.xml' is not XML"));
-    EXPECT_EQ(one.catalog->locations.size(), 3U);
+    EXPECT_EQ(one.catalog->locations().size(), 3U);
 
     parts["xl/t.xml"].pop_back();
     const Loaded all = loadFiles({{"a.xlsx", zipped(parts)}, {"b.xml", tables}});
     EXPECT_EQ(std::count(all.errors.begin(), all.errors.end(), '\n'), 4);
-    EXPECT_TRUE(all.catalog->locations.empty());
+    EXPECT_TRUE(all.catalog->locations().empty());
 }
 
 TEST(AVeryLongHeader, IsReadWithAnySeparatorAndBelowATitle) {

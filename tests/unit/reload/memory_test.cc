@@ -142,8 +142,9 @@ protected:
     }
 
     static std::string contentOf(const Snapshot& snapshot) {
-        return snapshot.catalog->digest + ", " + std::to_string(snapshot.catalog->files.size()) +
-               " files, " + std::to_string(snapshot.diagnostics.warningCount()) + " warnings";
+        return snapshot.catalog->digest() + ", " +
+               std::to_string(snapshot.catalog->files().size()) + " files, " +
+               std::to_string(snapshot.diagnostics.warningCount()) + " warnings";
     }
 
     TemporaryFolder folder_{FOLDERS.at(std::get<std::string>(GetParam()))()};

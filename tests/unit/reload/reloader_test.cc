@@ -46,7 +46,7 @@ protected:
             reloader_->collect([&](const Reload& reload) {
                 changes_ = reload.changes;
                 if (reload.snapshot->isSound()) {
-                    result = reload.snapshot->catalog->locations.at(0).payload.octets().substr(5);
+                    result = reload.snapshot->catalog->locations().at(0).payload.octets().substr(5);
                     current_.set(reload.snapshot);
                 } else {
                     for (const Diagnostic& item : reload.snapshot->diagnostics.sorted()) {
@@ -179,7 +179,7 @@ TEST_F(Reloading, OtherThreadsMayAskAndReadMeanwhile) {
             if (!reloader_->busy()) {
                 reloader_->request();
             }
-            EXPECT_EQ(current_.get()->catalog->locations.at(0).payload.octets(), "\2US\034\001A");
+            EXPECT_EQ(current_.get()->catalog->locations().at(0).payload.octets(), "\2US\034\001A");
             std::this_thread::sleep_for(100us);
         }
     });

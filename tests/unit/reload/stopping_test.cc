@@ -39,15 +39,15 @@ Files rangedPorts() {
 TEST(Stopping, EachStageChecksAmongThePortsOfAFewRanges) {
     Checks checks = checksIn(rangedPorts());
     EXPECT_THAT(checks["expanding ranges"], checksInLoops(1));
-    EXPECT_THAT(checks["linking"], checksInLoops(2));
+    EXPECT_THAT(checks["linking"], checksInLoops(1));
     EXPECT_THAT(checks["sorting rules"], checksInLoops(6));
-    EXPECT_THAT(checks["indexing rules"], checksInLoops(1));
+    EXPECT_THAT(checks["indexing rules"], checksInLoops(2));
     EXPECT_THAT(checks["taking the digest"], checksInLoops(1));
 }
 
 TEST(Stopping, MergingChecksAmongTheSwitches) {
     Checks checks = checksIn({{"a.csv", "switch,country\n" + numbered(ITEMS, "s@,US\n")}});
-    EXPECT_THAT(checks["linking"], checksInLoops(11));
+    EXPECT_THAT(checks["linking"], checksInLoops(10));
 }
 
 TEST(Stopping, EverydayColumnsAndCoordinatesAreCheckedAmongTheirRows) {

@@ -26,7 +26,7 @@ TEST(Csv, ShowsACellWhenItGuessesTheCodePage) {
     EXPECT_THAT(loadFiles(files).warnings, AllOf(HasSubstr("a.csv:3: warning"),
                                                  HasSubstr("'Plzeò'"), HasSubstr("csv-encoding")));
     const Loaded told = loadFiles(files, {Dialect::Rfc, "windows-1250", nullptr});
-    EXPECT_EQ(told.catalog->locations.at(1).payload.octets(), "\2CZ" + tlv(3, "Plzeň"));
+    EXPECT_EQ(told.catalog->locations().at(1).payload.octets(), "\2CZ" + tlv(3, "Plzeň"));
     EXPECT_THAT(told.warnings, Not(HasSubstr("guessed-encoding")));
 }
 
@@ -38,7 +38,7 @@ TEST(Csv, ReadsCharactersThatStraddleItsChunks) {
         }
         const Loaded loaded = loadCsv(text);
         EXPECT_EQ(loaded.errors, "");
-        EXPECT_EQ(loaded.catalog->locations.size(), 2000U);
+        EXPECT_EQ(loaded.catalog->locations().size(), 2000U);
     }
 }
 
@@ -53,7 +53,7 @@ TEST(Csv, ReadsTheSkypeHeaders) {
                                     tlv(22, "Lobby") + tlv(23, "A&B") + tlv(24, "01850") +
                                     tlv(34, "Elm"));
     EXPECT_EQ(loaded.warnings, "");
-    EXPECT_EQ(Rule::fromKey(loaded.catalog->rules.at(0).key).kind, RuleKind::NetworkStart);
+    EXPECT_EQ(Rule::fromKey(loaded.catalog->rules().at(0).key).kind, RuleKind::NetworkStart);
 }
 
 TEST(Csv, JoinsTheTwoTeamsTables) {
@@ -63,7 +63,7 @@ TEST(Csv, JoinsTheTwoTeamsTables) {
                         "Latitude,Elin\nc,L1,Bend,,OR,US,44,1\n"},
          {"ports.csv", "ChassisID,PortID,LocationId\n00-00-5e-00-53-01,7,L1\n"}});
     EXPECT_EQ(loaded.payload("L1"), "\2US" + tlv(1, "OR") + tlv(3, "Bend"));
-    EXPECT_EQ(loaded.catalog->rules.size(), 2U);
+    EXPECT_EQ(loaded.catalog->rules().size(), 2U);
     EXPECT_THAT(loaded.warnings,
                 HasSubstr("'ChassisID' (an LLDP or Wi-Fi id, which a DHCP server never sees"));
 }
@@ -87,7 +87,7 @@ TEST(Csv, AddsRulesAndLanguagesFromRowsThatShareAnId) {
                 "a,,2001:db8::/32 198.51.100.0/24,de,DE,Köln,1\na,,,en,,Cologne,\n");
     EXPECT_EQ(loaded.payload(), "\1DE" + tlv(0, "de") + tlv(3, "Köln") + tlv(40, "urn:x Gate 1") +
                                     tlv(0, "en") + tlv(3, "Cologne"));
-    EXPECT_EQ(loaded.catalog->rules.size(), 3U);
+    EXPECT_EQ(loaded.catalog->rules().size(), 3U);
 }
 
 TEST(Csv, NamesAllTheColumnsThatItIgnoresInOneWarning) {
@@ -97,7 +97,7 @@ TEST(Csv, NamesAllTheColumnsThatItIgnoresInOneWarning) {
                                 "heading), 'flor' (did you mean"),
                       HasSubstr("'PoE'"), Not(HasSubstr("BSSID")),
                       HasSubstr("a.csv:2: warning: the row has 4 cells and the header 11")));
-    EXPECT_EQ(loaded.catalog->locations.at(0).payload.octets(), "\2US" + tlv(22, "19\" rack"));
+    EXPECT_EQ(loaded.catalog->locations().at(0).payload.octets(), "\2US" + tlv(22, "19\" rack"));
 }
 
 TEST(Csv, NamesTheLineAndCauseOfEachError) {
@@ -128,7 +128,7 @@ TEST(Csv, NamesTheLineAndCauseOfEachError) {
     for (const auto& [text, message] : cases) {
         const Loaded loaded = loadCsv(text);
         EXPECT_THAT(loaded.errors, HasSubstr(message)) << text.substr(0, 80);
-        for (const Entry& location : loaded.catalog->locations) {
+        for (const Entry& location : loaded.catalog->locations()) {
             EXPECT_EQ(location.payload.octets(), "") << text.substr(0, 80);
         }
     }

@@ -25,7 +25,7 @@ TEST(Files, AreFoundRecursivelyWithoutHiddenOrTemporaryOnes) {
     fs::create_directory_symlink("..", folder.path() + "/deep/up");
     const Loaded loaded = loadFolder(folder);
     EXPECT_EQ(loaded.errors, "");
-    EXPECT_EQ(loaded.catalog->files.size(), 3U);
+    EXPECT_EQ(loaded.catalog->files().size(), 3U);
     EXPECT_EQ(loaded.payload("a") + loaded.payload("b") + loaded.payload("c"), "\2US\2US\2US");
     EXPECT_THAT(loaded.warnings, HasSubstr("book.xlsx: warning: a workbook is not read"));
 }
@@ -42,7 +42,7 @@ TEST(Files, ThatAreNotPlainAndBoundedAreRefusedByName) {
                       HasSubstr("huge.xml: error: the file is larger than the limit of 1 GiB"),
                       HasSubstr("mend the link loop"), HasSubstr("site: error: cannot be read")));
     EXPECT_EQ(loaded.payload("a"), "\2US");
-    EXPECT_TRUE(loaded.catalog->default_suspended);
+    EXPECT_TRUE(loaded.catalog->isDefaultSuspended());
 }
 
 TEST(Files, ThatAreNamedTwiceAreReadOnce) {
@@ -50,7 +50,7 @@ TEST(Files, ThatAreNamedTwiceAreReadOnce) {
     Diagnostics diagnostics;
     const auto catalog = load(
         {folder.path() + "/site", folder.path(), folder.path() + "/site/a.csv"}, {}, diagnostics);
-    EXPECT_EQ(catalog->files.size(), 1U);
+    EXPECT_EQ(catalog->files().size(), 1U);
     EXPECT_EQ(diagnostics.errorCount(), 0U);
 }
 

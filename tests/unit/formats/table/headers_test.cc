@@ -91,7 +91,7 @@ TEST(Headers, AreNotSeenInRowsThatHoldTheirWords) {
     const Loaded loaded = loadCsv("id,parent,country,class,room\nsite,,US,,\nbuilding,site,,,\n"
                                   "default,building,US,switch,Room\n");
     EXPECT_EQ(loaded.errors + shown(loaded.payload("default")), "US ROOM=Room");
-    EXPECT_EQ(loaded.catalog->locations.size(), 3U);
+    EXPECT_EQ(loaded.catalog->locations().size(), 3U);
 }
 
 TEST(Headers, AboveTheRichestStartTablesWhoseFaultsAreWarnings) {
@@ -174,9 +174,9 @@ TEST(DescribedTables, AreReadOnlyAsDescribed) {
                   "./a.csv");
     EXPECT_EQ(servedAt(loaded), "US FLR=0");
     EXPECT_EQ(servedAt(loaded, "198.51.100.1"), "US FLR=2");
-    EXPECT_EQ(loaded.catalog->locations.size(), 3U);
-    ASSERT_EQ(loaded.catalog->files.size(), 2U);
-    EXPECT_TRUE(endsWith(loaded.catalog->files[1], "/a.csv"));
+    EXPECT_EQ(loaded.catalog->locations().size(), 3U);
+    ASSERT_EQ(loaded.catalog->files().size(), 2U);
+    EXPECT_TRUE(endsWith(loaded.catalog->files()[1], "/a.csv"));
 }
 
 TEST(DescribedTables, AreNotReadAtAllWhenTheDescriptionIsWrong) {
@@ -193,8 +193,8 @@ TEST(DescribedTables, AreNotReadAtAllWhenTheDescriptionIsWrong) {
              {"<", "z.xml:3: error"}}) {
         const Loaded loaded = described(body);
         EXPECT_THAT(loaded.errors, AllOf(HasSubstr(message), Not(HasSubstr("no country,"))));
-        EXPECT_LE(loaded.catalog->locations.size(), 1U) << body;
-        EXPECT_TRUE(loaded.catalog->default_suspended) << body;
+        EXPECT_LE(loaded.catalog->locations().size(), 1U) << body;
+        EXPECT_TRUE(loaded.catalog->isDefaultSuspended()) << body;
     }
     EXPECT_THAT(described("", "gone.csv").errors, HasSubstr("(for the <table> at z.xml:2)"));
     EXPECT_THAT(described("", "z.xml").errors, HasSubstr("this is XML, not a table"));

@@ -6,7 +6,7 @@ namespace {
 /// The rules that the rows make, each with its line.
 std::string rulesOf(const Loaded& loaded) {
     std::string text;
-    for (const CatalogRule& rule : loaded.catalog->rules) {
+    for (const CatalogRule& rule : loaded.catalog->rules()) {
         text += std::to_string(rule.source.line) + " " + loaded.catalog->spelt(rule).text() + "\n";
     }
     return text;
@@ -79,7 +79,7 @@ TEST(PortCells, NeverMakesAWiderRuleOfACellThatItLeavesOut) {
 TEST(PortCells, WarnsAtItsLineOfARuleThatMayBeWiderThanMeant) {
     const Loaded loaded = loadCsv("subnet,remote-id,circuit-id,country,room\n"
                                   ",,a,US,1\n,s,,US,2\n10.0.0.0/8,s,b,US,3\n,s,Gi1/0/1-24,US,4\n");
-    EXPECT_EQ(loaded.catalog->rules.size(), 5U);
+    EXPECT_EQ(loaded.catalog->rules().size(), 5U);
     EXPECT_THAT(loaded.warnings,
                 AllOf(HasSubstr("a.csv:2: warning: other rows name a switch"),
                       HasSubstr("a.csv:3: warning: the row has no port"),
@@ -124,9 +124,9 @@ TEST(PortCells, LetsARowsOwnIdsWinOverASwitchsName) {
 }
 
 TEST(PortCells, KeepsTheDigestWhereASwitchsNameIsOnlyALabel) {
-    EXPECT_EQ(
-        loadCsv("id,switch,remote-id,circuit-id,country\na,s,r,1,US\nb,s,r,,US\n").catalog->digest,
-        loadCsv("id,remote-id,circuit-id,country\na,r,1,US\nb,r,,US\n").catalog->digest);
+    EXPECT_EQ(loadCsv("id,switch,remote-id,circuit-id,country\na,s,r,1,US\nb,s,r,,US\n")
+                  .catalog->digest(),
+              loadCsv("id,remote-id,circuit-id,country\na,r,1,US\nb,r,,US\n").catalog->digest());
 }
 
 TEST(PortCells, RefusesAStyleThatDoesNotExist) {

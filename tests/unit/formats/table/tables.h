@@ -28,14 +28,14 @@ inline std::string servedAt(const Loaded& loaded, const std::string& ip = "192.0
     client.address = IpAddress::parse(ip);
     const Match match = matchNetwork(*loaded.catalog, client, {});
     return loaded.errors + shown(match.status == Match::Status::Found
-                                     ? loaded.catalog->locations[match.location].payload.octets()
+                                     ? loaded.catalog->locations()[match.location].payload.octets()
                                      : "");
 }
 
 /// Every rule, after any errors.
 inline std::string rulesOf(const Loaded& loaded) {
     std::string text = loaded.errors;
-    for (const CatalogRule& rule : loaded.catalog->rules) {
+    for (const CatalogRule& rule : loaded.catalog->rules()) {
         text += Rule::fromKey(rule.key).text() + ";";
     }
     return text;

@@ -150,7 +150,7 @@ TEST(EverydayColumns, LoseOnlyTheFaultyCellAndNeverMakeAnError) {
 TEST(EverydayColumns, MakeErrorsWhereTheTableHasNothingElse) {
     const Loaded loaded = loadCsv("Subnetz;Land\nfalsch;DE\n");
     EXPECT_THAT(loaded.errors, HasSubstr("a.csv:2: error: subnet 'falsch'"));
-    EXPECT_TRUE(loaded.catalog->default_suspended);
+    EXPECT_TRUE(loaded.catalog->isDefaultSuspended());
 }
 
 TEST(EverydayColumns, KeepOnlyWhatAllTheRowsOfAnIdAgreeOn) {

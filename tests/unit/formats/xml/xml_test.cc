@@ -165,7 +165,7 @@ TEST(Xml, NamesTheLineCauseAndFixOfEachError) {
     for (const auto& [text, message] : cases) {
         const Loaded loaded = loadXml(text);
         EXPECT_THAT(loaded.errors, HasSubstr(message)) << text;
-        for (const Entry& location : loaded.catalog->locations) {
+        for (const Entry& location : loaded.catalog->locations()) {
             EXPECT_EQ(location.payload.octets(), "") << text;
         }
     }
