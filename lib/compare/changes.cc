@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "catalog/shields.h"
 #include "compare/probes.h"
-#include "match/decision.h"
+#include "compare/spellings.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -19,28 +19,6 @@ namespace civic {
 namespace {
 
 using Visit = std::function<void(const Change&)>;
-
-struct Answer {
-    Served served;
-    const CatalogRule* rule = nullptr; ///< The one that decided, if one did.
-};
-
-Answer ask(const Catalog& catalog, const Probe& probe) {
-    GivenFacts facts(probe.subnet, {probe.has_option_data, false});
-    const Decision decision = decide(catalog, probe.client, facts);
-    Served served;
-    if (decision.address == Decision::From::Us) {
-        served.payload = decision.location->payload;
-        served.site = decision.site;
-    } else if (decision.address == Decision::From::OptionData) {
-        served.keeps_option_data = probe.has_option_data;
-    } else if (decision.match.status == Match::Status::Conflict) {
-        served.refusal = Served::Refusal::Dispute;
-    } else if (decision.match.status == Match::Status::Broken) {
-        served.refusal = Served::Refusal::Error;
-    }
-    return {served, decision.match.rule};
-}
 
 /// Whether they are in one row of the ranking.
 bool haveOneRank(const CatalogRule& a, const CatalogRule& b) {
@@ -69,8 +47,8 @@ struct Side {
             location_is_told[catalog.rules()[position].location] = true;
         }
     }
-    /// A rule that stands twice is one set of clients, and the first one's line stands for
-    /// both. So a repeat is only noted, if there is such a line.
+    /// Whether the rule is the first with its key. A rule in two locations has one set of clients,
+    /// and gets one line in the report. If the first has had that line, the repeat counts as told.
     bool takeIfFirst(uint32_t position) {
         const uint32_t first = catalog.positionOfRule(catalog.rules()[position].key);
         if (rule_is_told[first]) {
@@ -92,8 +70,8 @@ struct Side {
 /// A client that is served differently.
 struct Witness {
     Probe probe;
-    Answer before;
-    Answer after;
+    ProbeAnswer before;
+    ProbeAnswer after;
 };
 
 class Comparison {
@@ -139,7 +117,7 @@ private:
     /// Whether two rules with one key surely do the same, so that we need not ask.
     bool isUntouched(const CatalogRule& old, const CatalogRule& rule) {
         const Rule key = Rule::fromKey(rule.key);
-        // What these two give depends on more than their own location.
+        // The default may be suspended, and a subnet's start may be in dispute with a prefix.
         if (key.kind == RuleKind::Default || key.kind == RuleKind::NetworkStart) {
             return false;
         }
@@ -192,9 +170,9 @@ private:
     Attempt attemptFor(std::string_view key, Witness& witness) const {
         return [this, key, &witness](const Probe& probe) {
             checkpoint_.pass();
-            const Answer was = ask(before_.catalog, probe);
-            const Answer now = ask(after_.catalog, probe);
-            const auto decides = [&](const Answer& answer) {
+            const ProbeAnswer was = answerTo(before_.catalog, probe);
+            const ProbeAnswer now = answerTo(after_.catalog, probe);
+            const auto decides = [&](const ProbeAnswer& answer) {
                 return answer.rule != nullptr && answer.rule->key.view() == key;
             };
             if (!decides(was) && !decides(now)) {
@@ -396,8 +374,8 @@ private:
     void compareLocation(Change::Kind kind, const Catalog& catalog, const Entry& location) const {
         Probe probe;
         probe.subnet.subnet_location = location.id.view();
-        const Served was = ask(before_.catalog, probe).served;
-        if (const Served now = ask(after_.catalog, probe).served; was != now) {
+        const Served was = answerTo(before_.catalog, probe).served;
+        if (const Served now = answerTo(after_.catalog, probe).served; was != now) {
             visit_({kind, catalog, nullptr, location, was, now, {}});
         }
     }

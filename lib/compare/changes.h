@@ -3,29 +3,12 @@
 #pragma once
 
 #include "base/checkpoint.h"
-#include "catalog/catalog.h"
+#include "compare/served.h"
 
 #include <functional>
 #include <string>
 
 namespace civic {
-
-/// What some clients are sent. It is empty for no address, or one that depends on their subnet.
-struct Served {
-    /// Why a rule that matches gives no address.
-    enum class Refusal : uint8_t { None, Dispute, Error };
-
-    Payload payload;
-    const CatalogSite* site = nullptr; ///< Null if there is no payload.
-    Refusal refusal = Refusal::None;
-    /// No rule decides, so Kea's own option-data is left in the reply. A refusal removes it.
-    bool keeps_option_data = false;
-
-    friend bool operator!=(const Served& a, const Served& b) {
-        return a.payload != b.payload || a.keeps_option_data != b.keeps_option_data ||
-               (!a.payload.empty() && !a.site->sendsSameAs(*b.site));
-    }
-};
 
 /// One rule's clients, or those that Kea's user-context sends to one location.
 struct Change {

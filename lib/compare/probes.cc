@@ -1,10 +1,8 @@
 #include "compare/probes.h"
 
-#include "base/hex.h"
-#include "base/text.h"
 #include "catalog/shields.h"
+#include "compare/spellings.h"
 #include "match/lookup.h"
-#include "ports/ids.h"
 
 #include <algorithm>
 
@@ -12,82 +10,6 @@ namespace civic {
 namespace {
 
 using Texts = std::vector<std::string>;
-
-template <typename Item> bool addOnce(std::vector<Item>& items, const Item& item) {
-    const bool fresh = std::find(items.begin(), items.end(), item) == items.end();
-    if (fresh) {
-        items.push_back(item);
-    }
-    return fresh;
-}
-
-std::string looseFormOf(std::string_view id) {
-    std::string storage;
-    return std::string(looseId(id, storage));
-}
-
-/// Ids with the same loose form. The last is one that hardly any file would spell out.
-Texts looseSpellingsOf(std::string_view id) {
-    const std::string loose = looseFormOf(id);
-    if (isPlainText(loose)) {
-        return {loose, loose + '\0', '"' + loose + '"'};
-    }
-    return {loose, toHex(loose, ":"), '"' + toHex(loose) + '"'};
-}
-
-Texts remoteIdsLike(const std::string& remote_id) {
-    if (remote_id.empty()) {
-        return {};
-    }
-    Texts ids = looseSpellingsOf(remote_id);
-    if (const std::string loose = ids[0]; isPlainText(loose)) {
-        for (const std::string& id : letterCasesOf(loose)) {
-            addOnce(ids, id);
-        }
-    }
-    return ids;
-}
-
-/// Enough ways to send a port that any two styles read one of them differently.
-Texts circuitIdsOfPort(const Style& style, const std::string& name, std::string_view key) {
-    Texts ids;
-    const auto add_as_sent = [&](const std::string& spelling) {
-        if (style.read(spelling).key == key) {
-            ids.push_back(style.circuitIdOf(spelling));
-        }
-    };
-    add_as_sent(name);
-    add_as_sent(std::string(key));
-    const std::string sent = ids.empty() ? name : ids[0];
-    if (style.kind() == Style::Kind::Cisco && sent.size() == 6) {
-        ids.push_back(sent.substr(0, 2) + "\x0f\xff" + sent.substr(4)); // On a reserved VLAN.
-    }
-    if (style.kind() == Style::Kind::Procurve && sent.size() == 2) {
-        ids.push_back(sent.substr(1));
-    }
-    ids.insert(ids.end(), {name, name + ":0", name + ".0", "host:" + name, "host eth " + name,
-                           toUpper(sent), toLower(sent), std::string(key)});
-    // Last, one that no circuit-id rule is likely to take first.
-    add_as_sent(" " + name);
-    ids.push_back(" " + name);
-
-    Texts read_as_port;
-    for (const std::string& id : ids) {
-        if (style.keyIn(id) == key) {
-            addOnce(read_as_port, id);
-        }
-    }
-    return read_as_port;
-}
-
-Texts circuitIdsOf(const Catalog& catalog, const CatalogRule& each) {
-    const Rule rule = catalog.spelt(each);
-    if (rule.kind == RuleKind::NamedPort) {
-        return circuitIdsOfPort(decoderOf(catalog, each).style, std::string(rule.port_name),
-                                rule.value);
-    }
-    return rule.kind == RuleKind::Port ? looseSpellingsOf(rule.value) : Texts();
-}
 
 bool answerAlike(const Catalog& catalog, const CatalogRule& a, const CatalogRule& b) {
     const auto serves = [&](const CatalogRule& rule) {
@@ -97,86 +19,16 @@ bool answerAlike(const Catalog& catalog, const CatalogRule& a, const CatalogRule
            (!serves(a) || catalog.sendAlike(catalog.locationOf(a), catalog.locationOf(b)));
 }
 
-/// A subnet's rule comes before option-data and the default after it, so they can differ even
-/// where the two have one address.
-bool differsWithOrWithoutOptionData(const std::optional<IpAddress>& address,
-                                    const std::optional<Prefix>& subnet, const Attempt& attempt) {
-    Probe probe;
-    probe.client.address = address;
-    probe.subnet.prefix = subnet;
-    if (attempt(probe).differs) {
-        return true;
-    }
-    probe.has_option_data = true;
-    return attempt(probe).differs;
-}
-
 } // namespace
-
-std::string Probe::apartFrom(const Probe& usual) const {
-    ClientFacts other = client;
-    other.address.reset();
-    for (const auto id : {&RelayIds::circuit_id, &RelayIds::remote_id, &RelayIds::relay}) {
-        if (client.ids.*id == usual.client.ids.*id) {
-            (other.ids.*id).clear();
-        }
-    }
-    std::string text;
-    // A device's own rule has no ids, and its name says all.
-    if (const std::string facts = other.text(); !facts.empty() && !client.ids.empty()) {
-        text = ", for a client with " + facts;
-    }
-    if (subnet.prefix && usual.subnet.prefix &&
-        subnet.prefix->length != usual.subnet.prefix->length) {
-        text += ", if Kea's subnet is " + subnet.prefix->text();
-    }
-    if (avoids_start && usual.subnet.prefix) {
-        text += ", unless Kea's subnet starts at " + usual.subnet.prefix->first().text();
-    }
-    if (has_option_data && !usual.has_option_data) {
-        text += ", if Kea has option-data or a shared network's location for it";
-    }
-    return text;
-}
-
-Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule) {
-    const Rule key = Rule::fromKey(rule.key);
-    Probe probe;
-    if (key.kind == RuleKind::Prefix) {
-        probe.subnet.prefix = key.prefix();
-    } else if (key.kind == RuleKind::NetworkStart) {
-        const IpAddress start(key.value);
-        probe.subnet.prefix = Prefix{start, start.bits()};
-    } else if (key.kind != RuleKind::Default) {
-        probe.client = clientOf(catalog, rule);
-        // We do not know its subnet, so the default must not pass for what it gets.
-        probe.has_option_data = true;
-    }
-    return probe;
-}
-
-Texts letterCasesOf(const std::string& name) {
-    std::string mixed = toLower(name);
-    mixed.front() = upper(mixed.front());
-    Texts names{name};
-    for (const std::string& other : {toLower(name), toUpper(name), mixed}) {
-        addOnce(names, other);
-    }
-    return names;
-}
-
-std::string foldedId(std::string_view remote_id) {
-    return toLower(looseFormOf(remote_id));
-}
 
 bool Probes::search(const Catalog& catalog, const CatalogRule& rule, const Probe& usual,
                     const Attempt& attempt) {
     const Rule key = Rule::fromKey(rule.key);
     switch (key.kind) {
     case RuleKind::Prefix:
-        return searchPrefix(key.prefix(), attempt);
+        return subnets_.searchPrefix(key.prefix(), attempt);
     case RuleKind::NetworkStart:
-        return searchStart(IpAddress(key.value), attempt);
+        return subnets_.searchStart(IpAddress(key.value), attempt);
     case RuleKind::Port:
     case RuleKind::NamedPort:
     case RuleKind::Switch:
@@ -365,88 +217,6 @@ void Probes::noteDevices(const Catalog& catalog, std::vector<ClientFacts>& devic
             return;
         }
     }
-}
-
-bool Probes::searchPrefix(const Prefix& prefix, const Attempt& attempt) const {
-    const std::optional<IpAddress> address = addressInNoLongerPrefix(prefix);
-    const auto differs_in_wider_subnet = [&](unsigned length) {
-        const Prefix subnet{prefix.address.first(length), length};
-        return address && eitherHas(RuleKey({RuleKind::NetworkStart, {subnet.address.octets()}})) &&
-               differsWithOrWithoutOptionData(address, subnet, attempt);
-    };
-    // A rule with no length says that a Kea subnet starts there, so that is the likeliest client.
-    if (prefix.length > 0 && prefix.address.first(prefix.length - 1) == prefix.first() &&
-        differs_in_wider_subnet(prefix.length - 1)) {
-        return true;
-    }
-    const bool has_start = eitherHas(RuleKey({RuleKind::NetworkStart, {prefix.first().octets()}}));
-    const Attempt in_another_subnet = [&](Probe probe) {
-        probe.avoids_start = has_start;
-        return attempt(probe);
-    };
-    if ((address && differsWithOrWithoutOptionData(address, std::nullopt, in_another_subnet)) ||
-        differsWithOrWithoutOptionData(std::nullopt, prefix, attempt)) {
-        return true;
-    }
-    for (unsigned length = prefix.length; length-- > 0;) {
-        if (differs_in_wider_subnet(length)) {
-            return true;
-        }
-    }
-    // Longer prefixes may hold every address of this one. It can then still win for a client that
-    // has no address, if Kea's subnet is inside it and wider than those: try each of its halves.
-    if (!address) {
-        for (const IpAddress& end : {prefix.first(), prefix.last()}) {
-            const Prefix half{end.first(prefix.length + 1), prefix.length + 1};
-            if (differsWithOrWithoutOptionData(std::nullopt, half, attempt)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-/// Which rule competes with this one changes only at the lengths of the prefixes.
-bool Probes::searchStart(const IpAddress& start, const Attempt& attempt) const {
-    std::set<unsigned, std::greater<>> lengths{start.bits()};
-    for (const Catalog* const catalog : catalogs_) {
-        for (const unsigned length : catalog->prefixLengthsFor(start)) {
-            if (catalog->findRule(RuleKey(Prefix{start, length})) != nullptr) {
-                lengths.insert({length, std::max(length, 1U) - 1});
-            }
-        }
-    }
-    return std::any_of(lengths.begin(), lengths.end(), [&](unsigned length) {
-        return start.first(length) == start &&
-               differsWithOrWithoutOptionData(std::nullopt, Prefix{start, length}, attempt);
-    });
-}
-
-std::optional<IpAddress> Probes::addressInNoLongerPrefix(const Prefix& prefix) const {
-    IpAddress address = prefix.first();
-    for (;;) {
-        checkpoint_.pass();
-        std::optional<unsigned> shortest;
-        for (const Catalog* const catalog : catalogs_) {
-            for (const unsigned length : catalog->prefixLengthsFor(address)) {
-                if (length > prefix.length &&
-                    catalog->findRule(RuleKey(Prefix{address, length})) != nullptr) {
-                    shortest = std::min(length, shortest.value_or(length));
-                }
-            }
-        }
-        if (!shortest) {
-            return address;
-        }
-        if (address.last(*shortest) == prefix.last()) {
-            return std::nullopt;
-        }
-        address = successor(address.last(*shortest));
-    }
-}
-
-bool Probes::eitherHas(const RuleKey& key) const {
-    return catalogs_[0]->findRule(key) != nullptr || catalogs_[1]->findRule(key) != nullptr;
 }
 
 } // namespace civic

@@ -9,16 +9,15 @@
 //   - where another kind of rule gives the same answer, clients that rules in between could take:
 //     those with a relay, remote-id, circuit-id or device that either catalog names. Of other
 //     switches and of devices we take a few of each kind, or the work would grow with their square;
-//   - for a subnet, each Kea subnet that could make a rule with no length compete with it.
+//   - for a subnet, the clients in subnet_probes.h.
 //
 // Nothing here says what a client gets. A probe that the rule does not match only wastes a lookup.
 #pragma once
 
 #include "base/checkpoint.h"
-#include "match/match.h"
+#include "compare/subnet_probes.h"
 
 #include <array>
-#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -28,43 +27,11 @@
 
 namespace civic {
 
-/// A client, and all that Kea knows about it.
-struct Probe {
-    ClientFacts client;
-    SubnetFacts subnet;
-    bool has_option_data = false;
-    /// A rule with no length competes for the address, and the probe is in no subnet that it names.
-    bool avoids_start = false;
-
-    /// What sets it apart, to follow a rule's name, as in ", if Kea's subnet is 10.0.0.0/24".
-    /// Empty if nothing does that an operator needs to know.
-    std::string apartFrom(const Probe& usual) const;
-};
-
-/// What came of asking both catalogs about a probe.
-struct Trial {
-    bool differs = false;
-    /// The rule of another rank that gave the same answer in the other catalog, if one did.
-    const CatalogRule* stand_in = nullptr;
-    bool hidden = false; ///< Other rules than the one in question decide in both catalogs.
-};
-
-using Attempt = std::function<Trial(const Probe&)>;
-
-/// The client that an operator has in mind with the rule.
-Probe usualClientOf(const Catalog& catalog, const CatalogRule& rule);
-
-/// A switch that is known by its name may send it in any letter case. The name as it is comes
-/// first.
-std::vector<std::string> letterCasesOf(const std::string& name);
-
-/// One form for all the spellings that any catalog could take for the same remote-id.
-std::string foldedId(std::string_view remote_id);
-
 class Probes {
 public:
     Probes(const Catalog& before, const Catalog& after, const Checkpoint& checkpoint)
-        : catalogs_{&before, &after}, checkpoint_(checkpoint) {}
+        : catalogs_{&before, &after}, checkpoint_(checkpoint), subnets_(before, after, checkpoint) {
+    }
 
     /// Tries clients of `catalog`'s rule, from `usual` on, and says whether one of them differed.
     bool search(const Catalog& catalog, const CatalogRule& rule, const Probe& usual,
@@ -103,8 +70,6 @@ private:
                    const Attempt& attempt);
     bool searchBetweenRanks(const Catalog& catalog, const CatalogRule& rule, Probe probe,
                             const Attempt& attempt);
-    bool searchPrefix(const Prefix& prefix, const Attempt& attempt) const;
-    bool searchStart(const IpAddress& start, const Attempt& attempt) const;
 
     Named& named();
     void noteNames(const Catalog& catalog, Named& names) const;
@@ -112,11 +77,10 @@ private:
     std::vector<RelayIds> sendersLike(const RelayIds& ids,
                                       const std::vector<std::string>& circuit_ids);
     std::vector<std::string> circuitIdsLike(const Catalog& catalog, const CatalogRule& rule);
-    std::optional<IpAddress> addressInNoLongerPrefix(const Prefix& prefix) const;
-    bool eitherHas(const RuleKey& key) const;
 
     std::array<const Catalog*, 2> catalogs_;
     const Checkpoint& checkpoint_;
+    SubnetProbes subnets_;
     std::optional<Named> named_;
 };
 
