@@ -4,10 +4,21 @@
 #include "compare/round_trip_fault.h"
 #include "load/load.h"
 
+#include <algorithm>
+
 namespace civic {
 namespace {
 
-/// The first location that is missing from the copy, or has another address or number of rules.
+/// No client can tell if only a switch's name is lost, but `export` and `lookup --switch` need it.
+bool losesSwitchName(const Entry& location, const Catalog& original, const Catalog& copy) {
+    const std::vector<Rule> rules = original.rulesOf(location);
+    return std::any_of(rules.begin(), rules.end(), [&](const Rule& rule) {
+        return rule.owner != nullptr && !rule.owner->name.empty() &&
+               copy.switches().named(rule.owner->name) == nullptr;
+    });
+}
+
+/// The first location that is missing from the copy, or has lost some of its address or rules.
 const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) {
     for (const Entry& location : original.locations()) {
         if (location.skipped) {
@@ -15,7 +26,8 @@ const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) 
         }
         const uint32_t found = copy.findLocation(location.id);
         if (found == NONE || copy.locations()[found].payload != location.payload ||
-            copy.locations()[found].rule_count != location.rule_count) {
+            copy.locations()[found].rule_count != location.rule_count ||
+            losesSwitchName(location, original, copy)) {
             return &location;
         }
     }

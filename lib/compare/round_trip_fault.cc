@@ -21,8 +21,8 @@ const Switch* disputedSwitchOf(const Catalog& catalog, const CatalogRule& rule) 
     return rule.owner != NONE && catalog.ownerOf(rule).disputed ? &catalog.ownerOf(rule) : nullptr;
 }
 
-/// A dispute is between rules with one key, or between the rules of switches with the same ids. The
-/// message names the first of them, whichever the difference was seen at.
+/// A dispute is between rules with one key, or between the rules of switches with the same ids.
+/// Gives `rule` itself if it is in none.
 const CatalogRule& firstInDisputeWith(const Catalog& catalog, const CatalogRule& rule) {
     const Switch* const owner = disputedSwitchOf(catalog, rule);
     for (const CatalogRule& each : catalog.rules()) {
@@ -130,7 +130,8 @@ std::string explainDifference(const RoundTripDifference& difference, const Catal
         fault = explainLostSwitch(rule, original, copy);
     }
     if (fault.empty() && rule != nullptr) {
-        fault = explainRule(*rule, original);
+        // The loader reports a dispute at its second rule, but a change is about the very rule.
+        fault = explainRule(difference.error.empty() ? *difference.rule : *rule, original);
     }
     return fault.empty() ? explainUnknownCause(difference, original) : fault;
 }

@@ -86,11 +86,36 @@ TEST(Conversion, IsRefusedIfARuleMayRepeatOnlyByANameThatIsNotWritten) {
                                               HasSubstr("a.csv:2, which would be an error")));
 }
 
-TEST(Conversion, ToCsvIsRefusedIfSwitchesInDisputeHaveTwoStyles) {
-    const Loaded loaded = loadFiles(
-        {{"a.csv", "id,switch,remote-id,port,country\na,s1,r,e1,US\n"},
-         {"b.csv", "id,switch,remote-id,style,port,country\nb,s2,r,juniper,ge-0/0/1,US\n"}});
-    EXPECT_THAT(faultOf(loaded, "csv"), HasSubstr("is in dispute"));
+TEST(Conversion, ToCsvKeepsSwitchesInDisputeWithTwoStylesOnlyIfTheSameOneStaysFirst) {
+    const std::string header = "id,switch,remote-id,style,port,country,room\n";
+    const std::string ports = "a,s1,r,,e1,US,1\nb,s2,r,juniper,ge-0/0/1,US,2\n";
+    EXPECT_EQ(faultOf(loadCsv(header + ports), "csv"), "");
+    // This row makes s2 the first, whose style reads the ids. It has no rule, so it is not written.
+    EXPECT_THAT(faultOf(loadCsv(header + "c,s2,r,,,US,3\n" + ports), "csv"),
+                HasSubstr("is in dispute"));
+}
+
+TEST(Conversion, ToCsvDoesWithoutASwitchInADisputeThatOthersKeepUp) {
+    const Loaded loaded =
+        loadCsv(WIREMAP + "a,s1,r,,e1,,US,1\nb,s2,r,,,,US,2\nc,s3,r,,e2,,US,3\n"s);
+    EXPECT_EQ(faultOf(loaded, "csv"), "");
+    EXPECT_THAT(ask(converted(loaded, true), "r", "e1"), HasSubstr("no address"));
+}
+
+TEST(Conversion, ToCsvIsRefusedIfOnlyTheNameOfASwitchWouldBeLost) {
+    const Loaded loaded =
+        loadXml(locations(place("a", "<port switch='TBD' remote-id='r' circuit-id='7'/>")));
+    EXPECT_EQ(ask(converted(loaded, true), "r", "7"), "a");
+    EXPECT_THAT(faultOf(loaded, "csv"), HasSubstr("the switch 'TBD' for a placeholder"));
+}
+
+TEST(Conversion, IsRefusedForACauseThatHasNoWordsOfItsOwn) {
+    const CatalogFormat careless{"csv", CatalogFormat::Purpose::LocationsFile,
+                                 [](std::ostream& out, const Catalog&, const Selection&) {
+                                     out << "id,subnet,country,A3\nhq,192.0.2.0/24,US,Davis\n";
+                                 }};
+    EXPECT_THAT(Conversion(*loadCsv(MAIN_TABLE).catalog, careless).fault(),
+                HasSubstr("a.csv:2: 'hq' would not read back as the same"));
 }
 
 TEST(Conversion, DoesWithoutASkippedRowAndKeepsTheDigest) {
