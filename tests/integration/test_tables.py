@@ -2,8 +2,10 @@
 import datetime
 import html
 import json
+import os
 import re
 import resource
+import signal
 import subprocess
 import zipfile
 
@@ -112,6 +114,31 @@ def test_a_table_is_not_converted_to_one_that_gives_a_wrong_address(folder, text
         assert f"nothing is converted: {message}" in result.stderr
     for each in ("table", "json"):
         assert civic("list", "a.csv", "--format", each, cwd=folder).returncode == 0
+
+
+@pytest.mark.parametrize("form", ["csv", "xml"])
+def test_a_conversion_is_checked_in_tmpdir_and_leaves_nothing_there(folder, form):
+    # The row's id is made from the file's name, and its payload depends on the flag.
+    (folder / "a.txt").write_text("subnet,country,PN\n192.0.2.0/24,US,A12\n")
+    scratch = folder / "scratch"
+
+    def convert(**options):
+        return civic("list", "a.txt", "--legacy-catypes", "--format", form, cwd=folder,
+                     env={**os.environ, "TMPDIR": str(scratch)}, **options)
+
+    def leave_no_room():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10))
+
+    missing = convert()
+    scratch.mkdir()
+    full = convert(preexec_fn=leave_no_room)
+    for result, cause in ((missing, "made: No such file or directory"), (full, "written: File too large")):
+        assert (result.returncode, result.stdout) == (1, "")
+        assert f"a temporary file in {scratch} cannot be {cause}; set TMPDIR" in result.stderr
+    result = convert()
+    assert result.returncode == 0 and "a.txt:2" in result.stdout
+    assert list(scratch.iterdir()) == []
 
 
 def test_a_switch_named_like_a_placeholder_is_converted_to_xml_only(folder):
