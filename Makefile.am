@@ -39,3 +39,4 @@ include cli/Makefile.inc
 include page/Makefile.inc
 include hook/Makefile.inc
 include tests/Makefile.inc
+include precompiled/Makefile.inc

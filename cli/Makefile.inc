@@ -1,4 +1,5 @@
 bin_PROGRAMS = kea-civic
+kea_civic_CPPFLAGS = $(AM_CPPFLAGS) $(CLI_PRECOMPILED)
 kea_civic_LDADD = lib/libcivic.la
 kea_civic_SOURCES = cli/main.cc
 

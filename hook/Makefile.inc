@@ -1,7 +1,7 @@
 if HOOK
 hooks_LTLIBRARIES = libdhcp_civic.la
 endif
-libdhcp_civic_la_CPPFLAGS = $(AM_CPPFLAGS) $(KEA_CPPFLAGS)
+libdhcp_civic_la_CPPFLAGS = $(AM_CPPFLAGS) $(KEA_CPPFLAGS) $(HOOK_PRECOMPILED)
 libdhcp_civic_la_LIBADD = lib/libcivic.la $(KEA_LIBS)
 libdhcp_civic_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -Wl,-z,defs \
 	-Wl,--version-script=$(srcdir)/hook/exports.map

@@ -31,4 +31,8 @@ AC_DEFUN([CIVIC_COMPILER], [
   AC_SUBST([CIVIC_CPPFLAGS])
   AC_SUBST([CIVIC_CXXFLAGS])
   AC_SUBST([CIVIC_LDFLAGS])
+
+  AC_ARG_ENABLE([precompiled-headers],
+                [AS_HELP_STRING([--enable-precompiled-headers], [build sooner with GCC, using 500 MB more disk])])
+  AM_CONDITIONAL([PRECOMPILED_HEADERS], [test "$enable_precompiled_headers" = yes])
 ])

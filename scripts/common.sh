@@ -30,7 +30,7 @@ cached() {
 # with_quick_flags COMMAND...: adds configure's arguments for a build that proves nothing by being
 # optimized. Such builds share their objects through ccache, if they are two folders below their source.
 with_quick_flags() {
-    "$@" --enable-werror "CXX=$(cached g++)" CXXFLAGS=-O0
+    "$@" --enable-werror --enable-precompiled-headers "CXX=$(cached g++)" CXXFLAGS=-O0
 }
 
 sanitizers="-gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined -fno-sanitize-recover=all"
@@ -53,7 +53,7 @@ configure_now() {
         source=$root/build/source
         mkdir -p "$source"
         tar -c -C "$root" --exclude={./build,./.git,./config.status,./Makefile,./version.h,./libtool} \
-            --exclude={./kea-civic,./unit-tests,'*.o','*.lo','*.la',.libs,.deps,.dirstamp} . |
+            --exclude={./kea-civic,./unit-tests,'*.o','*.lo','*.la','*.gch',.libs,.deps,.dirstamp} . |
             tar -x -C "$source" || return 1
     fi
     # A new Kea or a newly installed library calls for a new configuration too.

@@ -7,7 +7,7 @@ check-local:
 	@echo 'The tests need libgtest-dev, libgmock-dev and librapidcheck-dev; then configure again.' >&2
 	@exit 1
 endif
-unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
+unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit $(TESTS_PRECOMPILED)
 unit_tests_LDADD = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
 unit_tests_SOURCES = \
 	$(UNIT_TESTS) tests/unit/asking.h tests/unit/properties_test.cc tests/unit/support.cc \
