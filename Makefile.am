@@ -29,10 +29,10 @@ nobase_dist_doc_DATA = \
 
 EXTRA_DIST = \
 	LICENSE .clang-format .clang-tidy .eslintrc.json .flake8 .ci/run scripts/bench \
-	scripts/check-css.js scripts/common.sh scripts/demo scripts/demo.py scripts/fuzz \
-	scripts/install-deps scripts/lint scripts/roots.sh scripts/test scripts/test-install \
-	scripts/test-kea scripts/test-package scripts/tidy.py debian/changelog debian/control \
-	debian/copyright debian/dirs debian/rules debian/source/format
+	scripts/check-css.js scripts/common.sh scripts/compare-builds scripts/demo scripts/demo.py \
+	scripts/fuzz scripts/install-deps scripts/lint scripts/roots.sh scripts/test \
+	scripts/test-install scripts/test-kea scripts/test-package scripts/tidy.py debian/changelog \
+	debian/control debian/copyright debian/dirs debian/rules debian/source/format
 
 include lib/Makefile.inc
 include cli/Makefile.inc

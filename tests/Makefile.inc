@@ -51,7 +51,7 @@ benchmarks_SOURCES = tests/bench/benchmarks.cc tests/unit/formats/xlsx/package.c
 benchmarks_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
 
-EXTRA_DIST += tests/unit/.clang-tidy tests/bench tests/fuzz tests/integration tests/released
+EXTRA_DIST += tests/unit/.clang-tidy tests/bench tests/compare tests/fuzz tests/integration tests/released
 
 dist-hook:
 	find '$(distdir)/tests' -type d \( -name __pycache__ -o -name .pytest_cache -o -name .deps \) \
