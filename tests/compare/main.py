@@ -44,6 +44,8 @@ def parse_arguments():
                         help="the first random set's seed; the next has S+1, and so on (1)")
     parser.add_argument("--jobs", metavar="J", type=int, default=os.cpu_count(), help="inputs at a time (one a core)")
     parser.add_argument("--no-samples", action="store_true", help="leave out the tree's examples, samples and seeds")
+    parser.add_argument("--brief", action="store_true",
+                        help="ask only how each input loads and converts, which allows five times as many")
     parser.add_argument("--messages", action="store_true", help="list the kinds of message that OLD_COMMAND gave")
     return parser.parse_intermixed_args()
 
@@ -53,7 +55,7 @@ def compare(options, folder, make_input):
     folder.mkdir()
     subject = make_input(folder)
     comparison = Comparison(options.old, options.new, subject.name, folder)
-    questions.ask_about(subject, comparison)
+    questions.ask_about(subject, comparison, options.brief)
     if not comparison.differences:
         shutil.rmtree(folder)
     return comparison

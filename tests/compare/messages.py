@@ -9,11 +9,11 @@ PARTICULARS = [(re.compile(pattern), stand_in) for pattern, stand_in in [
     (r"cell [A-Z]+\d+: ", ""),
     (r"(?<!\w)'.*?'(?!\w)", "''"),
     (r'"[^"]*"', '""'),
-    (r"(?<![\w<\"])/[^\s,;)]+", "PATH"),
+    (r"(?<![\w<\":])/[^\s,;)]+", "PATH"),
     (r"(: ''|: number \d).*(?=; name a part of the address)", ""),
     (r"(the rule|, as) (port|switch|client|class|subnet|default)\b.*?(?=,? (is|in|could|matches) )", r"\1 RULE"),
-    (r"[0-9a-f]*:[0-9a-f:]+(/\d+)?|(?<![a-zA-Z])-?\d[\d./]*", "N"),
-    (r"(; (its|the) (columns|headers)|, but only) .*", ""),
+    (r"\b[0-9a-f]+:[0-9a-f]*:[0-9a-f:]*(/\d+)?|(?<![a-zA-Z])-?\d[\d./]*", "N"),
+    (r"(, but only|; the headers found are) .*?(?=( \[[a-z-]+\])?$)", ""),
 ]]
 
 

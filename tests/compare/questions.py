@@ -9,7 +9,7 @@ import re
 
 import clients
 
-LOOKUPS = 7
+LOOKUPS = 6
 LOOKUPS_WITH_KEA = 4
 CONVERSIONS = ["csv", "xml", "geojson"]
 SYNTAXES = ["lldpd", "junos", "cisco", "aos-s"]
@@ -17,10 +17,12 @@ READING_OPTIONS = [[], ["--legacy-catypes"], ["--csv-encoding", "windows-1250"],
                    ["--disable", "doubtful-cell,ignored-content,disputed-port"]]
 
 
-def ask_about(subject, comparison):
+def ask_about(subject, comparison, brief):
     for path in subject.pasted:
         ask_to_decode(path, comparison.ask)
-    if subject.paths:
+    if subject.paths and brief:
+        Questions(subject, comparison).ask_briefly()
+    elif subject.paths:
         Questions(subject, comparison).ask_all()
 
 
@@ -51,11 +53,17 @@ class Questions:
     def maybe(self, chance, *options):
         return options if self.dice.random() < chance else ()
 
+    def ask_briefly(self):
+        is_sound = self.ask("check", "--all").status == 0
+        for form in ["csv", "xml"] if is_sound else ["table"]:
+            self.ask("list", "--format", form)
+        self.ask_what_each_rule_gives()
+
     def ask_all(self):
         checked = self.ask("check", "--all")
         self.ask("check", "--all", "--json", "--strict")
         table = self.ask("list", *self.dice.choice(READING_OPTIONS))
-        locations = listed(self.ask("list", "--format", "json"))
+        locations = listed(self.ask("list", "--format", "json")) if checked.status == 0 else []
         spelt = [rule for location in locations for rule in location["rules"]]
         rules = clients.rules_in([checked.stderr, table.stdout, *spelt]) + self.subject.rules
 
@@ -63,11 +71,13 @@ class Questions:
             self.ask_to_convert(locations)
             self.ask_to_export(rules)
         else:
-            self.ask(*self.dice.choice([("list", "--format", self.dice.choice(CONVERSIONS)), ("encode",), ("check",),
-                                        ("export", "--format", "lldpd")]))
+            self.ask(*self.dice.choice([("list", "--format", self.dice.choice(["json", *CONVERSIONS])), ("encode",),
+                                        ("check",), ("export", "--format", "lldpd", "--switch=sw1")]))
         for client in clients.some(rules, LOOKUPS, self.dice):
             self.ask("lookup", *client, *self.maybe(0.5, "--json"))
-        self.ask_for_changes()
+        self.ask_what_each_rule_gives()
+        if self.subject.pair:
+            self.ask_for_changes(*self.subject.pair)
         if self.subject.kea_configs:
             self.ask_with_kea(rules)
 
@@ -99,16 +109,16 @@ class Questions:
             self.ask("export", "--format", syntax, *target, *previous, *self.maybe(0.3, "--prefer", "elin"),
                      *self.maybe(0.2, "--street-catype", 6), *self.maybe(0.4, "--unconfirmed"))
 
-    def ask_for_changes(self):
-        # Against a file with no rules, `diff` says in one run what every rule's clients get.
+    def ask_what_each_rule_gives(self):
+        """Against a file with no rules, `diff` says in one run what every rule's clients get."""
         nothing = self.comparison.folder / "nothing.xml"
         nothing.write_text("<locations/>\n")
         whole = self.subject.pair[1] if self.subject.pair else self.subject.paths[0]
         self.comparison.ask("diff", nothing, whole, "--json")
-        if self.subject.pair:
-            before, after = self.subject.pair
-            self.comparison.ask("diff", before, after, "--all")
-            self.comparison.ask("diff", after, before, "--json")
+
+    def ask_for_changes(self, before, after):
+        self.comparison.ask("diff", before, after, "--all")
+        self.comparison.ask("diff", after, before, "--json")
 
     def ask_with_kea(self, rules):
         configs = self.subject.kea_configs

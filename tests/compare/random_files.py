@@ -12,7 +12,7 @@ from writing import csv_text, location_xml, locations_xml
 
 # How many of a table's headers are everyday words, by its voice.
 EVERYDAY_SHARE = {"own": 0, "mixed": 0.55, "everyday": 1, "export": 0.9}
-FORGIVEN_UNDER_ANY_HEADER = {"switch", "latitude", "longitude", "radius", "altitude", "elin"}
+FORGIVEN_UNDER_ANY_HEADER = {"latitude", "longitude", "radius", "altitude", "elin"}
 UNREAD = {"module", "unread-port", "invisible", "unknown", "notes"}
 PADDING = ["id", "parent", "country", "lang", "what", "duid", "class", "default", "A2", "A4", "A5", "PCN", "POBOX",
            "LMK", "HNS", "ADDCODE"]
@@ -20,15 +20,18 @@ TITLES = [["Floor 3"], ["North Hall"], ["Wiremap, spring"], ["#TYPE Export"], ["
 
 SOUND_XML = [
     '<civicAddress xml:lang="de"><A3>Davis-Stadt</A3><PLC>school</PLC></civicAddress>',
-    '<civicAddress xml:lang="en"><ROOM>Lobby</ROOM></civicAddress>', "<civicAddress><BLD/><NAM/></civicAddress>",
+    '<civicAddress xml:lang="en"><ROOM>Lobby</ROOM></civicAddress>', "<civicAddress><country/><NAM/></civicAddress>",
     '<civicAddress xml:lang="fr"><A3/></civicAddress>', "<civicAddress><MP>7</MP></civicAddress>",
     '<civicAddress><a xmlns="urn:example:site"><b/></a></civicAddress>',
     '<civicAddress><XY xmlns="urn:ietf:params:xml:ns:pidf:geopriv10:civicAddr:ext">1</XY></civicAddress>',
+    '<switch name="TBD"/>', '<port switch="sw9" name="ditto"/>',
     '<port xmlns:x="urn:example:site" x:relay="192.0.2.1" circuit-id="jack-9"/>',
 ]
 FAULTY_XML = [
     "<subnets>192.0.2.0/24</subnets>", "<ROOM>1</ROOM>", "stray text", "<port/>", "<switch/>", "<client/>",
+    '<port switch="sw1" name="Vlan10"/>', '<port switch="sw1" name="Gi1/0/9-1"/>',
     '<port name="Gi1/0/1"/>', '<port switch="sw1" name="1" circuit-id="1"/>', '<port swich="sw1" name="Gi1/0/1"/>',
+    "<subnet>192.0.2/24</subnet>", "<civicAddress><country>US</country><country>CA</country></civicAddress>",
     '<coordinates latitude="1"/>', "<civicAddress><country>FR</country></civicAddress>", "<unclosed>",
     "<civicAddress><A3>Bend</A3><ROOM>9</ROOM></civicAddress>", "<civicAddress><ROM>9</ROM></civicAddress>",
     "<default><default/></default>", '<civicAddress xmlns:x="urn:x">' + "<x:a>1</x:a>" * 2050 + "</civicAddress>",
@@ -42,7 +45,7 @@ FAULTY_DESCRIPTIONS = [
 
 
 class XmlFile:
-    is_table = is_above_header = counts_rows = forgives_disputes = False
+    is_table = is_above_header = forgives_disputes = False
     has_ids = has_parents = True
 
     def __init__(self, site, stem):
@@ -50,10 +53,10 @@ class XmlFile:
         self.name = stem + ".xml"
         self.rows = []
         self.sources = [self]
-        for _ in range(dice.randint(1, 4)):
+        for _ in range(dice.randint(1, site.most_rows)):
             row = site.row(self)
-            if dice.chance(0.2):
-                row["xml"] = dice.choice(SOUND_XML if site.careful or dice.chance(0.5) else FAULTY_XML)
+            if dice.chance(0.2 if site.careful else 0.5):
+                row["xml"] = dice.choice(SOUND_XML if site.careful or dice.chance(0.2) else FAULTY_XML)
             self.rows.append(row)
         if not site.careful and dice.chance(0.04):
             self.rows += chain_of_parents(site)
@@ -86,18 +89,17 @@ class Table:
         self.described_share = dice.choice([0, 0.3, 1]) if is_described else 0
         self.has_ids = self.voice != "everyday"
         self.has_parents = self.voice in ("own", "mixed")
-        self.counts_rows = self.voice == "mixed" and dice.chance(0.03 if site.careful else 0.25)
         self.headers = {}  # By meaning.
         self.everyday = set()  # Meanings.
         self.described = {}  # What each header is.
         self.constants = {}
         self.second_columns = []  # A header, and the key under which rows have its values.
         self.rows = []
-        if self.has_parents:
-            self.headers["id"] = "ID" if self.counts_rows else "id"
-        for _ in range(dice.randint(1, 3 if is_above_header else 6)):
+        if self.has_parents or site.counts_rows:
+            self.headers["id"] = dice.choice(["id", "ID"])
+        for _ in range(4 if site.counts_rows else dice.randint(1, site.most_rows)):
             self.rows.append(site.row(self))
-        if dice.chance(0.01):
+        if dice.chance(0.03) and (is_above_header or not site.careful):
             self.rows += chain_of_parents(site)
         if is_described:
             self.choose_constants(site)
@@ -108,7 +110,7 @@ class Table:
             dice.shuffle(self.order)
 
     def meanings(self):
-        """Those that need a column. A mutation may have added one to a row."""
+        """Those that need a column, each of which then has its header."""
         found = [meaning for row in self.rows for meaning in row if not meaning.startswith("second ")]
         for meaning in found:
             self.header(meaning)
@@ -121,11 +123,10 @@ class Table:
 
     def choose_header(self, meaning):
         dice = self.dice
-        share = 0.1 if meaning == "parent" else EVERYDAY_SHARE[self.voice]
         if meaning in values.ONLY_HEADERS:
             header = dice.choice(values.ONLY_HEADERS[meaning])
             self.everyday.add(meaning)
-        elif meaning in values.EVERYDAY_HEADERS and dice.chance(share):
+        elif meaning in values.EVERYDAY_HEADERS and dice.chance(EVERYDAY_SHARE[self.voice]):
             header = dice.choice(values.EVERYDAY_HEADERS[meaning])
             self.everyday.add(meaning)
         else:
@@ -140,17 +141,18 @@ class Table:
     def forgives(self, meaning):
         self.header(meaning)
         if self.is_above_header:
-            return meaning not in ("style", "first-port")
-        if meaning == "port":
+            return True
+        if meaning in ("switch", "port"):
             return self.forgives_disputes and meaning in self.everyday
-        if meaning in ("country", "parent", "style", "first-port"):
+        if meaning in ("country", "style", "first-port"):
+            # The cell is forgiven, but the row or the switch may be an error without it.
             return meaning in self.everyday and self.has_parents and self.dice.chance(0.3)
         return meaning in self.everyday and (self.has_parents or meaning in FORGIVEN_UNDER_ANY_HEADER)
 
     def forgives_repeating(self, rule):
-        if "port" in rule or "switch" in rule:
+        if "port" in rule or ("switch" in rule and not rule.keys() & {"remote-id", "relay"}):
             return self.forgives_disputes
-        return self.is_above_header or (len(rule) == 1 and self.forgives(next(iter(rule))))
+        return self.is_above_header or (not rule.keys() & {"remote-id", "relay"} and self.forgives(next(iter(rule))))
 
     def choose_constants(self, site):
         """A constant fills the empty cells of its column, or stands for a column that is then left out."""
@@ -170,6 +172,7 @@ class Table:
         dice = self.dice
         choices = [meaning for meaning in self.meanings() if meaning in values.SOUND and meaning not in UNREAD
                    and (meaning in values.EVERYDAY_HEADERS or meaning in values.ONLY_HEADERS)]
+        choices += ["subnet"] * 4 * ("subnet" in choices)
         choices += ["switch", "port"] if any("port" in row for row in self.rows) else []
         if not choices:
             return
@@ -183,21 +186,26 @@ class Table:
             if not site.careful or self.has_parents:
                 opinions += [first.upper(), first.split("/")[0], dice.choice(others), site.faulty(meaning)]
             row["second " + meaning] = dice.choice(opinions)
+            if meaning == "subnet" and first and dice.chance(0.3):
+                row.update({"subnet": first.split("/")[0], "second subnet": first})
+
+    def columns(self):
+        """The meanings in their order, after which come any that rows have gained."""
+        return list(dict.fromkeys(self.order + self.meanings()))
 
     def own_headers(self):
-        return len(set(self.order) - self.everyday)
+        return len(set(self.columns()) - self.everyday)
 
     def pad_beyond(self, other):
         """Adds empty columns under the format's own names, until this header has more of those than `other`."""
         for meaning in PADDING:
-            if self.own_headers() <= other.own_headers() + 1 and meaning not in self.order:
+            if self.own_headers() <= other.own_headers() and meaning not in self.columns():
                 self.headers[meaning] = meaning
                 self.everyday.discard(meaning)
                 self.order.append(meaning)
 
     def lines(self):
-        order = list(dict.fromkeys(self.order + self.meanings()))
-        columns = [(self.headers[meaning], meaning) for meaning in order] + self.second_columns
+        columns = [(self.header(meaning), meaning) for meaning in self.columns()] + self.second_columns
         return [[header for header, _ in columns]] + [[row.get(key, "") for _, key in columns] for row in self.rows]
 
     def description(self):
@@ -216,11 +224,9 @@ class TableFile:
         self.is_described = dice.chance(0.25)
         self.main = Table(site, self.is_sheet, is_described=self.is_described)
         self.sources = [self.main]
-        if not self.main.described and dice.chance(0.35):
-            above = Table(site, self.is_sheet, is_above_header=True)
-            self.main.pad_beyond(above)
-            self.sources.insert(0, above)
-        elif not self.main.described and dice.chance(0.1):
+        if not self.main.described_share and dice.chance(0.4):
+            self.sources.insert(0, Table(site, self.is_sheet, is_above_header=True))
+        elif not self.main.described_share and dice.chance(0.1):
             self.sources.append(Table(site, self.is_sheet))
         self.has_table_element = self.is_described or (self.is_sheet and dice.chance(0.7))
         self.attributes = ' sheet="Rooms"' if self.is_sheet and dice.chance(0.5) else ""
@@ -246,6 +252,8 @@ class TableFile:
         return f'<table file="{self.name}"{self.attributes}>{children}\n  </table>'
 
     def lines(self):
+        if self.sources[0].is_above_header:
+            self.main.pad_beyond(self.sources[0])
         lines = [line for table in self.sources for line in table.lines()]
         for accident, where in self.accidents:
             index = 1 + int(where * (len(lines) - 1))

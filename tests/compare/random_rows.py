@@ -11,6 +11,7 @@ import random
 import values
 
 RULE_KINDS = ["subnet", "port", "circuit-id", "switch", "hw-address", "duid", "class", "default"]
+RANGE_MARKS = [" - ", "–", " to ", "\u00a0-\u00a0"]
 RARE_ELEMENTS = ["what", "A6", "STS", "SEAT", "UNIT", "LOC", "NAM", "PLC", "PN", "MP", "HNP", "STP", values.EXTENSION,
                  "elin", "elin"]
 
@@ -28,11 +29,13 @@ class Site:
 
     def __init__(self, dice):
         self.dice = dice
-        self.careful = dice.chance(0.6)
+        self.careful = dice.chance(0.75)
         self.forgiven_fault_rate = dice.choice([0, 0.04, 0.12])
         self.fault_rate = 0 if self.careful else dice.choice([0, 0.01, 0.05])
         # A set dwells on a few kinds of rule, so that they meet.
         self.rule_kinds = dice.choices(RULE_KINDS, [6, 7, 4, 3, 2, 1, 1, 1], k=dice.choice([1, 2, 4, 8]))
+        self.counts_rows = dice.chance(0.03)  # Each table's ids are then 1, 2, 3 and so on.
+        self.most_rows = dice.choice([1, 2, 2, 4, 6])
         self.rules = []
         self.parents = []  # Ids.
         self.table_rows = []  # Those that have an id, which another row may share.
@@ -58,7 +61,9 @@ class Site:
 
     def row(self, source):
         dice = self.dice
-        if source.is_table and source.has_ids and self.table_rows and dice.chance(0.35):
+        if source.is_table and self.counts_rows:
+            row = {**self.building(source), "id": str(len(source.rows) + 1)}
+        elif source.is_table and source.has_ids and self.table_rows and dice.chance(0.35):
             row = self.row_that_shares_an_id(source)
         else:
             is_child = self.parents and source.has_parents and dice.chance(0.6)
@@ -73,9 +78,7 @@ class Site:
 
     def give_id(self, row, source):
         unused = [name for name in values.IDS if name not in self.ids] or [f"place-{len(self.ids)}"]
-        if source.counts_rows:
-            row["id"] = str(len(source.rows) + 1)
-        elif self.ids and self.may_break(source, "id") and self.dice.chance(0.15):
+        if self.ids and self.may_break(source, "id") and self.dice.chance(0.15):
             row["id"] = self.dice.choice(self.ids)
         else:
             row["id"] = unused[0]
@@ -122,7 +125,7 @@ class Site:
         dice = self.dice
         earlier = dice.choice(self.table_rows)
         row = {"id": earlier["id"]}
-        if dice.chance(0.5):
+        if dice.chance(0.2 if self.careful else 0.5):
             row.update(earlier)
         if dice.chance(0.2):
             row.update(self.some_of({"lang": 1, "A3": 0.7, "ROOM": 0.3, "PLC": 0.3}))
@@ -144,7 +147,8 @@ class Site:
             rule = dict(dice.choice(repeatable))
         else:
             attempts = (self.new_rule(source) for _ in range(5))
-            rule = next((each for each in attempts if not self.careful or not self.is_taken(each)), {})
+            rule = next((each for each in attempts
+                         if not self.careful or source.forgives_repeating(each) or not self.is_taken(each)), {})
         if rule:
             self.rules.append(dict(rule))
         for meaning in ("circuit-id", "remote-id"):
@@ -155,10 +159,13 @@ class Site:
         return rule
 
     def is_taken(self, rule):
-        """Roughly, since ports overlap in more ways than this sees."""
+        """Any two rules for ports of one switch are taken to overlap."""
         def key(each):
-            ids = [each.get("switch")] if "switch" in each else [each.get("remote-id"), each.get("relay")]
-            return ids + [each.get(meaning) for meaning in RULE_KINDS if meaning != "switch"]
+            owners = [switch["switch"] for switch in self.switches
+                      if any(each.get(meaning, "").lower() == switch.get(meaning, "-").lower()
+                             for meaning in ("switch", "remote-id", "relay"))]
+            others = [each.get(meaning) for meaning in RULE_KINDS if meaning not in ("switch", "port")]
+            return owners[:1], "port" in each, others
 
         return key(rule) in map(key, self.rules)
 
@@ -207,8 +214,8 @@ class Site:
             {"subnet": start, "mask": length},
             {"mask": length},
             {"subnet": f"{start} {network.netmask if network.version == 4 else length}"},
-            {"subnet": f"{network[0]} - {network[-1]}"},
-            {"subnet": f"{network[10]} - {network[50 % network.num_addresses + 10]}"},
+            {"subnet": f"{network[0]}{dice.choice(RANGE_MARKS)}{network[-1]}"},
+            {"subnet": f"{network[10]} - {network[13]}"},
             {"subnet": f"{subnet}, 2001:db8:{len(self.rules)}00::/64"},
         ])
 

@@ -1,5 +1,6 @@
 """A random input: one to three locations files, the same after a small edit, and perhaps Kea configurations."""
 import random_kea
+import scenes
 import values
 from inputs import Input
 from random_files import TableFile, XmlFile
@@ -54,14 +55,17 @@ def make(seed, folder):
     site = Site(dice)
     # Files load in the order of their names, so a row may come before the one that it refers to or repeats.
     files = []
-    for stem in dice.sample("abc", dice.choice([1, 2, 2, 3])):
+    for stem in dice.sample("abc", dice.choice([1, 2, 2, 3, 3])):
         ending = dice.choice(ENDINGS)
         files.append(XmlFile(site, stem) if ending == ".xml" else TableFile(site, stem, ending))
+    sources = [source for file in files for source in file.sources]
+    if not site.counts_rows:
+        scenes.add_to(sources, site)
     paths = write(files, folder / "files")
     rules = list(site.rules)
 
     for _ in range(dice.choice([1, 1, 2])):
-        edit(dice.choice(dice.choice(files).sources), site)
+        edit(dice.choice(sources), site)
     edited = write(files, folder / "edited")
     pair = (edited[0], paths[0]) if len(paths) == 1 else (folder / "edited", folder / "files")
 

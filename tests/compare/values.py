@@ -32,7 +32,7 @@ SOUND = {
     "RD": ["Elm Street", "elm street", "Oak Avenue"],
     "STS": ["Street"],
     "HNO": ["12", "7", "3.0"],
-    "line": ["12 Elm Street", "7 Oak Avenue", "14 Elm Street", "Elm Street", "Route 66", "192.0.2.7", "12 Elm\nRear"],
+    "line": ["12 Elm Street", "7 Oak Avenue", "14 Elm Street", "Elm Street", "Route 66", "192.0.2.7", "12\u00a0Elm\nB"],
     "BLD": ["North Hall", "north hall", "Annex", "Annex"],
     "FLR": ["1", "2", "-1"],
     "ROOM": ["101", "101", "102", "201", "Lab; rear"],
@@ -85,7 +85,7 @@ PORTS = {
 FAULTY_ANYWHERE = ["TBD", "?", '"', "#N/A", "#REF!", "<Null>", "x" * 256, "a\x7fb", FORMULA, DATE, "3-Jan", ""]
 
 FAULTY = {
-    "id": ["hq", "a\x7fb", "1", "#7", "# hq", ""],
+    "id": ["hq", "1", "a\x7fb", "#7", "# hq", ""],
     "parent": ["nowhere", "hq", "annex", "lab"],
     "what": ["router"],
     "lang": ["english!", "e"],
@@ -97,7 +97,7 @@ FAULTY = {
     "radius": ["-1", "wide"],
     "elin": ["call us", "555-0100, 555-0101"],
     "subnet": ["192.0.2.0/33", "192.0.2/24", "192.0.2.0/24 lobby", "192.0.2.50 - 192.0.2.10", "255.255.255.0",
-               "192.0.2.0 255.0.255.0", "2001:db8::/129"],
+               "192.0.2.0 255.0.255.0", "172.16.8.0/24, 172.16.9", "2001:db8::/129"],
     "mask": ["255.0.255.0", "33", "16", "64", "wide"],
     "switch": ["SW1", "sw2", "s" * 256, "a\x7fb", ""],
     "port": ["Vlan10", "irb.10", "Gi1/0/9-1", "Gi1/0/1-2000", "Te1/1/1", "Te1/0/9", "Fa1/0/9", "Gi1/0/300", "Po1",
@@ -118,9 +118,9 @@ OTHER_OWN_HEADERS = {
     "HNO": ["house number"], "BLD": ["building"], "FLR": ["floor"], "hw-address": ["mac"],
 }
 
-# An own header with an asterisk is an everyday word too.
+# An element's own header becomes an everyday word when it has an asterisk.
 EVERYDAY_HEADERS = {
-    "id": ["ERL Name", "erl_id", "ID*"], "parent": ["Parent*"], "what": ["What*"], "lang": ["Language*"],
+    "id": ["ERL Name", "erl_id"], "hw-address": ["Device MAC", "Hardware Address"],
     "country": ["Country/Region", "Pays", "Ctry", "Land"], "A1": ["Bundesland", "State/Province", "Region"],
     "A2": ["Landkreis"], "A3": ["Town/City", "Ort"], "A4": ["Ortsteil"], "A5": ["Quartier"],
     "PC": ["PLZ", "Zip/Postal Code"], "PCN": ["Post Town"], "POBOX": ["Postfach"], "ADDCODE": ["Additional Code*"],
@@ -128,8 +128,6 @@ EVERYDAY_HEADERS = {
     "HNS": ["Toevoeging"], "LMK": ["Landmark*"], "BLD": ["Bldg", "Gebäude"], "FLR": ["Floor No.", "Etage"],
     "ROOM": ["Room #", "Raum"], "SEAT": ["Cubicle"], "UNIT": ["Apt"], "LOC": ["Address 2"], "NAM": ["Firma"],
     "PLC": ["Place Type*"], "PN": ["Pole*"], "subnet": ["Network", "CIDR", "IP Subnet", "Subnetz"],
-    "circuit-id": ["Circuit ID*"], "remote-id": ["Remote ID*"], "relay": ["Relay*"],
-    "hw-address": ["Device MAC", "Hardware Address"], "duid": ["DUID*"], "class": ["Class*"], "default": ["Default*"],
 }
 
 # These meanings have no header of the format's own.
@@ -139,7 +137,7 @@ ONLY_HEADERS = {
     "style": ["style", "Switch Style"], "first-port": ["first-port"], "latitude": ["latitude", "Lat"],
     "longitude": ["longitude", "Lng"], "radius": ["radius"], "altitude": ["altitude"], "elin": ["elin"],
     "module": ["Module"], "unread-port": ["Port Label"], "invisible": ["ChassisID"], "notes": ["notes"],
-    "unknown": ["Colour", "Flor", "Number", "District", "Stock", "Name"],
+    "unknown": ["Colour", "Flor", "Number", "District", "Stock", "Name", ""],
 }
 
 # With 245 octets in each, these are past the limit of a payload.
