@@ -86,7 +86,7 @@ class Table:
         self.voice = dice.choices(list(EVERYDAY_SHARE), [3, 6, 2, 2])[0]
         self.is_above_header = is_above_header
         self.forgives_disputes = not is_sheet
-        self.described_share = dice.choice([0, 0.3, 1]) if is_described else 0
+        self.described_share = dice.choice([0, 0.2, 0.2, 1]) if is_described else 0
         self.has_ids = self.voice != "everyday"
         self.has_parents = self.voice in ("own", "mixed")
         self.headers = {}  # By meaning.
@@ -97,6 +97,9 @@ class Table:
         self.rows = []
         if self.has_parents or site.counts_rows:
             self.headers["id"] = dice.choice(["id", "ID"])
+        if self.has_parents and 0 < self.described_share < 1 and dice.chance(0.6):
+            # Described, these do not make the table sound without its everyday columns.
+            self.headers.update({meaning: self.describe(meaning) for meaning in ("id", "parent", "country")})
         for _ in range(4 if site.counts_rows else dice.randint(1, site.most_rows)):
             self.rows.append(site.row(self))
         if dice.chance(0.03) and (is_above_header or not site.careful):
@@ -132,10 +135,14 @@ class Table:
         else:
             header = dice.choice([meaning, *values.OTHER_OWN_HEADERS.get(meaning, [])])
         if dice.chance(self.described_share):
-            field = f"Field {len(self.described) + 1}"
-            self.described[field] = "ignored" if meaning in UNREAD else header
             self.everyday.discard(meaning)
-            return field
+            return self.describe("ignored" if meaning in UNREAD else header)
+        return header
+
+    def describe(self, name):
+        """Returns a header that means nothing until the <table> says that it is `name`."""
+        header = f"Field {len(self.described) + 1}"
+        self.described[header] = name
         return header
 
     def forgives(self, meaning):
@@ -152,6 +159,8 @@ class Table:
     def forgives_repeating(self, rule):
         if "port" in rule or ("switch" in rule and not rule.keys() & {"remote-id", "relay"}):
             return self.forgives_disputes
+        if "mask" in rule or " 255." in rule.get("subnet", ""):
+            return self.has_parents
         return self.is_above_header or (not rule.keys() & {"remote-id", "relay"} and self.forgives(next(iter(rule))))
 
     def choose_constants(self, site):

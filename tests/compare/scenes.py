@@ -13,8 +13,10 @@ CISCO = {**EDGE, "style": "cisco", "first-port": "3"}
 PORT = {"port": "Gi1/0/1"}
 JACK = {"circuit-id": "jack-1"}
 SUBNET = {"subnet": "172.16.1.0/24"}
-RULES = [SUBNET, {"subnet": "172.16.1.0"}, {"subnet": "172.16.1.0", "mask": "24"},
-         {"subnet": "172.16.1.0 255.255.255.0"}, {"hw-address": OTHER_MAC}, {"class": "kiosks"}, {"default": "yes"},
+# Neighbours are often one rule, written in two ways.
+RULES = [{"subnet": "172.16.1.0"}, SUBNET, {"subnet": "172.16.1.0", "mask": "24"},
+         {"subnet": "172.16.1.0", "mask": "255.255.255.0"}, {"subnet": "172.16.1.0 255.255.255.0"},
+         {"hw-address": OTHER_MAC}, {"class": "kiosks"}, {"default": "yes"},
          {**EDGE, **PORT}, {**CISCO, "port": "Gi1/0/1-3"}, {**EDGE, **JACK}, {"switch": "edge", **JACK},
          {"remote-id": MAC, **JACK}, EDGE, {"switch": "edge"}, {"relay": "172.16.0.1"}]
 
@@ -68,6 +70,8 @@ ADDRESS_SCENES = [
     [place(1), part(1, SUBNET), part(1, subnet="172.16.2.0/24", FLR="2")],
     [place(1, SUBNET), place(1, subnet="172.16.2.0/24", HNO="2"), part(2, parent="site-1", ROOM="9")],
     [place(1, SUBNET, ROOM="9"), place(1, ROOM="9", BLD="Annex"), part(1, country="CA")],
+    [place(1), place(1, country="CA"), part(2, SUBNET, parent="site-1", ROOM="9")],
+    [part(1, SUBNET), place(1), place(1, country="CA")],
     [place(1, SUBNET), part(2, parent="site-1", RD="Elm Street", HNO="5"), part(2, RD="Oak Avenue", HNO="5")],
     [place(1, SUBNET, id="a.csv:2"), place(2, id="b.xlsx[Rooms]:2"), part(3, parent="b.csv:2", ROOM="9")],
     [place(1, SUBNET), place(2, id="a\x7fb", subnet="172.16.2.0/24")],
@@ -146,6 +150,8 @@ def add_to(sources, site):
     later = [source for source in sources if not site.careful or forgives(source)]
     placed = []
     if later:
+        if dice.chance(0.3):
+            later = [source for source in later if source.is_above_header][:1] or [dice.choice(later)]
         first = sources if dice.chance(0.5) else later
         placed = [(dice.choice(later if index else first), dict(row)) for index, row in enumerate(rows)]
     if dice.chance(0.5):
