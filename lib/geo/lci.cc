@@ -12,7 +12,7 @@ namespace {
 constexpr unsigned DEGREE_BITS = 34;
 constexpr unsigned ALTITUDE_BITS = 30;
 
-/// Fields, most significant bit first.
+/// Writes and reads fields of any number of bits, most significant bit first.
 class Bits {
 public:
     explicit Bits(std::string_view octets) : octets_(octets) {}
@@ -105,7 +105,8 @@ UnpackedLci unpackLci(std::string_view octets, LciForm form) {
     bits.takeSmall(3);
     const uint8_t datum = bits.takeSmall(3);
 
-    // Those two bits are reserved in option 123, but with a 1 in them the codes are surely 144's.
+    // The version bits are reserved in option 123. But if they say 1, the octets were surely
+    // written for option 144, whose codes mean something else.
     if (form == LciForm::Uncertainty ? version != 1 : version == 1) {
         return {std::nullopt, "the version is " + std::to_string(version) +
                                   ", and options 144 and 63 have 1 where option 123 has 0; check "

@@ -6,7 +6,8 @@
 namespace civic {
 namespace {
 
-// A degree is never shorter than these on WGS 84: north anywhere, and east times cos(latitude).
+// Lower bounds for the length of a degree on WGS 84. A degree of latitude is at least METRES_NORTH,
+// and a degree of longitude is at least METRES_EAST times the cosine of the latitude.
 constexpr double METRES_NORTH = 110574;
 constexpr double METRES_EAST = 111319;
 constexpr double RADIANS = M_PI / 180;
@@ -22,7 +23,7 @@ uint8_t codeFor(double distance, int exponent, int finest) {
     return static_cast<uint8_t>(code);
 }
 
-/// The value moves as it is rounded to a step, and the code must cover that too.
+/// Like codeFor(), but the code also covers the error of rounding `value` to a whole step.
 uint8_t codeAround(double value, int64_t rounded, double steps, double distance, int exponent,
                    int finest) {
     return codeFor(distance + std::abs(value - static_cast<double>(rounded) / steps), exponent,
@@ -106,7 +107,9 @@ Position positionOf(const Lci& lci) {
     const auto spread = [&](uint8_t code, int exponent) {
         return std::ldexp(1, exponent - code + (by_resolution ? 1 : 0));
     };
-    // Beside an uncertainty that is exactly a power of two, a rounded centre would double it.
+    // With an uncertainty, keep the exact centre. The uncertainty is exactly a power of two, so if
+    // the centre were rounded, lciOf() would have to double the uncertainty to
+    // cover the difference.
     const auto value = [](int64_t rounded, double steps, bool exact) {
         return exact ? static_cast<double>(rounded) / steps : fewestDigits(rounded, steps);
     };

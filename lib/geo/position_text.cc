@@ -11,7 +11,8 @@ namespace {
 
 constexpr size_t NPOS = std::string_view::npos;
 
-/// In lower case, with ASCII for the marks that word processors and other languages use.
+/// The text in lower case, with typographic marks replaced by ASCII: a degree sign becomes d, a
+/// prime becomes an apostrophe, and a decimal comma becomes a point.
 std::string plainMarks(std::string_view text) {
     std::string result = toLower(text);
     for (const auto& [mark, plain] :
@@ -49,14 +50,14 @@ std::optional<double> parseSexagesimal(std::string_view text) {
     return std::nullopt;
 }
 
-/// `hemispheres` is the positive one's letter and then the negative one's.
+/// `hemispheres` is "ns" for a latitude or "ew" for a longitude, the positive letter first.
 std::optional<double> parseDegrees(std::string_view written, std::string_view hemispheres) {
     if (const std::optional<double> plain = parseDecimal(written)) {
         return plain;
     }
     const std::string marks = plainMarks(written);
     std::string_view text = marks;
-    // After minutes that are marked m, an s may be seconds or south.
+    // In "38d 32m 41s", the s may mean seconds or south, so the text is refused.
     if (text.empty() || (text.find('m') != NPOS && text.back() == 's')) {
         return std::nullopt;
     }

@@ -21,7 +21,7 @@ constexpr std::array<std::string_view, 8> POSITION_CELLS{"latitude",
                                                          "altitude-uncertainty",
                                                          "altitude-floor"};
 
-/// By position in POSITION_CELLS; empty where there is none.
+/// The text of each cell, in the order of POSITION_CELLS. A cell that is not given is empty.
 using PositionCells = std::array<std::string_view, POSITION_CELLS.size()>;
 
 struct ParsedPosition {

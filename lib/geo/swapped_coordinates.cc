@@ -7,7 +7,8 @@
 namespace civic {
 namespace {
 
-/// Whole degrees around a country's main part. Being outside is no fault by itself.
+/// A box of whole degrees around a country's main part. A position outside the box is reported only
+/// if undoing a slip would bring it inside.
 struct Extent {
     std::string_view country;
     int south, north, west, east;

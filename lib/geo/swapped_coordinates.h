@@ -1,4 +1,5 @@
-// The usual slips in a pair of degrees.
+// Notices the usual slips in coordinates: latitude and longitude swapped, a wrong sign, or
+// too few digits.
 #pragma once
 
 #include "geo/position.h"
@@ -8,15 +9,17 @@
 
 namespace civic {
 
-/// The slip whose undoing would make an implausible pair plausible, in words and with the fix.
-/// Empty if there is none.
+/// If `position` is not plausible, but would be with its two numbers swapped or one sign changed,
+/// returns a message that says so and gives the fix. Otherwise empty.
 std::string_view slipIn(const Position& position,
                         const std::function<bool(const Position&)>& plausible);
 
-/// Likewise, for a pair outside its country. Only some countries' extents are known, and roughly.
+/// The same, where plausible means inside the country. We know the extents of only some countries,
+/// and only roughly.
 std::string_view slipIn(const Position& position, std::string_view country);
 
-/// Whether both are whole thousandths of a degree, about 100 m, or whole minutes.
+/// Whether latitude and longitude are both whole thousandths of a degree (about 100 m), or both
+/// whole minutes.
 bool isCoarse(const Position& position);
 
 } // namespace civic

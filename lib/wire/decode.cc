@@ -113,7 +113,8 @@ private:
         }
         const TagParts parts = splitTag(*tag);
         tag_.language = parts.language;
-        // The script holds, but the default one need not be repeated in each later tag.
+        // A script stays in force across a change of language. But the default script, Latn, need
+        // not appear in the tag of each later language.
         if (tag_.script == DEFAULT_SCRIPT && element_since_script_) {
             tag_.script.clear();
         }

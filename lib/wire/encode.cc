@@ -47,7 +47,8 @@ std::string_view encode(const Address& address, Dialect dialect, OctetBuffer& pa
     payload.add(static_cast<char>(address.what));
     payload.add(address.country);
 
-    // A language and a script each hold until the next one, so going back to a default is explicit.
+    // On the wire, a language or a script applies until the next is given. So a rendition that goes
+    // back to the default must name the default.
     bool other_script = false;
     for (const Rendition& rendition : address.renditions) {
         const TagParts tag = splitTag(rendition.language);

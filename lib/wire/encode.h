@@ -14,7 +14,7 @@ enum class Dialect : uint8_t { Rfc, LegacyCatypes };
 /// `address` must be normalized, with a two-letter country. A value that is too long for its
 /// length octet throws std::length_error: callers check elementOctets() first.
 std::string encode(const Address& address, Dialect dialect = Dialect::Rfc);
-/// The same in `payload`, for one address after another.
+/// Encodes into `payload` and returns a view of it, so that one buffer serves many addresses.
 std::string_view encode(const Address& address, Dialect dialect, OctetBuffer& payload);
 
 /// The length of the element's CAvalue.

@@ -20,7 +20,8 @@ constexpr size_t V6_HEADERS = 40 + 8;
 constexpr size_t V6_LIMIT = 1280;
 constexpr size_t V6_OPTION_HEADER = 4;
 
-/// In the order in which they go. A landmark goes only if there is a street.
+/// The elements that may be dropped, in the order in which they are. The landmark is dropped only
+/// if the address has a street.
 constexpr std::array EXPENDABLE{CaType::NAM, CaType::PLC, CaType::POBOX, CaType::ADDCODE,
                                 CaType::LMK};
 

@@ -1,7 +1,16 @@
-// Makes a payload fit a reply: whole, then overloaded, then trimmed, then not at all.
+// Makes a payload fit into a reply, whose size is limited.
+//
+// Four things are tried in turn. The payload goes whole into the options field. Failing that, in
+// DHCPv4, it overflows into the unused file and sname fields (option 52, "overload"). Failing that,
+// it is trimmed, by dropping whole elements that an emergency responder can do without. If even
+// that is not enough, no address is sent. A value is never cut short.
+//
+// For example, a client accepts 576 octets, and its reply has 300 so far. After the IP and UDP
+// headers 248 are left, enough for a payload of 246. A payload of 400 is divided: 243 octets go in
+// the options field, 125 in file and 32 in sname. One of more than 429 must be trimmed.
 //
 //     const ReplySpace space = spaceInV4(reply_octets, option_57, file_is_free, sname_is_free);
-//     if (payload.size() > space.capacity()) { ... trimToFit(payload, room.capacity()) ... }
+//     if (payload.size() > space.capacity()) { ... trimToFit(payload, space.capacity()) ... }
 //     const Pieces pieces = space.divide(payload);
 #pragma once
 
@@ -42,13 +51,14 @@ ReplySpace spaceInV6(size_t message_octets);
 
 struct Trimmed {
     std::string payload;
-    std::vector<std::string> dropped; ///< What went, in words.
+    std::vector<std::string> dropped; ///< What was dropped, in words for a message.
 };
 
-/// Drops as little as it can of what a responder can do without. Nothing if that is not enough.
+/// Drops parts of the address until the payload fits: translations first, then extensions that we
+/// do not know, then NAM, PLC, POBOX, ADDCODE and LMK. Returns nothing if that is not enough.
 std::optional<Trimmed> trimToFit(std::string_view payload, size_t capacity);
 
-/// The same for any other limit. `has_street` says that the landmark may go too.
+/// Like trimToFit(), for any test of what fits. The landmark may be dropped only if `has_street`.
 std::optional<Trimmed> trimUntil(std::string_view payload, bool has_street,
                                  const std::function<bool(std::string_view)>& fits);
 

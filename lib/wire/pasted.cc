@@ -21,8 +21,11 @@ std::string_view unquoted(std::string_view text) {
     return text.substr(0, text.find_last_not_of(WRAPPING) + 1);
 }
 
-/// Removes what surrounds the digits in `option unknown-99 2:55;`, `name='0255'` or `"data":
-/// "0255",`.
+/// Removes what surrounds the hex digits in lines like these:
+///
+///     option unknown-99 2:55;
+///     name='0255'
+///     "data": "0255",
 std::string_view withoutWrapping(std::string_view text) {
     text = trim(text);
     if (startsWith(text, "option ")) {
@@ -49,7 +52,8 @@ std::string withoutRecordForm(std::string_view text) {
     return std::string(text);
 }
 
-/// Joins the values of one or more options, and moves the notes back to where the octets were.
+/// Decodes one or more whole options, headers included, by joining their values. The offsets in the
+/// notes are then changed to count from the start of `octets`.
 Decoded decodeOptions(std::string_view octets, bool v4) {
     const size_t header = v4 ? 2 : 4;
     std::string payload;
@@ -87,14 +91,16 @@ Decoded decodeOptions(std::string_view octets, bool v4) {
     return decoded;
 }
 
-/// LLDP-MED (TIA-1057) puts a length before the payload. A switch may show the format octet before
-/// that, and a capture the whole TLV. Returns where the payload starts.
+/// Where the payload starts, if `octets` is in LLDP-MED's form (TIA-1057). That form puts a length
+/// before the payload. A switch may also show the format octet before the length, and a capture
+/// shows the whole TLV.
 std::optional<size_t> startInLldp(std::string_view octets) {
     constexpr std::string_view LOCATION_TLV("\0\x12\xbb\3\2", 5);
     const size_t tlv = octets.substr(0, 2 + LOCATION_TLV.size()).find(LOCATION_TLV);
     const size_t format = startsWith(octets, "\2") ? 1 : 0;
     const size_t length_at = tlv == 0 || tlv == 2 ? tlv + LOCATION_TLV.size() : format;
-    // No payload or DHCP option has 'what' and a country in this place.
+    // Look for 'what' and a country after the length. A bare payload or a DHCP option does not have
+    // them at that offset, but for one case that decodeHex() rules out.
     if (octets.size() > length_at + 3 && octetAt(octets, length_at + 1) <= 2 &&
         allLetters(octets.substr(length_at + 2, 2))) {
         return length_at + 1;
@@ -133,11 +139,13 @@ Decoded decodeHex(std::string_view text) {
                                          " is not hex with two digits for each octet")
                    : failure(offset + (end - fault) / 2, quote(digits.substr(end)) + " is not hex");
     }
-    // Option 99 may start with an empty fragment, and then the next one's code is a letter.
+    // An empty first fragment of option 99, followed by a second, starts 63 00 63. That could pass
+    // for LLDP-MED's form, because 0x63 is the letter c.
     if (const auto start = startInLldp(*octets); start && octets->compare(0, 3, "c\0c", 3) != 0) {
         return decodeLldp(*octets, *start);
     }
-    // Neither header can start a payload: 'what' is never 99, and no country starts with '$'.
+    // An option's header cannot be mistaken for a bare payload: 'what' is never 99, and option 36
+    // starts 00 24, which would be a country that starts with '$'.
     if (!octets->empty() && octetAt(*octets, 0) == V4_CODE) {
         return decodeOptions(*octets, true);
     }

@@ -14,12 +14,13 @@ std::string_view after(std::string_view text, std::string_view piece) {
     return text.substr(static_cast<size_t>(piece.data() - text.data()) + piece.size());
 }
 
-/// The line up to `value`, which is its end, is the label.
+/// The snippet for a line that ends in `value`. The part of the line before the value is the label.
 Snippet endingIn(std::string_view line, std::string_view value) {
     return {std::string(line.substr(0, line.size() - value.size())), std::string(trim(value))};
 }
 
-/// Without comment lines, and with the lines joined that RouterOS's export has wrapped.
+/// The lines of `text` without comment lines. A line that ends in a backslash, as RouterOS's export
+/// wraps them, is joined to the next.
 std::vector<std::string> logicalLines(std::string_view text) {
     std::vector<std::string> lines;
     bool wrapped = false;
@@ -122,7 +123,8 @@ std::optional<Snippet> inLine(std::string_view line) {
                              : std::optional(endingIn(line, line.substr(equals + 1)));
 }
 
-/// Generous, since a mistyped line that was left out could leave half of an address.
+/// Whether the line continues the hex of the line before. The test is generous, because leaving out
+/// a mistyped line could give half an address instead of an error.
 bool continuesHex(std::string_view line) {
     const std::string_view group = line.substr(0, line.find_first_of(" :.,;\""));
     return parseHex(group) || std::any_of(group.begin(), group.end(), isDigit);
