@@ -42,7 +42,8 @@ HexGroups hexGroupsOf(std::string_view text) {
     return groups;
 }
 
-/// Shorter runs of digits are usual as text: 1:7 is a port, and 101010 a room.
+/// Whether the text is hex for six or more octets. Anything shorter is more likely to be meant as
+/// text: 1:7 is a port, and 101010 a room.
 bool spellsOctets(std::string_view text) {
     if (text.size() < 2 * MAC_OCTETS - 1) {
         return false;
@@ -77,7 +78,9 @@ bool holdsTwoIds(std::string_view text) {
     return pieces.size() > 1 && std::all_of(pieces.begin(), pieces.end(), alike);
 }
 
-/// A hyphen or comma is usual in a configured name, and a Junos id may end in two VLANs, as :10-20.
+/// Whether the text looks like a range or list of ports, as "Gi1/0/1-24" does. A hyphen or comma
+/// alone is not enough: both are usual in a name that an operator configured, and a Junos id may
+/// end in two VLANs, as in ":10-20".
 bool holdsSeveralPorts(std::string_view text) {
     const auto is_mark = [](char c) {
         return c == '-' || c == ',' || c == ';' || c == '[' || (c & 0x80) != 0;

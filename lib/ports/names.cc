@@ -8,7 +8,8 @@
 namespace civic {
 namespace {
 
-// The commonest come first. A single letter is never a type: E1 and G1 are ports of a chassis.
+// Each spelling of a port type, with its short form. The commonest come first. A single letter is
+// never a type: E1 and G1 are ports of a chassis.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 43> TYPES{{
     {"gi", "gi"},
     {"gigabitethernet", "gi"},
@@ -55,7 +56,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 43> TYPES{{
     {"portchannel", "po"},
 }};
 
-/// The same for both cases of a letter, and below 32 for any octet.
+/// A number below 32 for any octet. Both cases of a letter have the same number.
 constexpr unsigned letterNumber(char c) {
     return static_cast<uint8_t>(c) % 32U;
 }
@@ -105,7 +106,8 @@ std::string canonicalName(std::string_view name) {
     std::string result(type);
     bool in_number = false;
     for (size_t i = 0; i < numbers.size(); ++i) {
-        // Gi1/0/07 is padded so as to sort. In a name of another kind, 07 and 7 may be two ports.
+        // Gi1/0/07 is Gi1/0/7, padded so that it sorts well. Only a name of a known type loses its
+        // zeros: in any other name, 07 and 7 may be two ports.
         const bool padding =
             !in_number && numbers[i] == '0' && i + 1 < numbers.size() && isDigit(numbers[i + 1]);
         if (!padding) {
@@ -138,7 +140,7 @@ bool looksLikeDate(std::string_view text) {
     if (parts.size() >= 2 && (isMonth(parts[0]) || isMonth(parts[1]))) {
         return true;
     }
-    // A VLAN's number may look like a year, but follows a colon.
+    // In "1/1:2001" the last number is a VLAN and no year, as the colon shows.
     return parts.size() >= 3 && is_small(parts[1]) &&
            text.substr(0, 6).find(':') == std::string_view::npos &&
            ((is_small(parts[0]) && is_year(parts[2])) || (is_year(parts[0]) && is_small(parts[2])));

@@ -6,7 +6,7 @@
 
 namespace civic {
 
-/// "GigabitEthernet 1/0/7" as its type and the rest.
+/// A port's name in two parts: "GigabitEthernet 1/0/7" has the type "gi" and the numbers "1/0/7".
 struct TypedName {
     std::string_view type;    ///< The usual short form, in lower case. Empty if we do not know it.
     std::string_view numbers; ///< All of the name, if there is no type.
@@ -17,10 +17,11 @@ TypedName splitType(std::string_view name);
 /// The form in which names are compared: in lower case, and with a known type in its short form.
 std::string canonicalName(std::string_view name);
 
-/// Vlan10, irb.10 and the like, which are no place.
+/// Whether the name is like Vlan10 or irb.10. Such an interface is not in any one place.
 bool isVlanInterface(std::string_view name);
 
-/// What a spreadsheet makes of 1/1, 1-3 or 1/2/3.
+/// Whether the text looks like the date that a spreadsheet makes of a port such as 1/1,
+/// 1-3 or 1/2/3.
 bool looksLikeDate(std::string_view text);
 
 /// The text inside a pair of single or double quotes, or else all of it.

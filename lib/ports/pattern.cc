@@ -62,7 +62,8 @@ std::string_view PortPattern::portIn(std::string_view id) const {
     const std::string& left = before_.back();
     const std::string& right = after_.front();
     std::string_view found;
-    // Beside a {*}, the name reaches only as far as the text that parts the two.
+    // Where a {*} is the name's neighbour, the name ends at the nearest copy of the literal between
+    // the two. So the name never contains that literal.
     for (size_t at = text.find(left); at != NPOS;
          at = before_.size() > 1 ? text.find(left, at + 1) : NPOS) {
         const size_t start = at + left.size();

@@ -82,7 +82,8 @@ void addBracketed(std::string_view item, Collector& ports) {
             throw Fault{"has a bracket that is not closed; write it like ge-0/0/[0-23]"};
         }
         const std::string_view rest = item.substr(close + 1);
-        // The last bracket gives whole names, and the others give stems for the next.
+        // Each bracket but the last yields stems, such as "ge-0" and "ge-1", which the next bracket
+        // extends. The last bracket yields whole names.
         const bool is_last = rest.find('[') == NPOS;
         Collector longer;
         const auto spans = split(item.substr(open + 1, close - open - 1), ",");
@@ -102,7 +103,8 @@ void addBracketed(std::string_view item, Collector& ports) {
     }
 }
 
-/// Whether `last` repeats the stem of `first`, or its numbers, or none of it.
+/// Whether the stems on the two sides of a hyphen make a range. After "Gi1/0/", the second stem may
+/// be "Gi1/0/" in any spelling, "1/0/", or empty.
 bool continues(std::string_view first, std::string_view last) {
     const auto with_number = [](std::string_view stem) { return std::string(stem) + "1"; };
     return last.empty() || canonicalName(with_number(first)) == canonicalName(with_number(last)) ||
@@ -115,9 +117,9 @@ void addItem(std::string_view item, Collector& ports) {
         addBracketed(item, ports);
         return;
     }
-    // Each hyphen that is tried costs a pass over the item. A range is at most two names, so an
-    // item with more hyphens than they could hold is none, and its dash can be no further in than
-    // that.
+    // Each hyphen that is tried costs a pass over the item, so bound the work. A range is at most
+    // two names long. An item with more hyphens than that length cannot be a range, and a range's
+    // hyphen must lie within that length.
     constexpr size_t TWO_NAMES = 2 * MAX_NAME_OCTETS;
     if (static_cast<size_t>(std::count(item.begin(), item.end(), '-')) > TWO_NAMES) {
         add(std::string(item), ports);
@@ -154,7 +156,8 @@ void replaceAll(std::string& text, std::string_view mark, std::string_view plain
     text.replace(0, done, result);
 }
 
-/// With the words and dashes that people use for a range or a list as '-' and ','.
+/// The text with '-' for each way of writing a range (a dash, "..", "to"), and ',' for each way of
+/// writing a list (a line end, ';', "and", '&').
 std::string plainMarks(std::string_view text) {
     std::string result(text);
     std::replace_if(
@@ -170,8 +173,9 @@ std::string plainMarks(std::string_view text) {
     return result;
 }
 
-/// The pieces between commas that are outside brackets, and between spaces where every piece is a
-/// whole name: "Gi 1/0/1" and "desk 7" are one port each.
+/// Splits a list at the commas that are outside brackets. A piece is also split at spaces if each
+/// of its words is a whole name: "Gi1/0/1 Gi1/0/2" is two ports, but "Gi 1/0/1" and "desk 7" are
+/// one port each.
 std::vector<std::string_view> itemsOf(std::string_view text) {
     std::vector<std::string_view> items;
     while (!text.empty()) {

@@ -25,8 +25,8 @@ bool isPath(std::string_view text) {
            std::all_of(text.begin(), text.end(), [](char c) { return isDigit(c) || c == '/'; });
 }
 
-/// The text from its first colon-separated field whose part before any unit satisfies `is_port`.
-/// A host name may come before it.
+/// Skips colon-separated fields, such as a host name, until one is a port, and returns the text
+/// from there on. `is_port` sees each field without its unit: "ge-0/0/1" for "ge-0/0/1.0".
 template <typename IsPort> std::string_view fromPort(std::string_view text, IsPort is_port) {
     while (!text.empty() && !is_port(upTo(upTo(text, ':'), '.'))) {
         text.remove_prefix(std::min(upTo(text, ':').size() + 1, text.size()));
@@ -51,8 +51,9 @@ std::string_view juniperPort(std::string_view id) {
     }
     const std::string_view rest = text.substr(port.size() + 1);
     const std::string_view number = upTo(upTo(rest, ':'), '.');
-    // A lone number may be a channel or a VLAN. Where a channel is possible it is taken for one,
-    // which at worst loses the room; the other guess would give four rooms one port's address.
+    // In "xe-0/0/1:2", the 2 may be a channel of a split port or a VLAN. Where a channel is
+    // possible, we take it for a channel. If that is wrong, the client merely matches no room.
+    // Wrongly taking it for a VLAN would give the rooms on four channels the same address.
     const bool channel = allDigits(number) &&
                          (number.size() < rest.size() || (number.size() == 1 && number[0] < '8' &&
                                                           isOneOf(upTo(port, '-'), {"xe", "et"})));
@@ -205,7 +206,8 @@ StyledPort Style::read(std::string_view name) const {
         return refusal("is not a port's name in the style " + text_ +
                        "; write it as the switch does");
     }
-    // What follows a colon could be meant as part of the port, so it is never dropped in silence.
+    // The operator may have meant what follows a colon as part of the port, so refuse the name
+    // rather than drop that part silently.
     if (name.find(':') != NPOS &&
         std::count(name.begin(), name.end(), ':') != std::count(port.begin(), port.end(), ':')) {
         return refusal(
