@@ -52,8 +52,9 @@ bool LeaseRecord::isCurrent(std::time_t cltt, uint32_t valid_lifetime) const {
     if (cltt == transaction) {
         return true;
     }
-    // Kea gives a database the expiry in local time, and works cltt out from it. When clocks go
-    // back, two moments have the same local time. For an endless lease it gives cltt itself.
+    // Kea gives a database the lease's expiry in local time, and works cltt out again from that
+    // expiry. When the clocks go back, two moments share one local time, so cltt may come back
+    // shifted. For an infinite lease, Kea stores cltt itself in place of the expiry.
     constexpr std::time_t LONGEST_CHANGE = 7200;
     const std::time_t lifetime = valid_lifetime == UINT32_MAX ? 0 : valid_lifetime;
     return transaction >= cltt - LONGEST_CHANGE && transaction <= cltt + LONGEST_CHANGE &&
@@ -61,7 +62,7 @@ bool LeaseRecord::isCurrent(std::time_t cltt, uint32_t valid_lifetime) const {
 }
 
 std::string recordText(std::time_t transaction, const RelayIds& ids) {
-    // Every lease pays for this, so it is written in place.
+    // This runs for every lease, so the text is written straight into one buffer.
     constexpr size_t AROUND_THE_IDS = 32;
     constexpr std::string_view DIGITS = "0123456789abcdef";
     std::string text(AROUND_THE_IDS +

@@ -12,7 +12,8 @@ constexpr uint8_t AGENT_OPTION = 82;
 constexpr uint8_t CIRCUIT_ID = 1;
 constexpr uint8_t REMOTE_ID = 2;
 
-/// Calls `visit` with each option's code and value. Sub-options have no pad and no end.
+/// Calls `visit` with each option's code and value. `top` is false for sub-options, which have no
+/// pad option and no end option.
 template <typename Visit> void visitOptions(std::string_view options, bool top, Visit visit) {
     while (options.size() >= 2 && !(top && octetAt(options, 0) == END)) {
         if (top && octetAt(options, 0) == PAD) {
@@ -35,7 +36,8 @@ bool repeatsAnId(std::string_view sub_options) {
     return circuit_ids > 1 || remote_ids > 1;
 }
 
-/// A lightweight relay (RFC 6221) gives zero, and a link-local address could be on any link.
+/// Whether a relay's link address identifies a link. A lightweight relay (RFC 6221) gives zero, and
+/// a link-local address could be on any link.
 bool namesLink(std::string_view link) {
     return link.find_first_not_of('\0') != std::string_view::npos &&
            !(octetAt(link, 0) == 0xfe && (octetAt(link, 1) & 0xc0U) == 0x80);
@@ -68,7 +70,8 @@ Agents agentsIn(std::string_view options) {
     if (pieces == 1) {
         return repeatsAnId(last) ? Agents::Several : Agents::One;
     }
-    // One agent splits its option only if it is too long (RFC 3396).
+    // One agent splits option 82 only if it is over 255 octets (RFC 3396). So several pieces that
+    // are shorter than that in all must come from several agents.
     const std::string whole = joinedOption4(options, AGENT_OPTION);
     return whole.size() <= UINT8_MAX || repeatsAnId(whole) ? Agents::Several : Agents::One;
 }

@@ -10,7 +10,7 @@ namespace civic {
 
 struct TrackedPort {
     RelayIds ids;       ///< To match with, and to store if the lease is the client's.
-    bool moved = false; ///< They are not those recorded.
+    bool moved = false; ///< The ids differ from those recorded.
 };
 
 /// `recorded` is empty if the lease has no record that can be used, or is another client's.
@@ -21,8 +21,9 @@ inline bool needsRecord(const ObservedPort& seen) {
     return seen.route == Route::Unicast;
 }
 
-/// Whether the packet says anything of the port, be it only that there is none. One that does not
-/// never shows a move.
+/// Whether the packet says anything about the port. A broadcast with no ids does: it shows that the
+/// client is on a port that adds none. A unicast with no ids does not, so it never counts
+/// as a move.
 bool showsPort(const ObservedPort& seen);
 
 } // namespace civic

@@ -12,7 +12,8 @@ using namespace std::chrono_literals;
 /// Not a std::exception, so that no reader takes it for a fault in a file.
 struct Cancelled {};
 
-/// While it lives, a new thread inherits a mask that leaves every signal to the others.
+/// Blocks all signals while it lives. A thread started meanwhile inherits that mask, and so leaves
+/// every signal to the process's other threads.
 class SignalsBlocked {
 public:
     SignalsBlocked() {
@@ -89,14 +90,15 @@ void Reloader::supersede(const Snapshot& newer) {
     remember(newer);
 }
 
-/// Notes which files watching need not load again. The mutex must be held.
+/// Notes the state of the files that were tried, so that watching does not load them again until
+/// they change. The mutex must be held.
 void Reloader::remember(const Snapshot& tried) {
     try {
         Stamps stamps = tried.stamps;
         tried_files_ = tried.catalog->files();
         tried_ = std::move(stamps);
     } catch (const std::bad_alloc&) {
-        tried_.clear(); // That costs only one more build.
+        tried_.clear(); // Forgetting them costs only one more build.
     }
 }
 
@@ -112,7 +114,7 @@ void Reloader::collect(const std::function<void(const Reload&)>& publish) {
         return;
     }
     publishing_ = true;
-    // Unlocked, as the owner may wait for threads that call busy().
+    // Publish without the lock, because `publish` may wait for threads that call busy().
     lock.unlock();
     std::exception_ptr failure;
     try {
@@ -172,7 +174,8 @@ void Reloader::awaitWork(Lock& lock) {
     }
 }
 
-/// For the parts of a build that are outside the load, so that they stop as the load does.
+/// A checkpoint for the steps of a build that are outside load(), so that they too
+/// can be cancelled.
 Checkpoint Reloader::cancelling(std::string_view step) const {
     return Checkpoint([this, step] { sources_.load.progress(step, 0, 0); });
 }
@@ -184,7 +187,7 @@ std::shared_ptr<const Snapshot> Reloader::failed(const std::exception& error) co
     return empty;
 }
 
-/// Null if the files are still changing, and watching will try again.
+/// Returns null if the files changed during a build that watching started. Watching will try again.
 std::shared_ptr<const Snapshot> Reloader::build(bool requested) {
     constexpr int ATTEMPTS = 3;
     try {
@@ -213,11 +216,11 @@ std::shared_ptr<const Snapshot> Reloader::build(bool requested) {
 }
 
 void Reloader::buildAndOffer(bool requested) {
-    // These outlive the lock below, so the one that is not in force is freed here.
+    // These are declared before the lock below, so they are destroyed after it is released. Thus
+    // the snapshot that is not in force is freed on this thread, with no lock held.
     Reload reload;
     std::shared_ptr<const Snapshot> before;
-    std::shared_ptr<const Snapshot>
-        built; // It knows which files were tried, and a refusal may not.
+    std::shared_ptr<const Snapshot> built; // Unlike out_of_memory_, it knows the files tried.
     try {
         reload.snapshot = built = build(requested);
         if (!reload.snapshot) {

@@ -15,7 +15,8 @@ std::unique_ptr<const Catalog> loadOrEmpty(const std::vector<std::string>& locat
     }
 }
 
-/// Fills in the members that come before the catalog, and gives that.
+/// Loads the catalog and returns it, for Snapshot's constructor. It also fills in the members that
+/// are declared before `catalog`.
 std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sources) {
     for (const std::string& error : sources.errors) {
         snapshot.diagnostics.error({"parameters", 0}, error);
@@ -31,7 +32,8 @@ std::unique_ptr<const Catalog> loadInto(Snapshot& snapshot, const Sources& sourc
     auto catalog = loadOrEmpty(locations, sources.load, snapshot.diagnostics);
     snapshot.settled = stampFiles(locations, {}, checkpoint) == snapshot.stamps;
 
-    // Which files a <table> names is known only now, so their times must tell.
+    // The files that a <table> names were not known before the load, so they have no earlier stamp
+    // to compare with. Instead, check whether each was changed after the load began.
     for (const auto& [path, stamp] : stampFiles({}, catalog->files(), checkpoint)) {
         const bool is_new = snapshot.stamps.emplace(path, stamp).second;
         if (is_new && stamp.changed > began &&

@@ -19,13 +19,13 @@ namespace civic {
 struct Sources {
     std::vector<std::string> locations;
     LoadOptions load;
-    std::vector<std::string> errors; ///< If there are any, the rest is not to be used.
+    std::vector<std::string> errors; ///< Faults in the parameters. With any, nothing is loaded.
 };
 
 /// Adds the error for a load that ended with an exception.
 void reportFailure(const std::exception& error, Diagnostics& diagnostics);
 
-/// Lets a fault that every packet meets be logged once.
+/// Remembers what has been logged, so that a fault that affects every packet is logged only once.
 class LogOnce {
 public:
     enum Event : uint8_t { TRIMMED = 1, OMITTED = 2, COORDINATES_OMITTED = 4 };
@@ -46,14 +46,15 @@ private:
 struct Snapshot {
     static constexpr size_t KEPT_ERRORS = 20;
 
-    /// Never throws for what is in the files. With bad parameters the catalog is empty.
+    /// Loads the files. A fault in them becomes a diagnostic, never an exception. If `sources` has
+    /// errors, the catalog is empty.
     explicit Snapshot(const Sources& sources);
 
     bool isSound() const { return diagnostics.errorCount() == 0; }
 
     Stamps stamps; ///< Of the files as they were read.
     Diagnostics diagnostics;
-    /// False if a file changed meanwhile, so that the catalog may be part old and part new.
+    /// False if a file changed during the load, so that the catalog may be part old and part new.
     bool settled = true;
     std::unique_ptr<const Catalog> catalog;
     std::time_t loaded_at;

@@ -31,7 +31,8 @@ Stamps stampFiles(const std::vector<std::string>& locations, const std::vector<s
         checkpoint.pass(STEPS_PER_FILE);
         stamps.emplace(path, stampOf(path));
     }
-    // A directory that cannot be searched is noticed when that is mended, even if it is empty.
+    // A directory that cannot be searched gets a stamp of its own. Mending the directory then
+    // changes the stamps, even if it holds no files.
     for (const Diagnostic& problem : problems.sorted()) {
         if (!problem.warning) {
             stamps.emplace(problem.file, Stamp());

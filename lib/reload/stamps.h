@@ -14,7 +14,8 @@ namespace civic {
 
 struct Stamp {
     std::array<uint64_t, 3> identity{}; ///< Device, inode and size; zeros if there is no file.
-    /// The last change to its content, mode or links. Unlike mtime, no program can set it back.
+    /// The file's ctime: the last change to its content, mode or links. Unlike mtime, no program
+    /// can set it back.
     std::chrono::nanoseconds changed{};
 
     friend bool operator==(const Stamp& a, const Stamp& b) {
@@ -24,7 +25,8 @@ struct Stamp {
 
 using Stamps = std::map<std::string, Stamp>;
 
-/// Of the files that `locations` lead to now, through links, and of `others`.
+/// The stamps of the files that `locations` lead to now, following links, and of
+/// the files `others`.
 Stamps stampFiles(const std::vector<std::string>& locations, const std::vector<std::string>& others,
                   const Checkpoint& checkpoint);
 
