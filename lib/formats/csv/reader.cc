@@ -44,7 +44,8 @@ std::string_view separatorsFor(std::string_view sample) {
     return ",;\t|";
 }
 
-/// The separator is the one that reveals the best header, or failing any, the most cells.
+/// Tries each separator on the sample, and chooses the one that reveals the best header. If none
+/// reveals a header, it chooses the one that gives the widest row.
 Layout findLayout(std::string_view sample, bool whole_file, const TableDescription& description) {
     Layout best;
     std::pair<size_t, size_t> best_rank;
@@ -69,8 +70,8 @@ Layout findLayout(std::string_view sample, bool whole_file, const TableDescripti
                 scanner.finish();
             }
         } catch (const FileError&) {
-            // A wrong separator breaks the quoting. A real fault is met again when the file is
-            // read.
+            // The error may only mean that this is the wrong separator. If the fault is real, it
+            // will be met again when the file is read.
             meets_fault = true;
             if (!likeliest_fault || scanner.cellsSoFar() > cells_before_fault) {
                 likeliest_fault = std::current_exception();
@@ -121,8 +122,8 @@ void readCsv(TextFile& file, const std::string& encoding, const TableSource& sou
         throw FileError(0, "the file is empty; put a header and rows in it, or remove it");
     }
     Layout layout = findLayout(sample, chunk.empty(), source.description);
-    // If the header does not end within the sample, the right separator finds no row there, and to
-    // each wrong one the header is a cell that is too long.
+    // The header may be longer than the sample. Then the right separator finds no whole row, and
+    // each wrong separator finds one cell that is too long. So try again with a larger sample.
     if ((layout.fault || layout.meets_fault) && !chunk.empty()) {
         fill_sample(sample.size() + MAX_CSV_ROW_OCTETS);
         layout = findLayout(sample, chunk.empty(), source.description);

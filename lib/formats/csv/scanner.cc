@@ -12,7 +12,8 @@ namespace {
 constexpr size_t MAX_COLUMNS = 16384; // As in Excel.
 // Without strictness, an open quote would swallow rows up to the next quote.
 constexpr unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
-// Room for the longest cell, its closing quote and one octet more: only a longer one outgrows it.
+// Space for the longest allowed cell, its closing quote and one more octet. So if libcsv has to
+// enlarge its buffer, the cell is too long.
 constexpr size_t BUFFER_OCTETS = MAX_TEXT_OCTETS + 2;
 
 constexpr bool isLineEnd(char c) {
@@ -93,7 +94,7 @@ void CsvScanner::feed(std::string_view text) {
     }
 }
 
-/// A whole row with no quote, which most are, needs no parser.
+/// Splits a whole row that has no quote in it. Most rows are like that, and need no parser.
 void CsvScanner::splitPlainRow(std::string_view text) {
     for (size_t start = 0; start <= text.size();) {
         const size_t end = std::min(text.find(separator_, start), text.size());
@@ -123,7 +124,8 @@ void CsvScanner::parse(std::string_view text) {
         if (csv_error(&parser_) != CSV_EPARSE) {
             throw std::bad_alloc();
         }
-        // libcsv stops at what follows a closing quote, and at each quote in an unquoted cell.
+        // libcsv has stopped with a parse error. It does so for text after a closing quote, which
+        // is a real fault, and for a quote in an unquoted cell, which is not.
         if (after_quote_ && !stray_quote_) {
             throw FileError(row_.line,
                             "a quote is not closed, or text follows it; close the quote, "

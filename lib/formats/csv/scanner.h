@@ -25,7 +25,7 @@ public:
     void feed(std::string_view text);
     void finish();
 
-    /// Those of the row that has not ended, or in which a fault was found.
+    /// How many cells have been read of the current row, or of the row in which a fault was found.
     size_t cellsSoFar() const { return cells_; }
 
 private:

@@ -79,7 +79,8 @@ private:
 
     void skip(const fs::path& path, int error) {
         std::error_code ignored;
-        // A link that leads nowhere, with a name like a directory's, may stand for a whole site.
+        // Report a broken link whose name has no ending. It may have led to a directory that holds
+        // a whole site's files.
         if (error != 0 && (error != ENOENT || !path.has_extension())) {
             fail(path, describeErrno(error));
         } else if (endingOf(path) == ".xlsx" || endingOf(path) == ".xls" ||
@@ -90,7 +91,8 @@ private:
         }
     }
 
-    /// Not with fs::directory_iterator, which in libstdc++ ends the process if an allocation fails.
+    /// This avoids fs::directory_iterator, which in libstdc++ ends the process if
+    /// an allocation fails.
     std::vector<std::string> namesIn(const fs::path& directory) {
         std::vector<std::string> names;
         const std::unique_ptr<DIR, CloseDirectory> stream(opendir(directory.c_str()));

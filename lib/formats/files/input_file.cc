@@ -41,7 +41,7 @@ std::string describeErrno(int error) {
 }
 
 InputFile::InputFile(const std::string& path) {
-    // Look first: merely opening a device can have effects.
+    // Check the file's type before opening it, because merely opening a device can have effects.
     if (stat(path.c_str(), &opened_) != 0) {
         throw FileError(0, describeErrno(errno));
     }

@@ -1,4 +1,5 @@
-// A regular file of bounded size, opened so that nothing can make us wait.
+// Reads a regular file of bounded size. Pipes, devices and sockets are refused, since opening or
+// reading them could block.
 #pragma once
 
 #include "base/file_error.h"

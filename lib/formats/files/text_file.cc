@@ -86,7 +86,7 @@ void TextFile::detectMark() {
         if (!marked_ && startsWith(head_, mark)) {
             marked_ = true;
             encoding = name;
-            // Tools that each add a mark leave several.
+            // A file may start with several marks, if each tool that saved it added one.
             while (head_.compare(start_, mark.size(), mark) == 0) {
                 start_ += mark.size();
             }

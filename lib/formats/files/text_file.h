@@ -24,7 +24,7 @@ constexpr size_t MAX_TEXT_OCTETS = 65536;
 /// The value of csv-encoding that names no code page.
 constexpr std::string_view DETECT_ENCODING = "detect";
 
-/// Whether a file that starts so is a ZIP or OLE container, as workbooks are.
+/// Whether `head` is the start of a ZIP or OLE container, as a workbook is.
 bool isArchive(std::string_view head);
 
 bool isKnownEncoding(const std::string& name);
@@ -33,11 +33,13 @@ class TextFile {
 public:
     using Progress = std::function<void(uint64_t done, uint64_t total)>;
 
-    /// What a file holds that has no byte-order mark and is not UTF-16.
+    /// The evidence about a file's encoding, from a pass over all its octets. No survey is taken of
+    /// a file in UTF-16 or UTF-32.
     struct Survey {
         bool ascii = true;
         std::optional<uint64_t> first_not_utf8;
-        /// Sequences that are common in UTF-8 and all but impossible in Windows-1252 text.
+        /// Whether the file has sequences that are common in UTF-8 and all but impossible in
+        /// Windows-1252 text.
         bool has_telling_utf8 = false;
     };
 
@@ -50,8 +52,8 @@ public:
     const Survey& survey() const { return survey_; }
     uint32_t lineAt(uint64_t offset);
 
-    /// Without this call an unmarked file is passed on as UTF-8. `fix` ends the message for an
-    /// octet that the code page lacks.
+    /// Decodes the file from the code page `name`. Without this call, an unmarked file is passed on
+    /// as UTF-8. If an octet is not in the code page, the error message ends with `fix`.
     void useCodePage(const std::string& name, std::string fix);
 
     /// The next piece of text, valid until the next call. Empty at the end.
