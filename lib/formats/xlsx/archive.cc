@@ -55,7 +55,7 @@ void requireZip(InputFile& file) {
     }
 }
 
-/// Some Windows programs write backslashes.
+/// A part's name in the form in which names are compared. Some Windows programs write backslashes.
 std::string keyOf(std::string_view part) {
     std::string key = toLower(part);
     std::replace(key.begin(), key.end(), '\\', '/');
@@ -78,7 +78,7 @@ FileError oversizedWorkbook(const std::string& cause, uint32_t row) {
     return {row, cause + "; remove what is not needed, or save the sheet as CSV UTF-8"};
 }
 
-/// An open archive that reads through InputFile, and so with its checks.
+/// An open archive. libzip reads it through InputFile, so InputFile's checks apply.
 class Archive::Zip {
 public:
     explicit Zip(const std::string& path) : file_(path) {
@@ -104,7 +104,8 @@ public:
         if (failure_) {
             std::rethrow_exception(failure_);
         }
-        // libzip reports a failed allocation in zlib as it does damaged data.
+        // libzip gives the same code for a failed allocation in zlib as for damaged data. Only
+        // errno tells them apart.
         if (code == ZIP_ER_MEMORY || (code == ZIP_ER_ZLIB && errno == ENOMEM)) {
             throw std::bad_alloc();
         }
@@ -182,11 +183,12 @@ Archive::Archive(const std::string& path, TextFile::Progress progress)
         checkpoint.pass();
         const char* const name = zip_get_name(zip_->handle(), index, ZIP_FL_ENC_RAW);
         if (name == nullptr) {
-            // The part may be the styles, without which numbers would be read in another form.
+            // A part with no name cannot just be skipped. It may hold the styles, and without them
+            // numbers would be read in the wrong format.
             zip_->fail(zip_error_code_zip(zip_get_error(zip_->handle())),
                        "its list of parts cannot be read");
         }
-        // Programs differ in which of two parts with one name they show.
+        // If two parts have the same name, spreadsheet programs differ in which one they show.
         if (!endsWith(name, "/") && !indexes_.emplace(keyOf(name), index).second) {
             throw damagedWorkbook("it holds " + quote(name) + " twice");
         }
@@ -221,7 +223,8 @@ void Archive::unpack(std::string_view part, const std::function<bool(std::string
         throw oversizedWorkbook("the workbook unpacks to more than the limit of 256 MiB");
     }
     const std::string unreadable = "its part " + quote(part) + " cannot be unpacked";
-    // ECMA-376 allows no other method, and some let the file say how much memory to take.
+    // ECMA-376 allows only these two methods. Some others would let the file decide how much memory
+    // we take.
     if (declared.comp_method != ZIP_CM_STORE && declared.comp_method != ZIP_CM_DEFLATE) {
         throw damagedWorkbook(unreadable);
     }
@@ -240,7 +243,7 @@ void Archive::unpack(std::string_view part, const std::function<bool(std::string
         }
         const auto count = static_cast<size_t>(result);
         done += count;
-        // The limit rests on the declared size, so the part is held to it.
+        // The size limit was checked against the declared size, so the part must not exceed that.
         if (done > declared.size) {
             zip_->fail(ZIP_ER_INCONS, "its part " + quote(part) + " is larger than it declares");
         }

@@ -13,12 +13,13 @@
 
 namespace civic {
 
-/// For all the parts that are read to get one sheet. Pictures and other sheets do not count.
+/// The limit on all the parts that are read to get one sheet. Pictures and other sheets
+/// do not count.
 constexpr uint64_t MAX_UNPACKED_OCTETS = 256U << 20U;
 
 /// The error for a file that no spreadsheet program would have written.
 FileError damagedWorkbook(const std::string& cause, uint32_t row = 0);
-/// The error for a file of another format. `kind` is as "an .ods spreadsheet".
+/// The error for a file of another format. `kind` is a phrase such as "a binary .xlsb workbook".
 FileError otherFormat(std::string_view kind);
 /// The error for a workbook that is past a limit.
 FileError oversizedWorkbook(const std::string& cause, uint32_t row = 0);
@@ -33,17 +34,19 @@ public:
     /// A part's name has no leading slash, and its letter case does not matter.
     bool has(std::string_view part) const;
 
-    /// Passes the part on in pieces, and then an empty one, for as long as `take` returns true.
+    /// Calls `take` with each piece of the part, and last with an empty piece. It stops early if
+    /// `take` returns false.
     void unpack(std::string_view part, const std::function<bool(std::string_view)>& take);
 
-    /// The count towards MAX_UNPACKED_OCTETS.
+    /// How many octets count towards MAX_UNPACKED_OCTETS so far.
     uint64_t unpacked() const { return unpacked_; }
-    /// Starts that count afresh, from what is `used` already.
+    /// Restarts that count at `used`.
     void renewAllowance(uint64_t used = 0) { unpacked_ = used; }
 
     void checkUnchanged() const;
 
-    /// For work on what has been unpacked. It calls the progress function, with no total.
+    /// A checkpoint for work on what has been unpacked. It calls the progress function,
+    /// with no total.
     Checkpoint checkpoint() const;
 
 private:

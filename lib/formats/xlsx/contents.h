@@ -17,7 +17,7 @@ struct SheetEntry {
 
 struct Contents {
     std::vector<SheetEntry> sheets;
-    std::string strings_part; ///< May be absent, as may the next.
+    std::string strings_part; ///< The archive may lack this part, or the styles part.
     std::string styles_part;
     DateSystem dates = DateSystem::From1900;
     bool awaits_calculation = false;

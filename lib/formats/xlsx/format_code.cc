@@ -66,14 +66,15 @@ private:
             readBracket(takeUntil(']'));
         } else if (mark == '"' || mark == '\\') {
             add(Kind::Literal, mark == '"' ? takeUntil('"') : takeCharacter());
-        } else { // A space as wide as the next character, or that character to fill the column.
+        } else { // "_x" is a space as wide as x, and "*x" repeats x to fill the column.
             takeCharacter();
             add(Kind::Literal, mark == '_' ? " " : "");
         }
         return true;
     }
 
-    /// Colours and locales change no text.
+    /// Reads a condition such as [<100], a currency symbol such as [$USD], or a duration such as
+    /// [h]. Colours and locales do not change the text, so they are ignored.
     void readBracket(std::string_view inside) {
         const size_t signs = std::min(inside.find_first_not_of("<=>"), inside.size());
         if (signs > 0) {
@@ -145,7 +146,8 @@ std::vector<FormatSection> parseFormatCode(std::string_view code) {
 }
 
 std::string_view builtInFormat(uint32_t id) {
-    // Where the reader's locale would choose, a date is in ISO order and money has no symbol.
+    // Some of these formats depend on the user's locale. For those, we show a date in ISO order and
+    // money without a symbol.
     constexpr std::string_view DATE = "yyyy-mm-dd";
     constexpr std::string_view WHOLE = "#,##0;(#,##0)";
     constexpr std::string_view CENTS = "#,##0.00;(#,##0.00)";

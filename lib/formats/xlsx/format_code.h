@@ -18,7 +18,7 @@ struct FormatToken {
         General,
         Text,    ///< @
         Date,    ///< A run of y, m, d, h or s, in lower case.
-        Elapsed, ///< The same, from square brackets.
+        Elapsed, ///< A run of h, m or s in square brackets: a duration.
         HalfDay, ///< AM/PM or A/P
     };
 
@@ -26,7 +26,7 @@ struct FormatToken {
     std::string text;
 };
 
-/// What stands between two semicolons.
+/// One section of a format code. Semicolons separate the sections.
 struct FormatSection {
     std::vector<FormatToken> tokens;
     std::string comparison; ///< Such as "<=", if the section has a condition.
@@ -34,7 +34,7 @@ struct FormatSection {
     bool thousands = false;
     int scale = 0; ///< The power of ten by which % and trailing commas multiply.
 
-    /// The index of the first such token, or the number of tokens.
+    /// The index of the first token of this kind, or the number of tokens if there is none.
     size_t find(FormatToken::Kind kind) const;
     bool has(FormatToken::Kind kind) const { return find(kind) < tokens.size(); }
     bool isDate() const { return has(FormatToken::Kind::Date) || has(FormatToken::Kind::Elapsed); }
@@ -43,7 +43,7 @@ struct FormatSection {
 /// Never fails: what has no meaning is a literal.
 std::vector<FormatSection> parseFormatCode(std::string_view code);
 
-/// The code for a format that files name by number alone.
+/// The code of a built-in format, which a workbook names only by its number.
 std::string_view builtInFormat(uint32_t id);
 
 } // namespace civic

@@ -51,14 +51,14 @@ public:
         dropZeros();
     }
 
-    /// With no leading zero, so empty below 1.
+    /// The digits before the point, with no leading zero. Empty for a number below 1.
     std::string whole() const {
         std::string text = digits_;
         text.resize(static_cast<size_t>(std::max(point_, 0)), '0');
         return text;
     }
 
-    /// With no trailing zero.
+    /// The digits after the point, with no trailing zero.
     std::string decimals() const {
         return point_ < 0 ? std::string(static_cast<size_t>(-point_), '0') + digits_
                           : digits_.substr(std::min(static_cast<size_t>(point_), digits_.size()));
@@ -74,7 +74,8 @@ private:
     int point_ = 0; ///< How many digits stand before the decimal point.
 };
 
-/// As in a column that is wide enough: a narrow one would round, or show a MAC address as 1.2E+11.
+/// The format General, as it looks in a column that is wide enough. In a narrow column, a
+/// spreadsheet would round the number, or show a MAC address as 1.2E+11.
 std::string showGeneral(double number) {
     Decimal decimal(std::abs(number));
     const int exponent = decimal.exponent();
@@ -103,7 +104,8 @@ struct Span {
         return count;
     }
 
-    /// Fills from the right. The first placeholder takes all the digits that are left.
+    /// Puts `digits` into the placeholders from the right. The leftmost placeholder takes all the
+    /// digits that remain.
     std::string fillWhole(std::string digits, bool thousands = false) const {
         std::string reversed;
         size_t written = 0;
@@ -178,7 +180,7 @@ std::string showDecimal(double magnitude, const FormatSection& section, bool& ne
            decimals.fillDecimals(decimal.decimals()) + suffix;
 }
 
-/// Of those with up to `digits` digits, the one that brings a fraction closest to `value`.
+/// The denominator, of up to `digits` digits, that brings a fraction closest to `value`.
 double bestDenominator(double value, int digits) {
     const int limit = digits < 2 ? 10 : (digits == 2 ? 100 : 1000);
     const auto error = [&](int denominator) {
@@ -191,7 +193,7 @@ double bestDenominator(double value, int digits) {
     return best;
 }
 
-/// A sheet stores the house number "12 1/2" as 12.5.
+/// Fractions matter because a sheet stores the house number "12 1/2" as 12.5.
 std::string showFraction(double magnitude, const FormatSection& section) {
     const size_t slash = section.find(Kind::Fraction);
     size_t start = slash;
@@ -235,7 +237,8 @@ bool applies(const FormatSection& section, double number) {
     return section.comparison.empty() || section.comparison.find(relation) != std::string::npos;
 }
 
-/// Such a section writes its own sign, if it wants one.
+/// A section that is only for negative numbers writes its own sign, if it wants one, so
+/// we add none.
 bool isForNegativesOnly(const FormatSection& section) {
     return !section.comparison.empty() && section.comparison.find('>') == std::string::npos &&
            section.bound <= 0;

@@ -1,4 +1,14 @@
-// Shows a stored value as the sheet does: 1970 under the format 00000 is "01970".
+// Shows a stored value as the sheet does, because what the operator sees is what they mean. A
+// workbook stores the postal code 01970 as the number 1970, and only its format has the zero.
+//
+// A format has sections between semicolons, and the first whose condition holds is used. The number
+// is turned into decimal digits and rounded. Its whole digits then fill the section's placeholders
+// from the right, and its decimals fill them from the left. A placeholder that is left over shows a
+// zero if it is 0, and nothing if it is # or ?.
+//
+// For example, take the format [<=99999]00000;00000-0000. The number 1970 meets the first section's
+// condition, and shows as "01970". The number 19701234 does not, so it fills the second section,
+// and shows as "01970-1234".
 #pragma once
 
 #include "formats/xlsx/date_format.h"
@@ -11,7 +21,7 @@
 
 namespace civic {
 
-/// A spreadsheet shows no more, which is what hides the binary error in 1.1000000000000001.
+/// A spreadsheet shows at most this many digits, so it shows 1.1000000000000001 as 1.1.
 constexpr size_t SIGNIFICANT_DIGITS = 15;
 
 struct ShownNumber {
@@ -19,8 +29,8 @@ struct ShownNumber {
     bool is_date = false; ///< Or a time.
 };
 
-/// The decimal mark is always a point. A value that the format would hide is shown as under
-/// General, since an empty cell can mean something else.
+/// The decimal mark is always a point. If the format would hide a value, the value is shown as
+/// under General instead, because an empty cell would mean something else to us.
 class NumberFormat {
 public:
     NumberFormat() = default; ///< General.

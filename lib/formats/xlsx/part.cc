@@ -25,7 +25,8 @@ std::string_view localName(const char* name) {
     return {name, static_cast<size_t>(end - name)};
 }
 
-/// ECMA-376 part 3: a reader that knows no extension takes what is in the Fallback.
+/// An AlternateContent element offers Choices that need extensions, and a Fallback. We know no
+/// extension, so we read what is in the Fallback (ECMA-376 part 3) as if the wrappers were absent.
 bool isWrapper(std::string_view name) {
     return name == "AlternateContent" || name == "Fallback";
 }
@@ -172,7 +173,7 @@ void parsePart(Archive& archive, std::string_view part, PartHandler& handler) {
             return !handler.satisfied();
         });
     } catch (const FileError&) {
-        archive.checkUnchanged(); // If so, that is the cause.
+        archive.checkUnchanged(); // If the file has changed, report that as the cause.
         throw;
     }
 }

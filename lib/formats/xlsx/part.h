@@ -1,5 +1,6 @@
-// Expat over one part of a workbook. Names lose their prefixes, and handlers go by an element's
-// place: that reads strict and transitional files alike, and spares the cost of namespaces.
+// Parses one XML part of a workbook with Expat. Namespaces are not processed: names lose their
+// prefixes, and a handler knows an element by its name and depth. That is faster, and it reads both
+// variants of the format, strict and transitional, whose namespaces differ.
 #pragma once
 
 #include "formats/xlsx/archive.h"
@@ -22,7 +23,7 @@ public:
         }
     }
 
-    /// The value of an attribute with any prefix, or none. Empty if it is absent.
+    /// The value of the attribute `name`, whatever prefix it has. Empty if it is absent.
     std::string_view operator[](std::string_view name) const;
     bool isTrue(std::string_view name) const;
 
@@ -45,7 +46,7 @@ void parsePart(Archive& archive, std::string_view part, PartHandler& handler);
 using ElementVisitor =
     std::function<void(std::string_view parent, std::string_view name, PartAttributes attributes)>;
 
-/// For the parts whose attributes say everything.
+/// Calls `visit` for each element. It suits the parts whose data is all in attributes.
 void forEachElement(Archive& archive, std::string_view part, const ElementVisitor& visit);
 
 /// Nothing unless all of `text` is a number that fits.

@@ -7,7 +7,8 @@
 namespace civic {
 namespace {
 
-// A small file can repeat one long string, or put a cell far to the right of every row.
+// Limits on the text of the rows. A small file can expand hugely, by repeating one long string or
+// by putting a cell far to the right in every row.
 constexpr size_t MAX_SHOWN_OCTETS = 256U << 20U;
 constexpr size_t MAX_ROW_OCTETS = 4U << 20U;
 
@@ -31,7 +32,7 @@ public:
         openMerges(line.number);
         for (const auto& [merge, value] : open_) {
             const size_t end = std::min<size_t>(merge->last.column + 1, shown_.size());
-            // LibreOffice keeps what a merge covers, though it does not show it.
+            // LibreOffice keeps the values of the cells that a merge hides. They must not be read.
             for (size_t column = merge->first.column; column < end; ++column) {
                 own -= shown_[column] != nullptr && shown_[column] != value ? 1U : 0U;
                 shown_[column] = column == merge->first.column ? value : nullptr;
@@ -40,7 +41,7 @@ public:
         return own > 0;
     }
 
-    /// By column; null where it is empty.
+    /// The current row's cells, by column. Null for an empty cell.
     const std::vector<const Cell*>& shown() const { return shown_; }
 
 private:

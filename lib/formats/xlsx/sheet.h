@@ -1,4 +1,16 @@
-// One sheet, held compactly: its merged cells are listed last, so no row is known before the end.
+// One sheet, held compactly in memory, and turned into rows of text on demand.
+//
+// A sheet cannot be read as a stream, because the file lists its merged cells after all its rows,
+// and a merge changes what a row holds. So the cells that are not empty are kept first, each with
+// an index into a pool of texts. forEachRow() then walks the rows with the list of the merges that
+// cover the current row, and repeats each merge's value in every row that it covers.
+//
+// For example, if A2:A4 is merged, the file has "North Hall" only in A2:
+//
+//     In the file              From forEachRow()
+//     2   North Hall   101     North Hall, 101
+//     3                102     North Hall, 102
+//     4                        (no row, since it has nothing of its own)
 #pragma once
 
 #include "formats/table/row.h"
@@ -42,9 +54,9 @@ public:
 
     const std::string& name() const { return name_; }
 
-    /// Visits each row that shows something of its own, padded with empty cells to the widest row
-    /// so far. A merged cell's value is in the first of its columns, in each of its rows. This
-    /// parses nothing, and may be called again. Throws FileError past a limit.
+    /// Visits each row that has a value of its own, padded with empty cells to the width of the
+    /// widest row so far. A merged cell's value appears in each row of the merge, in the merge's
+    /// first column. This parses nothing, and may be called again. Throws FileError past a limit.
     void forEachRow(const std::function<void(Row&)>& on_row,
                     const Checkpoint& checkpoint = {}) const;
 

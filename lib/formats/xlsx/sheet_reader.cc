@@ -150,7 +150,9 @@ private:
         return in_string_ ? nullptr : &value_;
     }
 
-    /// Libraries that cannot calculate store no result, or store 0 and ask for a calculation.
+    /// Whether the cell has a formula whose result is not in the file. A library that cannot
+    /// calculate either stores no result, or stores 0 and asks for a calculation when the
+    /// file is opened.
     bool isUncomputed(std::string_view value) const {
         return has_formula_ &&
                (type_ == Type::Text ? !has_value_

@@ -10,7 +10,7 @@ namespace civic {
 SheetCells readCells(Archive& archive, const SheetEntry& sheet, const Styles& styles,
                      TextPool& texts);
 
-/// Whether readCells() would find any. It reads only a little past the first.
+/// Whether readCells() would find any cell. This reads only a little past the first cell.
 bool hasCells(Archive& archive, const SheetEntry& sheet, const Styles& styles, TextPool& texts);
 
 } // namespace civic

@@ -80,7 +80,7 @@ void decodeEscapes(std::string& text) {
             character = 0x10000 + ((character & 0x3ffU) << 10U) + (low & 0x3ffU);
             at += ESCAPE_OCTETS;
         }
-        // Half a pair becomes U+FFFD, which no address may hold.
+        // Half of a surrogate pair becomes U+FFFD, which is refused if it is in an address.
         utf::utf_traits<char>::encode(utf::is_valid_codepoint(character) ? character : 0xfffd,
                                       std::back_inserter(decoded));
     }

@@ -46,7 +46,7 @@ private:
 /// Replaces each _xHHHH_, which is how a workbook writes what XML cannot hold.
 void decodeEscapes(std::string& text);
 
-/// Follows the elements inside an <si> or <is>.
+/// Picks out the text of an <si> or <is> element, which may be divided into formatted runs.
 class RichText {
 public:
     /// Whether this element holds some of the text. A child's level is 1.
@@ -60,7 +60,7 @@ private:
     bool in_run_ = false;
 };
 
-/// The part may be absent.
+/// Returns an empty pool if the archive lacks the part.
 std::shared_ptr<const TextPool> readSharedStrings(Archive& archive, std::string_view part);
 
 } // namespace civic

@@ -37,7 +37,7 @@ private:
     struct Shared {
         Styles styles;
         std::shared_ptr<const TextPool> strings;
-        uint64_t unpacked = 0; ///< They count towards the limit of each sheet.
+        uint64_t unpacked = 0; ///< Their octets, which count towards each sheet's limit.
     };
 
     const Shared& shared();

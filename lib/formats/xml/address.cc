@@ -75,7 +75,8 @@ void AddressReader::openElement(const XmlTag& tag) {
 std::optional<ElementName> AddressReader::baseElement(const XmlName& name) {
     std::optional<ElementName> element = elementNamed(name.local);
     if (!element) {
-        // Someone who writes <city> knows the word that a CSV header takes.
+        // Someone who writes <city> has used a table's word for the element, so look the name up as
+        // a column header to suggest A3.
         const Column word = columnFor(name.local);
         const std::optional<std::string_view> suggestion =
             word.role == Role::Element && word.element.type != STREET_LINE
@@ -102,7 +103,8 @@ std::optional<ElementName> AddressReader::extensionElement(const XmlName& name) 
         builder_.report(Fault::Value, *fault);
         return std::nullopt;
     }
-    // A slip in an IETF name would pass as a private extension that no receiver understands.
+    // A misspelt IETF name would otherwise pass as a private extension, which
+    // no receiver understands.
     if (!element.isKnown() && equalNoCase(name.uri.substr(0, 9), "urn:ietf:")) {
         builder_.warn(Warning::UnknownExtension, [&] {
             return printable(element.label()) +

@@ -38,7 +38,7 @@ private:
     size_t depth_ = 0;
     std::string language_;
 
-    // The child element that is open. With no name and not the country, it is being skipped.
+    // The open child element. If `name_` is unset and `is_country_` is false, it is being skipped.
     std::optional<ElementName> name_;
     bool is_country_ = false;
     std::string element_language_;

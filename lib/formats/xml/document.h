@@ -1,4 +1,5 @@
-// What the readers of the two kinds of XML document share: xml:lang, and handing civicAddress over.
+// The base of the readers for our locations format and for standard documents. It keeps track of
+// xml:lang, and hands each civicAddress element to an AddressReader.
 #pragma once
 
 #include "formats/table/description.h"
@@ -53,7 +54,8 @@ public:
 protected:
     enum class Content { Own, Address };
 
-    /// After Content::Address, the element's text, children and end do not come here.
+    /// If this returns Content::Address, the element's text, children and end tag go to the
+    /// AddressReader, and not to textOwn(), openOwn() and closeOwn().
     virtual Content openOwn(const XmlTag& tag) = 0;
     virtual void textOwn(std::string_view text, uint32_t line) = 0;
     virtual void closeOwn() = 0;

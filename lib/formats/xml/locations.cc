@@ -90,7 +90,8 @@ private:
         skip_depth_ = depth();
     }
 
-    /// The values of the `allowed` attributes. Any other is an error, and clears `understood`.
+    /// The values of a tag's allowed attributes. Any other attribute is an error, and makes
+    /// `understood` false.
     struct Attributes {
         Values values;
         bool understood = true;
@@ -122,7 +123,8 @@ private:
         return result;
     }
 
-    /// A rule with a misspelt attribute would match more clients than were meant, so it is lost.
+    /// Returns nothing if an attribute is not understood. The rule must then be dropped, because
+    /// without its misspelt attribute it would match more clients than were meant.
     std::optional<Values> ruleAttributes(const XmlTag& tag,
                                          std::initializer_list<std::string_view> allowed) {
         const Attributes result = attributes(tag, allowed, Fault::Rule);

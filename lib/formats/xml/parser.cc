@@ -76,7 +76,8 @@ std::vector<std::string_view> namesInTag(std::string_view text) {
     }
 }
 
-/// The first prefix in a start tag that neither it nor the elements around it declare.
+/// The first prefix in a start tag that is declared neither by that tag nor by the
+/// elements around it.
 std::string_view undeclaredPrefix(std::string_view tag, const std::vector<std::string>& around) {
     const std::vector<std::string_view> names = namesInTag(tag);
     std::set<std::string_view> declared{"xml", "xmlns"};
@@ -130,7 +131,7 @@ public:
     void run(TextFile& file) {
         std::string_view chunk = file.next();
         // XML allows nothing before the declaration, but pasted text often starts with a blank
-        // line.
+        // line, so skip any white space.
         const size_t blank = std::min(chunk.find_first_not_of(" \t\r\n"), chunk.size());
         if (blank == chunk.size() && chunk.size() < InputFile::CHUNK / 4) {
             throw FileError(0, "the file is empty; put locations in it, or remove it");
@@ -216,7 +217,7 @@ private:
         }
     }
 
-    /// Expat does not say which prefix it is, but it has stopped at the tag.
+    /// Expat does not say which prefix is undeclared, but it has stopped at the tag, so look there.
     std::string describeUnboundPrefix() const {
 #if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
         int64_t offset = 0;
@@ -291,7 +292,8 @@ private:
     }
 
     void onComment(const XML_Char* /*text*/) {
-        // The indentation around many comments in a row is not one long text.
+        // Drop the indentation between comments. Otherwise many comments in a row would add up to
+        // one text that is past the limit.
         if (trim(text_).empty()) {
             text_.resize(std::min<size_t>(text_.size(), 1));
         }
@@ -306,7 +308,7 @@ private:
     XmlHandler& handler_;
     std::exception_ptr failure_;
     std::vector<std::pair<std::string, uint32_t>> open_;
-    std::vector<std::string> prefixes_; ///< Those that the open elements declare.
+    std::vector<std::string> prefixes_; ///< The prefixes that the open elements declare.
     XmlTag tag_;
     std::string text_;
     uint32_t skipped_lines_ = 0;

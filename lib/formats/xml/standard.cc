@@ -1,5 +1,5 @@
-// Standard documents: a bare civicAddress, PIDF-LO (RFC 4119, RFC 5491) or a LoST request (RFC
-// 5222).
+// Reads the standard documents that hold an address: a bare civicAddress, PIDF-LO (RFC 4119, RFC
+// 5491) or a LoST request (RFC 5222).
 #include "base/text.h"
 #include "formats/xml/document.h"
 #include "formats/xml/shape.h"
@@ -10,8 +10,9 @@
 namespace civic {
 namespace {
 
-/// Which address counts is known only at the end, so the builder reports to a side list: a fault in
-/// an address that we ignore is not an error. This is a base class so as to be built first.
+/// A document may hold several addresses, and which of them counts is known only at the end. A
+/// fault in an address that we ignore is not an error, so the builder reports to this side list. It
+/// is a base class so that it is constructed before XmlDocument, which refers to it.
 struct SideList {
     Diagnostics findings_;
 };
@@ -41,7 +42,8 @@ public:
     }
 
 private:
-    /// The element whose civicAddress children are one place in several languages.
+    /// An element, such as a PIDF <device>, whose civicAddress elements are one place in several
+    /// languages. The holder of the lowest rank counts: a device, then a tuple, then a person.
     struct Holder {
         size_t rank;
         size_t serial;
@@ -58,7 +60,8 @@ private:
         uint32_t line;
     };
 
-    /// The first shape that stands beside the address is the same place.
+    /// Takes the position from the first shape in the same holder as the chosen address. Any other
+    /// shape may be another place, and gets a warning.
     void takeShape(Location& location) {
         for (const Shape& shape : shapes_) {
             ParsedPosition parsed = shape.reader.position();
