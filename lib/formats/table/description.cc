@@ -26,7 +26,8 @@ std::string attribute(std::string_view name, std::string_view value) {
         const size_t start = offset;
         const char32_t c = nextCharacter(shown, offset);
         const std::string octets = shown.substr(start, offset - start);
-        // As a reference, a direction mark is harmless in the message and still matches its header.
+        // Write a direction mark as a character reference. Then it cannot reorder the message, and
+        // the pasted <table> still matches the header.
         const bool as_reference =
             c == '&' || c == '<' || c == '"' ||
             (printable(octets) != octets && findUnprintable(octets) == std::string_view::npos);
@@ -47,8 +48,8 @@ const TableDescription::Given* TableDescription::find(std::string_view header) c
         if (given.text == text) {
             return &given;
         }
-        // Letter case and spacing may change from one export to the next, but "Room" is not
-        // "Room*".
+        // Letter case and spacing may change from one export to the next. Punctuation counts,
+        // though: "Room" is not "Room*".
         const auto marks = [](std::string_view each) {
             return std::count_if(each.begin(), each.end(), [](char c) {
                 return c > ' ' && c <= '~' && !isLetter(c) && !isDigit(c) && c != '_' && c != '-';

@@ -8,7 +8,8 @@ namespace {
 
 constexpr size_t CELLS_TO_TRY = 200;
 
-/// A number, an IP or MAC address, or a port like Gi1/0/7: what no header looks like.
+/// Whether the cell is a number, an IP or MAC address, or a port like Gi1/0/7. No header looks like
+/// any of these.
 bool isNumeric(std::string_view cell) {
     bool has_letters = false;
     for (size_t i = 0; i < cell.size(); ++i) {
@@ -27,9 +28,9 @@ struct Tally {
     size_t known = 0;
     size_t formal = 0;
     size_t described = 0;
-    size_t meanings = 0;   ///< Each counts once.
-    size_t words = 0;      ///< The meanings but A1 to A6, which are also names of buildings.
-    size_t structural = 0; ///< The meanings that are no element: ids, rules, the country.
+    size_t meanings = 0;   ///< Distinct meanings among the cells.
+    size_t words = 0;      ///< Meanings other than A1 to A6, which also name buildings.
+    size_t structural = 0; ///< Meanings other than elements: ids, rules, the country.
     bool has_data = false;
 
     Tally(const Row& row, const TableDescription& description) {
@@ -61,7 +62,8 @@ struct Tally {
         if (described > 1 && described >= description.columns.size()) {
             return true;
         }
-        // A row of data may well hold a word or two: a location "lobby" with the parent "building".
+        // Demand several known words, because a row of data may well hold one or two: a location
+        // "lobby" may have the parent "building".
         return !has_data && structural > 0 && (words > 2 || structural > 1) &&
                (known * 2 > filled || words > 3);
     }
@@ -92,7 +94,7 @@ bool isOnlyCountryCode(std::string_view cell) {
 }
 
 bool isClearHeader(const Row& row, const TableDescription& description) {
-    // Every row is asked, and nearly all can be told at a glance.
+    // This runs for every row, so quick tests rule out nearly all rows before a Tally is made.
     const auto is_data = [&](const std::string& cell) {
         return isNumeric(cell) &&
                std::none_of(description.columns.begin(), description.columns.end(),
@@ -101,7 +103,7 @@ bool isClearHeader(const Row& row, const TableDescription& description) {
     const auto is_word = [](const std::string& cell) {
         return !cell.empty() && std::none_of(cell.begin(), cell.end(), isDigit);
     };
-    // Floors and rooms tend to come last.
+    // Search for data from the right, because floors and rooms tend to come last.
     if (std::any_of(row.cells.rbegin(), row.cells.rend(), is_data) || isComment(row) ||
         std::count_if(row.cells.begin(), row.cells.end(), is_word) < 2) {
         return false;

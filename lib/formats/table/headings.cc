@@ -66,7 +66,8 @@ public:
         for (Heading& heading : headings_) {
             settleSubnet(heading);
         }
-        // Each kind of doubt may lean on those before it.
+        // The order matters: settling one kind of doubt may rely on columns that
+        // were settled before.
         for (const Doubt doubt : {Doubt::Language, Doubt::Network, Doubt::Address, Doubt::Country,
                                   Doubt::Number, Doubt::Region, Doubt::State, Doubt::Province,
                                   Doubt::District, Doubt::Name, Doubt::Style}) {
@@ -90,7 +91,7 @@ private:
         heading.why_unread = std::move(why);
     }
 
-    /// Another column, already certain, of which `test` holds.
+    /// A column that passes `test`, other than the one being settled, and whose meaning is certain.
     template <typename Test> const Heading* other(Test test) const {
         for (const Heading& heading : headings_) {
             if (&heading != &headings_[index_] && heading.column.doubt == Doubt::None &&
@@ -182,7 +183,7 @@ private:
         }
     }
 
-    /// Beside "Network" or "IP Address", people write "Subnet" for the mask.
+    /// Beside a column "Network" or "IP Address", people use the header "Subnet" for the mask.
     void settleSubnet(Heading& heading) const {
         if (heading.column.role != Role::Subnet || heading.described) {
             return;
@@ -210,7 +211,9 @@ private:
         if (!mostly(isNetworkAddress)) {
             return true;
         }
-        // A host's address, with its network's length or without, says nothing of its neighbours.
+        // The column holds network addresses, not street lines. Read it as subnets only if every
+        // value is a network's own address: a host such as 192.0.2.7/24 says nothing
+        // about its neighbours.
         const Heading* const mask = other(Role::Mask);
         const std::vector<std::string_view> masks =
             mask != nullptr ? values(*mask) : std::vector<std::string_view>();
@@ -233,7 +236,7 @@ private:
         if (all.empty() || !std::all_of(all.begin(), all.end(), isGermanState)) {
             return all.empty() || mostly(isCountry);
         }
-        // BE is Berlin as well as Belgium.
+        // Every value is a German state, but some are country codes too: BE is Berlin or Belgium.
         if (isIn({"DE"}) || !mostly(isCountry)) {
             column.role = Role::Element;
             column.element = ElementName::base(CaType::A1);
@@ -287,7 +290,8 @@ private:
 
 std::vector<Heading> readHeadings(const Row& header, const std::vector<const Row*>& sample,
                                   const TableDescription& description) {
-    // Settling a doubt looks at every other column, and no real table has this many.
+    // A limit on columns with everyday words, because settling each doubt looks at every other
+    // column. No real table has this many.
     constexpr size_t MOST_EVERYDAY = 200;
     size_t width = header.cells.size();
     while (width > 0 && trimCell(header.cells[width - 1]).empty()) {

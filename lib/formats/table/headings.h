@@ -1,4 +1,13 @@
 // What each column of one table means, judged by all its headers and its first rows.
+//
+// columnFor() gives the meaning of one header taken alone, and marks a word that has two meanings
+// with a Doubt. This file settles each doubt from the other headers and from the values in the
+// column. If a doubt cannot be settled, the column is left unread, because a wrong address is worse
+// than none. Last, a column whose word yields is dropped if another column means the same.
+//
+// For example, take the headers "Street", "No" and "City". "No" may be a house number or a row
+// number. It is read as the house number if it is next to the street, the streets have no numbers
+// of their own, and its values look like 12, 7a and 140. If they are 1, 2, 3, it is left unread.
 #pragma once
 
 #include "formats/table/description.h"
@@ -13,7 +22,7 @@ struct Heading {
     CellPlace place;
     Column column;
     bool described = false;
-    std::string why_unread; ///< For a word that we know, and leave unread here.
+    std::string why_unread; ///< Set if we know the header's word, but do not read the column.
 
     const std::string& text() const { return place.header; }
 };

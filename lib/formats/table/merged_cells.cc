@@ -20,7 +20,8 @@ MergedCellFinder::MergedCellFinder(const std::vector<Heading>& headings) {
 }
 
 void MergedCellFinder::check(const Row& row, const RowCells& cells, LocationBuilder& builder) {
-    // Another parent may have what this row lacks, and a translation holds only what differs.
+    // An empty cell is no sign of merging if the parent or the language has changed. The new parent
+    // may supply the value, and a translation holds only the elements that differ.
     bool same_place =
         cells[Role::Parent].value == parent_ && cells[Role::Language].value == language_;
     if (!same_place) {

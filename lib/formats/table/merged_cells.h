@@ -1,4 +1,5 @@
-// Notices cells that look left empty by merging: CSV keeps a merged value only in its first row.
+// Notices cells that seem to be empty only because they were merged. When a sheet is saved as CSV,
+// a building that was merged over ten rooms is kept only in the first room's row.
 #pragma once
 
 #include "formats/table/row_cells.h"
@@ -20,7 +21,7 @@ private:
         const Heading* heading;
         size_t column;
         bool indoors;
-        std::string above; ///< The value in the rows above, of the same place.
+        std::string above; ///< This column's value in the rows above, for the same place.
     };
 
     std::vector<Level> levels_; ///< From the town inwards.

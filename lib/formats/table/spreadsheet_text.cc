@@ -7,7 +7,8 @@
 namespace civic {
 namespace {
 
-/// Whether a spreadsheet or our reader would act on the text, but for any apostrophes before it.
+/// Whether the text, after any leading apostrophes, is special to a spreadsheet or to our reader: a
+/// formula, an error value, <Null> or a comment.
 bool isLive(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
     return !text.empty() && (std::string_view("=+-@").find(text[0]) != std::string_view::npos ||
@@ -95,7 +96,7 @@ std::string guardCell(std::string_view value) {
     if (isPadded(value)) {
         return "'" + std::string(value) + "'";
     }
-    // A basement or a western longitude is a number, and no formula.
+    // A negative number, such as floor -1 or a western longitude, is no formula and needs no guard.
     const size_t point = std::min(value.find('.'), value.size());
     const bool number = startsWith(value, "-") && allDigits(value.substr(1, point - 1)) &&
                         (point == value.size() || allDigits(value.substr(point + 1)));
@@ -142,7 +143,8 @@ bool looksReformatted(const ElementName& element, std::string_view value) {
     if (isOneOf(pattern, {"9E+9", "9.9E+9", "9,9E+9", "(9)", "9-"}) || isDate(value, pattern)) {
         return true;
     }
-    // A milepost is a real number, and rooms are often written floor.room, as in 2.014.
+    // A value like 2.014 is suspect only as a postal code or a house number, since rooms are often
+    // written floor.room. One like 12.0 is suspect except as a milepost, which is a real number.
     const bool whole = element.type == CaType::PC || element.type == CaType::HNO;
     const bool grouped = value.size() > 4 && allDigits(value.substr(value.size() - 3)) &&
                          isOneOf(pattern, {"9,9", "9.9", "9\u00a09"}) &&

@@ -1,4 +1,4 @@
-// What spreadsheets do to a cell, and what we do so that they leave it alone.
+// Recognises the damage that spreadsheets do to a cell, and guards the cells that we write from it.
 #pragma once
 
 #include "address/catypes.h"
@@ -17,8 +17,8 @@ std::string_view trimCell(std::string_view cell);
 /// The text that a cell stands for: trimmed, and without what guardCell() or ="..." added.
 std::string_view cellValue(std::string_view cell);
 
-/// `value` with an apostrophe first if a spreadsheet would run it as a formula, or between two if
-/// trimCell() would shorten it.
+/// `value` as a cell that survives a spreadsheet and our reader. It gets an apostrophe first if a
+/// spreadsheet would run it as a formula, or one at each end if trimCell() would shorten it.
 std::string guardCell(std::string_view value);
 
 /// #N/A, #REF! and the like.
@@ -32,7 +32,8 @@ inline bool isNull(std::string_view cell) {
 /// A ditto mark, or what people type for a value that they do not know yet.
 bool isPlaceholder(std::string_view value);
 
-/// Whether the value looks like a label that was taken for a number or a date and written back.
+/// Whether the value looks like a label that a spreadsheet took for a number or a date and rewrote,
+/// as when room 3-14 becomes 14-Mar.
 bool looksReformatted(const ElementName& element, std::string_view value);
 
 } // namespace civic

@@ -10,7 +10,8 @@ namespace {
 
 using Words = std::vector<std::string_view>;
 
-// Elsewhere, as in Japan or Colombia, the number is not one word at one end.
+// The countries that write the house number first, and those that write it last. In others, such as
+// Japan or Colombia, the number is not one word at one end.
 constexpr std::string_view NUMBER_FIRST =
     "AU BS CA DZ FR GB GF GG GP GU IE IL IM IN JE JM KE LK LU MA MC MQ MY NC NG NZ PH PK PR RE SG "
     "SN TH TN UK US VI VN ZA";
@@ -61,7 +62,8 @@ std::optional<StreetLine> splitNumberFirst(const Words& words) {
     }
     const std::string_view next = words[street];
     const size_t left = words.size() - street;
-    // In "12 B Quill Street" the letter may belong to either, but not in "12 N Quill" or "12 K St".
+    // In "12 B Quill Street" the letter may belong to the number or to the street. In "12 N Quill"
+    // and "12 K St" it surely belongs to the street.
     const bool stray_letter = next.size() == 1 && left > 1 &&
                               !isOneOf(next, {"N", "S", "E", "W"}) &&
                               !isOneOf(words[street + 1], {"Street", "St", "St.", "Avenue", "Ave"});
@@ -86,7 +88,8 @@ std::optional<StreetLine> splitNumberLast(const Words& words) {
     const std::string_view before = withoutComma(words[end - 1]);
     const bool after_number = std::any_of(words.begin(), words.begin() + static_cast<long>(end - 1),
                                           [](auto word) { return isHouseNumber(word, 4); });
-    // "Lange Straße 5" has a name, but "Straße 5", "B 27" and "Federweg 12 Haus 3" may not.
+    // "Lange Straße 5" is a street and a house number. But in "Straße 5", "B 27" and "Federweg 12
+    // Haus 3", the last number may be part of a name.
     const bool named_street = end > 1 && !after_number &&
                               isOneOf(foldWord(before), {"strasse", "str", "weg", "platz", "tor",
                                                          "straat", "laan", "plein"});
@@ -110,7 +113,8 @@ bool mentions(std::string_view line, std::string_view value) {
     return foldWord(line).find(foldWord(value)) != std::string::npos;
 }
 
-/// `own` is a row's elements, which win over its `line`.
+/// Adds the parts of `line` to a row's elements, `own`. An element that the row gives in a column
+/// of its own wins over the line.
 void applyLine(const Element& line, Rendition& own, const Address* parent, std::string_view country,
                Place place, Diagnostics& diagnostics) {
     const auto valueOf = [&](CaType type) {
@@ -139,7 +143,7 @@ void applyLine(const Element& line, Rendition& own, const Address* parent, std::
         });
     }
     if (other_street) {
-        return; // Its number is that of a house on another street.
+        return; // The line's number is that of a house on another street.
     }
     const Provenance split_off = line.provenance.optional();
     // add() leaves alone what the row has already.
@@ -150,7 +154,8 @@ void applyLine(const Element& line, Rendition& own, const Address* parent, std::
     }
     for (size_t i = 0; parent != nullptr && i < parent->renditions.size(); ++i) {
         for (const Element& inherited : parent->renditions[i].elements) {
-            // Where the row's own RD is sent, what the line says of the rest would be lost.
+            // If the row has its own RD, such as "Quill", the line's "Quill Street" is not sent. So
+            // keep an inherited part, such as STS "Street", that the line confirms.
             const bool confirmed =
                 !street.empty() && inherited.name.type != CaType::HNO &&
                 (" " + toLower(line.value) + " ").find(" " + toLower(inherited.value) + " ") !=
@@ -176,7 +181,8 @@ std::optional<StreetLine> splitStreetLine(std::string_view line, std::string_vie
     } else if (NUMBER_LAST.find(country) != std::string_view::npos) {
         parts = splitNumberLast(words);
     }
-    // With more parts than a street, the number may be a floor's or a suite's.
+    // If the street still has a comma or semicolon, the line holds more than a street, and the
+    // number may be a floor's or a suite's.
     return parts && parts->street.find_first_of(",;") == std::string::npos ? parts : std::nullopt;
 }
 

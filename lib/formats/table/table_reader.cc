@@ -15,7 +15,8 @@ std::string textOf(const Row& row) {
     return collapse(join(row.cells, " "));
 }
 
-/// The element that a title like "Floor 3" or "North Hall" gives, and that no column does.
+/// The element that a title gives, as "Floor 3" gives FLR and "North Hall" gives BLD. Nothing if a
+/// column gives that element too.
 std::optional<ElementName> elementInTitle(std::string_view title,
                                           const std::vector<Heading>& headings) {
     const std::vector<std::string_view> words = split(title, " :,;=-()");
@@ -108,7 +109,7 @@ size_t TableReader::skipTitles() {
         held_.begin(), held_.begin() + static_cast<long>(std::min(held_.size(), ROWS_TO_TRY)),
         [](const Row& a, const Row& b) { return filledCells(a) < filledCells(b); });
     if (widest != held_.end() && !description.columns.empty()) {
-        return static_cast<size_t>(widest - held_.begin()); // Its lack of them will be reported.
+        return static_cast<size_t>(widest - held_.begin()); // Missing columns are reported later.
     }
     throw FileError(widest == held_.end() ? 1 : widest->line,
                     "there is no header row with a name that we know; start with column names, "
@@ -120,7 +121,8 @@ size_t TableReader::skipTitles() {
 
 void TableReader::beginTable(size_t header) {
     source_.checkpoint.pass(held_[header].cells.size());
-    // A header with no rows is the upper half of one that takes two.
+    // If the previous header had no rows, it was the upper half of a header that takes two rows,
+    // and not a table to finish.
     if (has_rows_) {
         endTable();
     }

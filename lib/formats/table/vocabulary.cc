@@ -14,7 +14,9 @@ constexpr Meaning element(std::string_view name, std::string_view words,
 
 } // namespace
 
-// The first list is closed: a word that moved into it would make errors of what were warnings.
+// Do not add to the first list, the format's own names. A fault under such a header is an error and
+// not a warning, so a file that loads today could be refused.
+//
 // An element's XML name needs no entry, nor do forms like "Room No." and "Nom du bâtiment".
 const std::vector<Meaning>& vocabulary() {
     // clang-format off

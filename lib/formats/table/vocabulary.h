@@ -12,9 +12,10 @@ struct Meaning {
     Role role;
     std::string_view element; ///< For Role::Element: its name, or "line" for a street line.
     Doubt doubt;
-    /// Seven lists between bars: the format's own names, then everyday words in English, German,
-    /// French, Spanish, Italian and Dutch, without accents. "~" marks a word that yields to any
-    /// other, and "?" one that counts only in a table of its language.
+    /// Seven lists of words, separated by bars: the format's own names, then everyday words in
+    /// English, German, French, Spanish, Italian and Dutch, without accents. A word that starts
+    /// with "~" is read only if no other column means the same. One that starts with "?" is read
+    /// only if another header is in its language.
     std::string_view words;
 };
 
