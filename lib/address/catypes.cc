@@ -11,8 +11,8 @@
 namespace civic {
 namespace {
 
-/// Which letters beyond ASCII a name may hold is a long table. The parser that will read it has
-/// one.
+/// XML's list of the non-ASCII letters that a name may hold is long. Expat has that list, so we ask
+/// Expat to parse the name.
 bool isXmlName(std::string_view name) {
     const bool plausible = std::all_of(name.begin(), name.end(), [](char c) {
         return isLetter(c) || isDigit(c) || c == '_' || c == '-' || c == '.' ||
@@ -119,8 +119,8 @@ bool isBaseNamespace(std::string_view uri) {
 }
 
 std::optional<std::string> extensionNameFault(std::string_view uri, std::string_view local_name) {
-    // A receiver finds the end of the URI by the first space, and we tell a URI from the drafts'
-    // bare pole number by its punctuation.
+    // In CAtype 40 the URI ends at the first space, so it must have none. It must also have some
+    // punctuation, which is how we tell it from the bare pole number of the lamp-post drafts.
     if (std::any_of(uri.begin(), uri.end(), isSpace) ||
         uri.find_first_of(":/.") == std::string_view::npos ||
         findUnprintable(uri) != std::string_view::npos) {

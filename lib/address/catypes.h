@@ -84,7 +84,8 @@ struct ElementName {
     bool isKnown() const;
     /// Whether this is the RFC 6848 extension of that name.
     bool isIetf(std::string_view local_name) const;
-    /// The RFCs' own elements stand once in a language. Other extensions may repeat, as LMKP does.
+    /// An element of the RFCs may appear only once in each language. Other extensions may repeat,
+    /// as LMKP does.
     bool mayRepeat() const { return isExtension() && uri() != NS_EXT; }
 
     std::string_view uri() const;
@@ -108,7 +109,8 @@ std::optional<std::string_view> suggestElement(std::string_view name);
 /// The namespaces in which base elements are accepted: none, RFC 5139's and RFC 4119's.
 bool isBaseNamespace(std::string_view uri);
 
-/// Why an extension of this name cannot make the trip from XML to CAtype 40 and back, if so.
+/// Why an extension with this name would not survive conversion from XML to CAtype 40 and back.
+/// Nothing if it would.
 std::optional<std::string> extensionNameFault(std::string_view uri, std::string_view local_name);
 
 } // namespace civic

@@ -44,7 +44,8 @@ std::string valuesOf(const Rendition* rendition, const ElementName& name) {
     return values;
 }
 
-/// Either may be missing. `suffix` names the language.
+/// Adds a part for each element that differs. Either rendition may be null. `suffix`
+/// names the language.
 void compare(const Rendition* before, const Rendition* after, const std::string& suffix,
              std::vector<Part>& parts) {
     for (const Rendition* const side : {before, after}) {

@@ -7,10 +7,11 @@
 
 namespace civic {
 
-/// Of one value, which may be empty on one side.
+/// The change in one value. An empty `was` gives "gains room 302", and an empty `now` gives "loses
+/// room 301".
 std::string difference(const std::string& caption, std::string_view was, std::string_view now);
 
-/// From the room outwards. Empty if the two say the same.
+/// All the changes, from the room outwards. Empty if the two addresses say the same.
 std::string difference(const Address& before, const Address& after);
 
 } // namespace civic

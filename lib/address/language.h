@@ -21,7 +21,8 @@ struct TagParts {
 TagParts splitTag(std::string_view tag);
 std::string joinTag(const TagParts& parts);
 
-/// Whether a receiver would take the two for one: case does not count, and Latn is the default.
+/// Whether a receiver would take the two tags for the same language. Letter case does not count,
+/// and a tag with no script is in Latn.
 bool sameLanguage(std::string_view a, std::string_view b);
 
 } // namespace civic

@@ -6,7 +6,7 @@
 namespace civic {
 namespace {
 
-/// Equal for any two tags of which sameLanguage() holds, and for very few others.
+/// A key that is equal for any two tags that sameLanguage() accepts, and for very few other pairs.
 std::string keyOf(std::string_view language) {
     const TagParts parts = splitTag(language);
     return toLower(parts.language) + " " + (parts.script == DEFAULT_SCRIPT ? "" : parts.script);

@@ -1,5 +1,5 @@
-// Address::in() for an address that may come to have thousands of languages, where a search for
-// each would take the square of their number.
+// A faster Address::in(), for an address that may come to have thousands of languages. Adding each
+// by a linear search would take quadratic time.
 #pragma once
 
 #include "address/address.h"
@@ -25,7 +25,7 @@ private:
 
     Rendition& lookUp(Address& address, std::string_view language);
 
-    std::multimap<std::string, size_t> positions_; ///< Of the renditions, by their languages' keys.
+    std::multimap<std::string, size_t> positions_; ///< Each rendition's index, by language.
 };
 
 } // namespace civic

@@ -15,13 +15,13 @@ namespace civic {
 
 class Checkpoint {
 public:
-    /// One that never stops the work.
+    /// A checkpoint that never stops the work.
     Checkpoint() = default;
     /// `check` stops the work by throwing.
     explicit Checkpoint(std::function<void()> check) : check_(std::move(check)) {}
 
-    /// For each small step of the work. Every few hundred steps, it checks. A larger piece of work,
-    /// such as a row of many cells, counts as several `steps`.
+    /// Call this for each small step of the work. Every few hundred steps, it calls `check`. A
+    /// larger piece of work, such as a row of many cells, counts as several `steps`.
     void pass(size_t steps = 1) const {
         steps_ += steps;
         if (steps_ >= STEPS_PER_CHECK) {

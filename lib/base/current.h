@@ -9,13 +9,13 @@ namespace civic {
 
 template <typename Value> class Current {
 public:
-    /// Stays valid and unchanged for as long as the caller holds it.
+    /// The value stays valid and unchanged for as long as the caller holds the pointer.
     std::shared_ptr<const Value> get() const {
         const std::lock_guard<std::mutex> lock(mutex_);
         return value_;
     }
 
-    /// The lock covers only the exchange: the old value is destroyed after it.
+    /// The lock covers only the swap. The old value is destroyed after the lock is released.
     void set(std::shared_ptr<const Value> value) {
         const std::lock_guard<std::mutex> lock(mutex_);
         value_.swap(value);

@@ -11,7 +11,8 @@ bool appendGroup(std::string_view group, bool alone, std::string& octets) {
     if (equalNoCase(group.substr(0, 2), "0x")) {
         group.remove_prefix(2);
     }
-    // dhclient drops an octet's leading zero. Any other odd count is a lost digit.
+    // dhclient drops an octet's leading zero, as in 2:55:53. Any other odd number of digits means
+    // that a digit was lost.
     const bool short_octet = group.size() == 1 && !alone;
     if (group.size() % 2 != 0 && !short_octet) {
         return false;

@@ -69,7 +69,7 @@ struct Prefix {
     std::string text() const { return address.text() + "/" + std::to_string(length); }
 };
 
-/// The address after `address`. The highest has none, and stays.
+/// The address after `address`. The highest address has no successor, and is returned unchanged.
 IpAddress successor(const IpAddress& address);
 
 } // namespace civic

@@ -76,18 +76,19 @@ uint32_t countLineEnds(std::string_view text);
 
 constexpr char32_t NOT_UTF8 = 0xffffffff;
 
-/// The character at `offset`, which moves past it. A bad sequence gives NOT_UTF8 and moves by one.
+/// Returns the character at `offset`, and moves `offset` past it. A bad sequence gives NOT_UTF8,
+/// and moves `offset` by one octet.
 char32_t nextCharacter(std::string_view text, size_t& offset);
 
 /// The offset of the first thing that an address cannot hold (bad UTF-8, a control character other
 /// than white space, a character that XML forbids), or npos.
 size_t findUnprintable(std::string_view text);
 
-/// `text` on one line, with anything that could steer a terminal, forge a log line or reorder a
-/// line as \xNN.
+/// `text` made safe to print on one line. Any character that could steer a terminal, forge a log
+/// line or reorder a line is written as \xNN.
 std::string printable(std::string_view text);
-/// The same, but it keeps direction marks. For an operator's own text that is used as data, such as
-/// a right-to-left address in a table, or an id that is made from a file's name.
+/// Like printable(), but keeps direction marks. It is for an operator's text that is used as data,
+/// such as a right-to-left address in a table, or an id that is made from a file's name.
 std::string withoutControls(std::string_view text);
 
 /// printable(), shortened and in single quotes, for use inside a message.
