@@ -22,7 +22,8 @@ AC_DEFUN([CIVIC_COMPILER], [
       -fno-semantic-interposition -fno-plt; do
     CIVIC_TRY_FLAG([CIVIC_CXXFLAGS], [$civic_flag])
   done
-  for civic_flag in -Wl,-z,relro -Wl,-z,now -Wl,--as-needed; do
+  # The hook links all of lib/. --gc-sections drops the parts that only the command uses.
+  for civic_flag in -Wl,-z,relro -Wl,-z,now -Wl,--as-needed -Wl,--gc-sections; do
     CIVIC_TRY_FLAG([CIVIC_LDFLAGS], [$civic_flag])
   done
   # libtool links a module with -nostdlib, where -pthread does nothing and clang warns of it.
