@@ -5,6 +5,18 @@
 #include <algorithm>
 
 namespace civic {
+namespace {
+
+/// A rule that is written with nothing but ids declares no switch.
+bool isWrittenWithItsSwitch(const Catalog& catalog, const CatalogRule& rule) {
+    if (rule.owner == NONE) {
+        return false;
+    }
+    const SwitchCells& cells = catalog.ownerOf(rule).cells;
+    return rule.port_name != NONE || !cells.name.empty() || !cells.style.empty();
+}
+
+} // namespace
 
 const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule) {
     const std::vector<Switch>& switches = catalog.switches().all();
@@ -16,14 +28,6 @@ const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule) {
 
 bool decodeAlike(const Switch& a, const Switch& b) {
     return a.style.text() == b.style.text() && a.cells.first_port == b.cells.first_port;
-}
-
-bool isWrittenWithItsSwitch(const Catalog& catalog, const CatalogRule& rule) {
-    if (rule.owner == NONE) {
-        return false;
-    }
-    const SwitchCells& cells = catalog.ownerOf(rule).cells;
-    return rule.port_name != NONE || !cells.name.empty() || !cells.style.empty();
 }
 
 Shields::Shields(const Catalog& catalog, const Checkpoint& checkpoint)

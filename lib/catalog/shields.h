@@ -24,9 +24,6 @@ const Switch& decoderOf(const Catalog& catalog, const CatalogRule& rule);
 
 bool decodeAlike(const Switch& a, const Switch& b);
 
-/// A rule that is written with nothing but ids declares no switch.
-bool isWrittenWithItsSwitch(const Catalog& catalog, const CatalogRule& rule);
-
 class Shields {
 public:
     explicit Shields(const Catalog& catalog, const Checkpoint& checkpoint = {});
