@@ -8,4 +8,5 @@ lib_libcivic_la_SOURCES += \
 	lib/model/severity.cc lib/model/severity.h \
 	lib/model/site.cc lib/model/site.h
 UNIT_TESTS += \
-	tests/unit/model/precision_test.cc
+	tests/unit/model/precision_test.cc \
+	tests/unit/model/severity_test.cc
