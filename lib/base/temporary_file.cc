@@ -19,12 +19,19 @@ std::string temporaryDirectory() {
 
 } // namespace
 
-TemporaryFile::TemporaryFile(std::string_view ending)
-    : directory_(temporaryDirectory()), path_(directory_ + "/kea-civic-XXXXXX") {
-    path_ += ending;
-    const int descriptor = mkstemps(path_.data(), static_cast<int>(ending.size()));
+TemporaryFile::TemporaryFile(std::string_view ending) {
+    const auto make_in = [&](const std::string& directory) {
+        path_ = directory + "/kea-civic-XXXXXX" + std::string(ending);
+        directory_ = directory;
+        return mkstemps(path_.data(), static_cast<int>(ending.size()));
+    };
+    int descriptor = make_in(temporaryDirectory());
+    const int first_error = errno;
+    // A container whose root is read-only still has this.
+    descriptor = descriptor < 0 ? make_in("/dev/shm") : descriptor;
     if (descriptor < 0) {
-        fail("made", errno);
+        directory_ = temporaryDirectory();
+        fail("made", first_error);
     }
     close(descriptor);
     stream_.open(path_, std::ios::in | std::ios::out | std::ios::binary);

@@ -1,4 +1,4 @@
-// A file in TMPDIR that only this user can read, for what is too large to keep in memory.
+// A file that only this user can read. It is in TMPDIR, or in /dev/shm if none can be made there.
 #pragma once
 
 #include <fstream>

@@ -133,11 +133,11 @@ def test_a_conversion_is_checked_in_tmpdir_and_leaves_nothing_there(folder, form
     missing = convert()
     scratch.mkdir()
     full = convert(preexec_fn=leave_no_room)
-    for result, cause in ((missing, "made: No such file or directory"), (full, "written: File too large")):
-        assert (result.returncode, result.stdout) == (1, "")
-        assert f"a temporary file in {scratch} cannot be {cause}; set TMPDIR" in result.stderr
+    assert (full.returncode, full.stdout) == (1, "")
+    assert f"a temporary file in {scratch} cannot be written: File too large; set TMPDIR" in full.stderr
     result = convert()
     assert result.returncode == 0 and "a.txt:2" in result.stdout
+    assert (missing.returncode, missing.stdout) == (0, result.stdout)
     assert list(scratch.iterdir()) == []
 
 
