@@ -2,7 +2,6 @@ lib_libcivic_la_SOURCES += \
 	lib/base/accents.cc lib/base/accents.h \
 	lib/base/aligned_text.cc lib/base/aligned_text.h \
 	lib/base/checkpoint.h \
-	lib/base/copy.h \
 	lib/base/current.h \
 	lib/base/diagnostics.cc lib/base/diagnostics.h \
 	lib/base/file_error.h \
@@ -20,7 +19,7 @@ UNIT_TESTS += \
 	tests/unit/base/accents_test.cc \
 	tests/unit/base/aligned_text_test.cc \
 	tests/unit/base/base_test.cc \
-	tests/unit/base/copy_test.cc \
 	tests/unit/base/current_test.cc \
 	tests/unit/base/natural_order_test.cc \
+	tests/unit/base/octet_buffer_test.cc \
 	tests/unit/base/temporary_file_test.cc

@@ -2,8 +2,6 @@
 // writes a terminator, which for two or three octets is most of the cost.
 #pragma once
 
-#include "base/copy.h"
-
 #include <string>
 #include <string_view>
 
@@ -13,7 +11,7 @@ class OctetBuffer {
 public:
     void add(char octet) { *extend(1) = octet; }
     /// `text` must not be a part of this buffer.
-    void add(std::string_view text) { copyText(text, extend(text.size())); }
+    void add(std::string_view text) { text.copy(extend(text.size()), text.size()); }
     void clear() { size_ = 0; }
 
     /// Valid until the next add().

@@ -1,8 +1,6 @@
 // Holds millions of short strings for little more than the cost of their octets.
 #pragma once
 
-#include "base/copy.h"
-
 #include <algorithm>
 #include <cstdint>
 #include <cstring>
@@ -52,7 +50,7 @@ public:
         if (header > 1) {
             std::memcpy(start + 1, &size, sizeof size);
         }
-        copyText(more, copyText(text, start + header));
+        std::copy(more.begin(), more.end(), std::copy(text.begin(), text.end(), start + header));
         return KeptText(start);
     }
 

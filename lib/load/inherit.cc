@@ -1,7 +1,6 @@
 #include "load/inherit.h"
 
 #include "address/language_index.h"
-#include "base/copy.h"
 #include "base/text.h"
 #include "model/severity.h"
 
@@ -118,7 +117,7 @@ void replaceValues(Address& siblings, const OwnAddress& child) {
     for (const Element& own : child.address.renditions.front().elements) {
         for (Element& element : siblings.renditions.front().elements) {
             if (element.name.type == own.name.type) {
-                assign(element.value, own.value);
+                element.value = own.value;
                 element.line = own.line;
                 element.provenance = own.provenance;
                 break;

@@ -3,7 +3,6 @@
 // optional.
 #include "load/packed.h"
 
-#include "base/copy.h"
 #include "base/text.h"
 
 namespace civic {
@@ -23,7 +22,7 @@ size_t takeNumber(std::string_view& in) {
 
 void takeText(std::string_view& in, std::string& text) {
     const size_t size = takeNumber(in);
-    assign(text, in.substr(0, size));
+    text = in.substr(0, size);
     in.remove_prefix(size);
 }
 

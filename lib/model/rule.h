@@ -9,7 +9,6 @@
 // A prefix has no switch, and keeps its length in the second field. Keys are part of the digest.
 #pragma once
 
-#include "base/copy.h"
 #include "base/ip.h"
 #include "model/rule_kinds.h"
 
@@ -116,8 +115,7 @@ private:
                 return;
             }
             octets_[size++] = static_cast<char>(field.size());
-            copyText(field, octets_.data() + size);
-            size += field.size();
+            size += field.copy(octets_.data() + size, field.size());
         }
         size_ = size;
     }

@@ -1,6 +1,5 @@
 #include "formats/csv/scanner.h"
 
-#include "base/copy.h"
 #include "base/text.h"
 #include "formats/files/text_file.h"
 
@@ -49,7 +48,13 @@ void CsvScanner::addCell(std::string_view text) {
     if (cells_ == row_.cells.size()) {
         row_.cells.emplace_back();
     }
-    assign(row_.cells[cells_++], text);
+    // A column's cells mostly have one length, and copying over the last is cheaper than assigning.
+    std::string& cell = row_.cells[cells_++];
+    if (cell.size() == text.size()) {
+        text.copy(cell.data(), text.size());
+    } else {
+        cell = text;
+    }
     stray_quote_ = false;
 }
 

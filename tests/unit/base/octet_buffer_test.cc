@@ -1,5 +1,3 @@
-#include "base/copy.h"
-
 #include "base/octet_buffer.h"
 
 #include <gtest/gtest.h>
@@ -8,14 +6,6 @@ namespace civic {
 namespace {
 
 const std::string LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN";
-
-TEST(CopyText, WritesEveryOctetOfAnyLengthAndNoOther) {
-    for (size_t size = 0; size <= LETTERS.size(); ++size) {
-        std::string target(size + 2, '.');
-        EXPECT_EQ(copyText(LETTERS.substr(0, size), &target[1]), &target[size + 1]);
-        EXPECT_EQ(target, "." + LETTERS.substr(0, size) + ".");
-    }
-}
 
 TEST(OctetBuffer, KeepsWhatItHasAsItGrowsAndStartsAgainWhenCleared) {
     OctetBuffer buffer;
