@@ -87,6 +87,14 @@ def miss_narrowly(facts, dice):
         facts[name] = STRANGERS[name]
 
 
+def avoid_refusal(facts, dice):
+    """The command refuses a name beside the id that it stands for, and a port with no switch."""
+    if "switch" in facts and "remote-id" in facts:
+        del facts[dice.choice(["switch", "remote-id"])]
+    if "interface" in facts and ("circuit-id" in facts or not facts.keys() & {"switch", "remote-id", "relay"}):
+        facts.setdefault("circuit-id", facts.pop("interface"))
+
+
 def matching(rules, dice):
     """The options for a client that matches all the rules, or nearly. Where they disagree, the last wins."""
     facts = {}
@@ -96,11 +104,8 @@ def matching(rules, dice):
         classes += [facts.pop("class")] if "class" in facts else []
     if facts and dice.random() < 0.4:
         miss_narrowly(facts, dice)
-    # The command refuses a name beside the id that it stands for, and a port with no switch.
-    if "switch" in facts and "remote-id" in facts:
-        del facts[dice.choice(["switch", "remote-id"])]
-    if "interface" in facts and ("circuit-id" in facts or not facts.keys() & {"switch", "remote-id", "relay"}):
-        facts.setdefault("circuit-id", facts.pop("interface"))
+    if dice.random() < 0.9:
+        avoid_refusal(facts, dice)
     options = [f"--{name}={value}" for name, value in facts.items()] + [f"--class={name}" for name in classes]
     return options or [f"--ip={STRANGERS['ip']}"]
 

@@ -39,7 +39,7 @@ def parse_arguments():
     parser.add_argument("new", metavar="NEW_COMMAND", type=command)
     parser.add_argument("paths", metavar="FILE_OR_FOLDER", type=existing, nargs="*",
                         help="more locations files and Kea configurations")
-    parser.add_argument("--random", metavar="N", type=int, default=300, help="how many random sets (300)")
+    parser.add_argument("--random", metavar="N", type=int, default=200, help="how many random sets (200)")
     parser.add_argument("--seed", metavar="S", type=int, default=1,
                         help="the first random set's seed; the next has S+1, and so on (1)")
     parser.add_argument("--jobs", metavar="J", type=int, default=os.cpu_count(), help="inputs at a time (one a core)")

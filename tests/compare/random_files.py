@@ -37,7 +37,8 @@ FAULTY_XML = [
     "<default><default/></default>", '<civicAddress xmlns:x="urn:x">' + "<x:a>1</x:a>" * 2050 + "</civicAddress>",
 ]
 FAULTY_DESCRIPTIONS = [
-    '<column header="Gone" is="room"/>', '<column header="Field 1" is="flor"/>', '<column is="room"/>', "<row/>",
+    '<column header="Gone" is="room"/>', '<column header="Lost" is="ignored"/>',
+    '<column header="Field 1" is="flor"/>', '<column is="room"/>', "<row/>",
     '<constant is="country" value="Narnia"/>', '<constant is="room" value="1"/><constant is="room" value="2"/>',
     '<constant is="subnet" value="192.0.2.0/33"/>', '<constant is="what" value="router"/>',
     '<constant is="parent" value="nowhere"/>', '<constant is="style" value="cisko"/>',
@@ -249,7 +250,7 @@ class TableFile:
         # Each is what to do, and where, as a share of the file's length.
         accidents = ["comment", "short", "blank", "header"] + ["long", "hash", "cut", "quote"] * (not site.careful)
         self.accidents = [(dice.choice(accidents), dice.random()) for _ in range(dice.choice([0, 0, 0, 1]))]
-        if not site.careful and dice.chance(0.02):
+        if not site.careful and dice.chance(0.06):
             self.accidents = [(dice.choice(["no header", "no rows", "empty"]), 0)]
         if not site.careful and self.is_described and dice.chance(0.3):
             self.extra_description = [dice.choice(FAULTY_DESCRIPTIONS)]

@@ -59,10 +59,8 @@ def make(seed, folder):
         ending = dice.choice(ENDINGS)
         files.append(XmlFile(site, stem) if ending == ".xml" else TableFile(site, stem, ending))
     sources = [source for file in files for source in file.sources]
-    if not site.counts_rows:
-        scenes.add_to(sources, site)
+    rules = site.rules + ([] if site.counts_rows else scenes.add_to(sources, site))
     paths = write(files, folder / "files")
-    rules = list(site.rules)
 
     for _ in range(dice.choice([1, 1, 2])):
         edit(dice.choice(sources), site)

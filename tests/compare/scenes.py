@@ -144,7 +144,7 @@ def faulty_cell(site):
 
 
 def add_to(sources, site):
-    """Adds a scene, if the set has a place for it, and perhaps a faulty cell and a default."""
+    """Adds a scene, if the set has a place for it, and perhaps a faulty cell and a default. Returns the rows."""
     dice = site.dice
     rows, forgives = choose_scene(site)
     later = [source for source in sources if not site.careful or forgives(source)]
@@ -163,4 +163,4 @@ def add_to(sources, site):
         placed.append((dice.choice(sources), place(9, default="yes")))
     for source, row in placed:
         source.rows.insert(dice.randint(0, len(source.rows)), row)
-        site.rules.append(dict(row))
+    return [dict(row) for _, row in placed]
