@@ -102,6 +102,14 @@ TEST(Conversion, ToCsvDoesWithoutASwitchInADisputeThatOthersKeepUp) {
     EXPECT_THAT(ask(converted(loaded, true), "r", "e1"), HasSubstr("no address"));
 }
 
+TEST(Conversion, DoesWithoutAShieldIfASwitchWithTheSameIdsStays) {
+    const Loaded loaded = loadCsv(
+        WIREMAP + "a,s1,,192.0.2.1,e1,,US,1\nb,s2,r,192.0.2.1,,7,US,2\nc,s3,r,192.0.2.1,,,US,3\n"s);
+    const Facts client{{"remote-id", "r"}, {"relay", "192.0.2.1"}, {"circuit-id", "e1"}};
+    EXPECT_EQ(faultOf(loaded), "");
+    EXPECT_EQ(ask(converted(loaded, false), client), NO_RULE);
+}
+
 TEST(Conversion, ToCsvIsRefusedIfOnlyTheNameOfASwitchWouldBeLost) {
     const Loaded loaded =
         loadXml(locations(place("a", "<port switch='TBD' remote-id='r' circuit-id='7'/>")));
