@@ -125,3 +125,11 @@ def test_links_lead_somewhere_and_no_example_escapes_these_tests(page):
             assert anchor in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
     kinds = re.findall(r"^```(\w*)$", page.read_text(), re.M)[::2]
     assert set(kinds) <= {"xml", "csv", "json", "console", "sh", "text"}
+
+
+def test_the_architecture_page_names_only_files_that_exist():
+    page = (ROOT / "docs/architecture.md").read_text()
+    named = set(re.findall(r"`([\w/]+\.(?:cc|h)|(?:lib|hook|cli|scripts)/[\w/-]+)`", page))
+    paths = [str(path) for top in ("lib", "hook", "cli", "scripts") for path in (ROOT / top).rglob("*")]
+    assert len(named) > 30
+    assert [name for name in named if not any(path.endswith("/" + name.rstrip("/")) for path in paths)] == []
