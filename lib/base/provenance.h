@@ -2,7 +2,8 @@
 // two values wins (outranks(), below), and what a fault in the value costs (model/severity.h).
 //
 // Operators load exports that were not made for us. What we take from an export on our own accord
-// may add to what they stated, but must never overrule it or make an error of it. So in
+// may add to what they stated. It does not overrule that, and most faults in it are only warnings.
+// So in
 //
 //     id,country,subnet,Network
 //     lab,US,192.0.2.0/24,
@@ -24,12 +25,14 @@ public:
 
     constexpr FileFormat format() const { return static_cast<FileFormat>(bits_ & FORMAT); }
 
-    /// The row is in a table above its file's main header, where a file may hold anything.
+    /// A file may hold several tables, and findHeader() chooses the main one's header. The row is
+    /// in a table above that, where a file may hold anything.
     constexpr bool isAboveHeader() const { return (bits_ & ABOVE_HEADER) != 0; }
     constexpr Provenance aboveHeader() const { return with(ABOVE_HEADER); }
 
     /// The table is sound without the value's column, or we split the value off a street line.
-    /// provenanceOf(), in formats/table/table.cc, says which columns those are.
+    /// provenanceOf(), in formats/table/table.cc, says which columns those are. Messages and the
+    /// manual call them everyday columns.
     constexpr bool isOptional() const { return (bits_ & OPTIONAL) != 0; }
     constexpr Provenance optional() const { return with(OPTIONAL); }
 

@@ -58,8 +58,6 @@ private:
     }
 
     void indexLoosely() {
-        // In every format, since each of the two rules still serves the ids that it spells out.
-        constexpr Cost ONLY_LOOSELY{Warning::DisputedPort, Loss::Address};
         auto& loose = result_.loose;
         result_.loose_index = KeyIndex(loose.size());
         for (uint32_t i = 0; i < loose.size(); ++i) {
@@ -76,7 +74,8 @@ private:
                 first.conflict = true;
                 const bool in_order = other->location < next.location;
                 reportDispute(
-                    in_order ? *other : next, in_order ? next : *other, ONLY_LOOSELY,
+                    in_order ? *other : next, in_order ? next : *other,
+                    costOf(Fault::RuleSpeltTwice, next.provenance),
                     "its clients get no address, unless their ids are exactly those of one");
             }
         }

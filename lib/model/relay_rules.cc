@@ -28,7 +28,7 @@ bool RelayRules::readStyle(const RelayCells& cells, SwitchCells& result) {
     if (cells.style) {
         const std::optional<Style> style = Style::parse(trim(*cells.style));
         if (!style) {
-            builder_.report(Fault::Rule, Style::faultIn(trim(*cells.style)));
+            builder_.report(Fault::StyleCell, Style::faultIn(trim(*cells.style)));
             return false;
         }
         result.style = style->text();
@@ -37,7 +37,7 @@ bool RelayRules::readStyle(const RelayCells& cells, SwitchCells& result) {
         const uint32_t octet = parseNumber(trim(*cells.first_port)).value_or(UINT32_MAX);
         if (octet > UINT8_MAX) {
             builder_.report(
-                Fault::Rule,
+                Fault::StyleCell,
                 "first-port is " + quote(*cells.first_port) +
                     "; give the octet that the switch sends for port 1, such as 1 or 3");
             return false;

@@ -7,6 +7,9 @@
 //
 // A warning here must never become an error, because a file that has one may be in use. That is why
 // CSV is milder than a sheet: its columns for switches and ports were at first not read at all.
+//
+// Severities, and the losses in the first group of rows, follow from this table alone. In the other
+// two groups, the stage that finds the fault takes away the value or the address, and must agree.
 #include "model/severity.h"
 
 #include <array>
@@ -29,7 +32,7 @@ constexpr Cost SKIP_ROW{Warning::IgnoredContent, Loss::Row};
 constexpr Cost UNSERVED{Warning::IgnoredContent, Loss::Address};
 constexpr Cost DISPUTED{Warning::DisputedPort, Loss::Address};
 constexpr Cost DOUBTFUL{Warning::DoubtfulRule, Loss::Address};
-/// The same as in the format's column, since nothing is milder for being this.
+/// The format's column decides. This is the worst cost, so milder() never prefers it.
 constexpr Cost SAME = NO_FILE;
 
 struct Costs {
@@ -38,11 +41,13 @@ struct Costs {
 };
 
 // clang-format off
-constexpr std::array<Costs, 17> COSTS{{
+constexpr std::array<Costs, 20> COSTS{{
     //                      XML         A sheet     CSV         Above the header   Optional
     {Fault::File,           NO_FILE,    NO_FILE,    NO_FILE,    SAME,              SAME},
+    {Fault::Description,    NO_DEFAULT, NO_DEFAULT, NO_DEFAULT, SAME,              SAME},
     {Fault::Value,          NO_ADDRESS, NO_ADDRESS, NO_ADDRESS, SKIP_ROW,          SKIP_CELL},
     {Fault::Rule,           NO_DEFAULT, NO_DEFAULT, NO_DEFAULT, SKIP_ROW,          SKIP_CELL},
+    {Fault::StyleCell,      NO_DEFAULT, NO_DEFAULT, NO_DEFAULT, SKIP_ROW,          SAME},
     {Fault::PortName,       NO_DEFAULT, NO_DEFAULT, SKIP_RULE,  SKIP_ROW,          SAME},
     {Fault::TooManyPorts,   NO_FILE,    NO_FILE,    SKIP_RULE,  SAME,              SAME},
     {Fault::Coordinates,    NO_ADDRESS, SKIP_POINT, SKIP_POINT, SAME,              SAME},
@@ -54,12 +59,15 @@ constexpr std::array<Costs, 17> COSTS{{
     {Fault::WholeAddress,   NO_ADDRESS, NO_ADDRESS, NO_ADDRESS, UNSERVED,          SAME},
 
     {Fault::SwitchIds,      NO_DEFAULT, NO_DEFAULT, SKIP_NAME,  SAME,              SAME},
+    // In CSV, a row that gives its own ids and a circuit-id is served all the same.
     {Fault::TwinSwitches,   NO_ADDRESS, NO_ADDRESS, DISPUTED,   SAME,              SAME},
     {Fault::SwitchStyle,    NO_DEFAULT, NO_DEFAULT, NO_DEFAULT, SAME,              SAME},
     {Fault::MixedModule,    NO_ADDRESS, NO_ADDRESS, NO_ADDRESS, SAME,              SAME},
+    // A client that sends exactly the ids of one of the two still gets that rule.
+    {Fault::RuleSpeltTwice, DISPUTED,   DISPUTED,   DISPUTED,   SAME,              SAME},
     // Where one of the two outranks the other, the weak rule is dropped and the firm one serves.
     {Fault::RuleTwice,      NO_ADDRESS, NO_ADDRESS, NO_ADDRESS, DOUBTFUL,          DOUBTFUL},
-    {Fault::NamedRuleTwice, NO_ADDRESS, NO_ADDRESS, DISPUTED,   DOUBTFUL,          DOUBTFUL},
+    {Fault::NamedRuleTwice, NO_ADDRESS, NO_ADDRESS, DISPUTED,   DOUBTFUL,          SAME},
 }};
 // clang-format on
 

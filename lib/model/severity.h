@@ -17,23 +17,32 @@ namespace civic {
 
 enum class Fault : uint8_t {
     // In one file.
-    File,         ///< It cannot be opened, decoded or parsed to its end.
-    Value,        ///< A bad or overlong id, country, language or element; XML that we do not know.
-    Rule,         ///< A subnet, id, style or device that cannot be read; cells that have shifted.
+    File,        ///< It cannot be found, opened, decoded or parsed to its end.
+    Description, ///< A <table> has a fault, so its table is not read.
+    /// A bad `id`, country, language, `what` or `default`; a bad or overlong element; an attribute
+    /// of <location> that we do not know.
+    Value,
+    /// A subnet, device, circuit-id, remote-id or relay that cannot be read. Also what may have
+    /// been
+    /// a rule: an unknown element or stray text in XML, or cells that have shifted.
+    Rule,
+    StyleCell,    ///< A style or first-port that cannot be read.
     PortName,     ///< A name of a switch or a port, or a range, that cannot be used.
     TooManyPorts, ///< The file's ranges are past the limit.
     Coordinates,
     Elin,
     // In putting a location together.
-    SharedId,     ///< XML repeats an id, or rows with one id disagree on `parent` or `what`.
-    TwoValues,    ///< Two rows, or two spellings of one language, disagree on an element.
-    LongPayload,  ///< It is past 4096 octets.
-    WholeAddress, ///< It has no country, or its parent is missing, faulty or in a loop.
+    SharedId,    ///< XML repeats an id, or rows with one id disagree on `parent` or `what`.
+    TwoValues,   ///< Two rows, or two spellings of one language, disagree on an element.
+    LongPayload, ///< It is past 4096 octets, and has weak elements to give up.
+    /// It has no country, or is too long even so, or its parent is missing, faulty or in a loop.
+    WholeAddress,
     // Between locations.
     SwitchIds,      ///< One name is given two remote-ids or two relays.
     TwinSwitches,   ///< Two names are given the same ids.
     SwitchStyle,    ///< A switch has two styles or half of one, or its style cannot send a port.
     MixedModule,    ///< The style cisco cannot tell two types of port in one module apart.
+    RuleSpeltTwice, ///< Two locations have rules whose ids differ only in their spelling.
     RuleTwice,      ///< One rule is in two locations.
     NamedRuleTwice, ///< The same, for a rule that goes by the name of its port or its switch.
 };

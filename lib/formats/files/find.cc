@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "formats/files/input_file.h"
+#include "model/severity.h"
 
 #include <dirent.h>
 
@@ -54,7 +55,8 @@ public:
 private:
     void fail(const fs::path& path, std::string message) {
         found_.complete = false;
-        diagnostics_.error({path.native(), 0}, std::move(message));
+        report(diagnostics_, costOf(Fault::File, {}), {path.native(), 0},
+               [&] { return std::move(message); });
     }
 
     // NOLINTNEXTLINE(misc-no-recursion): as deep as a path can be long.

@@ -33,6 +33,8 @@ bool isSoundByOwnNames(const std::vector<Heading>& headings) {
 /// A column is optional if the table is sound without it. Under `id,country,Stadt` that is true of
 /// Stadt. Under `Land,Stadt` it is true of neither, since there is nothing else to fall back on.
 /// An address is always sound without its coordinates, its ELIN, and its switch's or port's name.
+/// For those names this covers only a fault in the cell itself, such as #REF!: the rule that
+/// several such cells make together is as firm as its row.
 Provenance provenanceOf(const Heading& heading, bool sound_by_own_names, FileFormat format) {
     const Column& column = heading.column;
     const bool guessed = !column.formal && !heading.described;

@@ -10,7 +10,7 @@ namespace civic {
 
 void TableElementReader::error(std::string message) {
     tables_.back().broken = true;
-    builder_.report(Fault::Value, std::move(message));
+    builder_.report(Fault::Description, std::move(message));
 }
 
 TableElementReader::Pair
