@@ -1,8 +1,8 @@
 // Gives each rule its location, its switch and its final key.
 //
-// A wiremap says `sw1,Gi1/0/7`, and another file says that sw1 has the remote-id X1 and the style
-// cisco. The rule's key is then made of X1 and of that port as the style numbers it, which is what
-// the matcher will take from a packet.
+// A wiremap has the port ge-0/0/7 of sw1, and another file says that sw1 has the remote-id X1 and
+// the style juniper. The rule's key is then made of X1 and of that port as the style reads it,
+// which is what the matcher will take from a packet.
 #pragma once
 
 #include "catalog/locations.h"

@@ -12,7 +12,8 @@
 namespace civic {
 
 struct PendingRule {
-    KeptText key; ///< Empty for a named port. It lacks the ids of a switch that is only named.
+    /// Empty for a named port. If the row gives only its switch's name, linking will add the ids.
+    KeptText key;
     Source source;
     uint32_t row = 0;          ///< In the PendingRows.
     uint32_t mention = NONE;   ///< What its row said of its switch, if that is more than the ids.

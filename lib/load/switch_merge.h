@@ -1,8 +1,8 @@
 // Puts together all that the files say of each switch.
 //
 //     buildings.xml    <switch name="sw1" remote-id="X1"/>
-//     styles.csv       switch,style              SW1,cisco
-//     wiremap.csv      remote-id,port            X1,Gi1/0/7
+//     styles.csv       parent,switch,style       library,SW1,juniper
+//     wiremap.csv      parent,remote-id,port     library,X1,ge-0/0/7
 //
 // These are three mentions of one switch. The first two are joined by the name, in any letter case,
 // and the third by the ids. Two things can go wrong: a name may be given two sets of ids, and two

@@ -20,7 +20,8 @@ struct Rank {
 };
 
 inline constexpr std::array RANKING{
-    // 1. A port. The rule that names more of its switch wins, and a circuit-id beats a name.
+    // 1. A port: on a switch that is known by its remote-id, then by its relay alone, then on any.
+    // Within each of those, a circuit-id beats a name, and then two ids beat one.
     Rank{RuleKind::Port, SwitchBy::Both},
     Rank{RuleKind::Port, SwitchBy::RemoteId},
     Rank{RuleKind::NamedPort, SwitchBy::Both},

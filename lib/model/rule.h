@@ -66,7 +66,8 @@ struct SwitchCells {
 struct Rule {
     RuleKind kind = RuleKind::Default;
     std::string_view value = {}; ///< Octets. RuleKind says what they are.
-    SwitchId switch_id = {};     ///< For a port or a switch. A named port has its loose form.
+    /// For a port or a switch. For a named port, the remote-id is in its loose form: see looseId().
+    SwitchId switch_id = {};
     uint8_t prefix_length = 0;
     // How the operator put it, which is no part of the key.
     const SwitchCells* owner = nullptr; ///< Always there for a named port.
