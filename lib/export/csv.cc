@@ -70,9 +70,14 @@ void forEachRow(const FlatLocation& location, const std::function<void(const Cel
 class Columns {
 public:
     Columns()
-        : headers_{"id",        "what",    "subnet", "switch",     "port",       "circuit-id",
-                   "remote-id", "relay",   "style",  "first-port", "hw-address", "duid",
-                   "class",     "default", "lang",   "country"} {
+        : headers_{"id",         "what",      "subnet", "switch", "port",
+                   "circuit-id", "remote-id", "relay",  "style",  "first-port"} {
+        for (const RuleKindInfo& info : RULE_KINDS) {
+            if (info.goes_by == GoesBy::Device) {
+                headers_.emplace_back(info.column);
+            }
+        }
+        headers_.insert(headers_.end(), {"default", "lang", "country"});
         for (const BaseElement& element : BASE_ELEMENTS) {
             headers_.emplace_back(element.name);
         }
