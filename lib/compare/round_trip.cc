@@ -18,8 +18,10 @@ bool losesSwitchName(const Entry& location, const Catalog& original, const Catal
     });
 }
 
-/// The first location that is missing from the copy, or has lost some of its address or rules.
+/// The first location that is missing from the copy, or has lost some of its address or rules. One
+/// that has no address comes before the others, since mending it may mend them.
 const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) {
+    const Entry* first = nullptr;
     for (const Entry& location : original.locations()) {
         if (location.skipped) {
             continue;
@@ -28,10 +30,13 @@ const Entry* firstAlteredLocation(const Catalog& original, const Catalog& copy) 
         if (found == NONE || copy.locations()[found].payload != location.payload ||
             copy.locations()[found].rule_count != location.rule_count ||
             losesSwitchName(location, original, copy)) {
-            return &location;
+            if (location.payload.empty()) {
+                return &location;
+            }
+            first = first != nullptr ? first : &location;
         }
     }
-    return nullptr;
+    return first;
 }
 
 /// The original of one of the copy's rules, or null.

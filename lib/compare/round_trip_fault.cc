@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "catalog/shields.h"
 
-#include <algorithm>
+#include <map>
 
 namespace civic {
 namespace {
@@ -35,6 +35,20 @@ const CatalogRule& firstInDisputeWith(const Catalog& catalog, const CatalogRule&
     return rule;
 }
 
+/// The first rule that is in any dispute, or whose switch has the ids of an earlier rule's. Or
+/// null.
+const CatalogRule* firstInAnyDispute(const Catalog& catalog) {
+    std::map<std::string_view, const Switch*> firsts;
+    for (const CatalogRule& rule : catalog.rules()) {
+        const Switch* const owner = disputedSwitchOf(catalog, rule);
+        if (rule.conflict || (owner != nullptr &&
+                              firsts.try_emplace(owner->identity, owner).first->second != owner)) {
+            return &rule;
+        }
+    }
+    return nullptr;
+}
+
 std::string explainLocation(const Entry& location, const Catalog& original,
                             const CatalogFormat& format) {
     if (location.payload.empty()) {
@@ -54,20 +68,24 @@ bool isMissingFrom(const Catalog& copy, const Switch& wanted) {
                                      : copy.switches().named(wanted.cells.name) == nullptr;
 }
 
-/// A switch with no rule is not written. Most such switches do nothing, but one may have put `rule`
-/// in dispute by having the same ids as that rule's switch, or have done what shields.h explains.
-std::string explainLostSwitch(const CatalogRule* rule, const Catalog& original,
-                              const Catalog& copy) {
-    const Switch* const owner =
-        rule != nullptr && rule->conflict ? disputedSwitchOf(original, *rule) : nullptr;
+/// A switch with no rule is not written. Most such switches do nothing, but one may have put
+/// another switch's rules in dispute by having the same ids, or have done what shields.h explains.
+std::string explainLostSwitch(const Catalog& original, const Catalog& copy) {
+    std::map<std::string_view, const CatalogRule*> first_disputed;
+    for (const CatalogRule& rule : original.rules()) {
+        if (const Switch* const owner =
+                rule.conflict ? disputedSwitchOf(original, rule) : nullptr) {
+            first_disputed.try_emplace(owner->identity, &rule);
+        }
+    }
     const Shields shields(original);
     for (const Switch& lost : original.switches().all()) {
         if (!isMissingFrom(copy, lost)) {
             continue;
         }
-        const CatalogRule* const taker = owner != nullptr && owner->identity == lost.identity
-                                             ? rule
-                                             : shields.portKeptFrom(lost);
+        const auto twin = first_disputed.find(lost.identity);
+        const CatalogRule* const taker =
+            twin != first_disputed.end() ? twin->second : shields.portKeptFrom(lost);
         const CatalogRule* const affected = taker != nullptr ? taker : shields.ruleFoldedBy(lost);
         if (affected != nullptr && !shields.ownsRule(lost)) {
             return aboutRule(original, *affected) +
@@ -121,17 +139,20 @@ std::string explainUnknownCause(const RoundTripDifference& difference, const Cat
 
 std::string explainDifference(const RoundTripDifference& difference, const Catalog& original,
                               const Catalog& copy, const CatalogFormat& format) {
-    const CatalogRule* const rule =
-        difference.rule != nullptr ? &firstInDisputeWith(original, *difference.rule) : nullptr;
+    const CatalogRule* rule = format.holds_disputes ? nullptr : firstInAnyDispute(original);
+    if (rule == nullptr && difference.rule != nullptr) {
+        // The loader reports a dispute at its second rule, but a change is about the very rule.
+        rule = difference.error.empty() ? difference.rule
+                                        : &firstInDisputeWith(original, *difference.rule);
+    }
     std::string fault = difference.location != nullptr
                             ? explainLocation(*difference.location, original, format)
                             : "";
     if (fault.empty()) {
-        fault = explainLostSwitch(rule, original, copy);
+        fault = explainLostSwitch(original, copy);
     }
     if (fault.empty() && rule != nullptr) {
-        // The loader reports a dispute at its second rule, but a change is about the very rule.
-        fault = explainRule(difference.error.empty() ? *difference.rule : *rule, original);
+        fault = explainRule(*rule, original);
     }
     return fault.empty() ? explainUnknownCause(difference, original) : fault;
 }

@@ -20,7 +20,7 @@ const std::vector<CatalogFormat>& catalogFormats() {
     using Purpose = CatalogFormat::Purpose;
     static const std::vector<CatalogFormat> formats{
         {"table", Purpose::Overview, writeOverview},
-        {"csv", Purpose::LocationsFile, writeCsv, explainCsvMisreading},
+        {"csv", Purpose::LocationsFile, writeCsv, explainCsvMisreading, true},
         {"xml", Purpose::LocationsFile, writeXml},
         {"json", Purpose::Data, writeJson},
         {"geojson", Purpose::Data, writeGeoJson},
