@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -17,28 +18,40 @@ std::string temporaryDirectory() {
     return chosen != nullptr && *chosen != '\0' ? chosen : P_tmpdir;
 }
 
+bool leadsTo(const std::string& path, int descriptor) {
+    struct stat by_path {};
+    struct stat opened {};
+    return stat(path.c_str(), &by_path) == 0 && fstat(descriptor, &opened) == 0 &&
+           by_path.st_dev == opened.st_dev && by_path.st_ino == opened.st_ino;
+}
+
 } // namespace
 
-TemporaryFile::TemporaryFile(std::string_view ending) {
+TemporaryFile::TemporaryFile() {
     const auto make_in = [&](const std::string& directory) {
-        path_ = directory + "/kea-civic-XXXXXX" + std::string(ending);
         directory_ = directory;
-        return mkstemps(path_.data(), static_cast<int>(ending.size()));
+        path_ = directory + "/kea-civic-XXXXXX";
+        descriptor_ = mkstemp(path_.data());
+        return descriptor_ >= 0;
     };
-    int descriptor = make_in(temporaryDirectory());
-    const int first_error = errno;
-    // A container whose root is read-only still has this.
-    descriptor = descriptor < 0 ? make_in("/dev/shm") : descriptor;
-    if (descriptor < 0) {
-        directory_ = temporaryDirectory();
-        fail("made", first_error);
+    // A container whose root is read-only still has /dev/shm.
+    if (!make_in(temporaryDirectory())) {
+        if (const int error = errno; !make_in("/dev/shm")) {
+            directory_ = temporaryDirectory();
+            fail("made", error);
+        }
     }
-    close(descriptor);
     stream_.open(path_, std::ios::in | std::ios::out | std::ios::binary);
     if (!stream_) {
         const int error = errno;
-        unlink();
+        release();
         fail("opened", error);
+    }
+    if (std::string nameless = "/dev/fd/" + std::to_string(descriptor_);
+        leadsTo(nameless, descriptor_)) {
+        unlink(path_.c_str());
+        path_ = std::move(nameless);
+        has_name_ = false;
     }
     // Stop at the first write that fails, while errno still says why.
     stream_.exceptions(std::ios::badbit);
@@ -53,11 +66,11 @@ void TemporaryFile::fill(const std::function<void(std::ostream&)>& write) {
     }
 }
 
-void TemporaryFile::unlink() {
-    if (!path_.empty()) {
-        ::unlink(path_.c_str());
-        path_.clear();
+void TemporaryFile::release() {
+    if (has_name_) {
+        unlink(path_.c_str());
     }
+    close(descriptor_);
 }
 
 void TemporaryFile::copyTo(std::ostream& out) {

@@ -91,13 +91,11 @@ bool digestsAreComparable(const Catalog& original, const Catalog& copy) {
 
 } // namespace
 
-Conversion::Conversion(const Catalog& original, const CatalogFormat& format, Dialect dialect)
-    : file_("." + std::string(format.name)) {
+Conversion::Conversion(const Catalog& original, const CatalogFormat& format, Dialect dialect) {
     file_.fill([&](std::ostream& out) { format.write(out, original, servedLocations(original)); });
     Diagnostics first_error(1, 0);
     const auto copy = load({file_.path()}, {dialect, {}, nullptr}, first_error);
     RoundTripDifference difference{file_.path()};
-    file_.unlink();
 
     // A location that cannot be served may have no clients, so that losing it changes nothing for
     // them. It counts all the same, since the operator's row would be dropped silently.

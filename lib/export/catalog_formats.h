@@ -20,7 +20,7 @@ struct CatalogFormat {
         /// For another program, which could not tell that a location is missing. So it is written
         /// only from files that have no errors.
         Data,
-        /// Data that we can load again, as a file whose ending is the format's name. It must serve
+        /// Data that we can load again, knowing its format from its content. It must serve
         /// every client as the catalog does; see compare/round_trip.h.
         LocationsFile,
     };

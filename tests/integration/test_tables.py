@@ -135,6 +135,8 @@ def test_a_conversion_is_checked_in_tmpdir_and_leaves_nothing_there(folder, form
     full = convert(preexec_fn=leave_no_room)
     assert (full.returncode, full.stdout) == (1, "")
     assert f"a temporary file in {scratch} cannot be written: File too large; set TMPDIR" in full.stderr
+    killed = convert(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (10, 10)))
+    assert killed.returncode == -signal.SIGXFSZ
     result = convert()
     assert result.returncode == 0 and "a.txt:2" in result.stdout
     assert (missing.returncode, missing.stdout) == (0, result.stdout)

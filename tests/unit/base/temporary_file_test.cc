@@ -10,25 +10,22 @@ namespace {
 
 namespace fs = std::filesystem;
 
-TEST(TemporaryFile, IsPrivateAndGoesWithItsObject) {
+TEST(TemporaryFile, IsPrivateAndHasNoNameAndGoesWithItsObject) {
     fs::path path;
     {
-        const TemporaryFile file(".csv");
+        const TemporaryFile file;
         path = file.path();
-        EXPECT_EQ(path.extension().string(), ".csv");
+        EXPECT_EQ(fs::hard_link_count(path), 0U);
         EXPECT_EQ(fs::status(path).permissions(), fs::perms::owner_read | fs::perms::owner_write);
     }
     EXPECT_FALSE(fs::exists(path));
 }
 
-TEST(TemporaryFile, IsCopiedWholeAfterItsNameIsGone) {
+TEST(TemporaryFile, IsCopiedWhole) {
     const std::string text = std::string(200000, 'a') + "end";
-    TemporaryFile file(".xml");
+    TemporaryFile file;
     file.fill([&](std::ostream& out) { out << text; });
-    const std::string path = file.path();
-    EXPECT_EQ(fs::file_size(path), 200003U);
-    file.unlink();
-    EXPECT_FALSE(fs::exists(path));
+    EXPECT_EQ(fs::file_size(file.path()), 200003U);
     std::ostringstream copy;
     file.copyTo(copy);
     EXPECT_EQ(copy.str(), text);
