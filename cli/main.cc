@@ -9,6 +9,8 @@
 #include "version.h"
 
 #include <CLI/CLI.hpp>
+#include <fcntl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -278,10 +280,21 @@ int run(int argc, char** argv) {
     return status;
 }
 
+/// If standard output were closed, the next file that we open would take its number and get our
+/// output. So each closed one is opened the wrong way round, and using it still fails.
+void reserveStandardDescriptors() {
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 } // namespace
 } // namespace civic::cli
 
 int main(int argc, char** argv) {
+    civic::cli::reserveStandardDescriptors();
     std::ios::sync_with_stdio(false);
     try {
         return civic::cli::run(argc, argv);

@@ -143,6 +143,13 @@ def test_a_conversion_is_checked_in_tmpdir_and_leaves_nothing_there(folder, form
     assert list(scratch.iterdir()) == []
 
 
+@pytest.mark.parametrize("form", ["csv", "xml"])
+def test_a_long_conversion_fails_if_standard_output_is_closed(folder, form):
+    (folder / "a.csv").write_text("id,country,room\n" + "".join(f"r{i},US,{'9' * 200}\n" for i in range(500)))
+    result = civic("list", folder / "a.csv", "--format", form, preexec_fn=lambda: os.close(1))
+    assert result.returncode == 1 and "the output could not be written" in result.stderr
+
+
 def test_a_switch_named_like_a_placeholder_is_converted_to_xml_only(folder):
     (folder / "a.xml").write_text(document(
         "<location id='a'><switch name='TBD'/><civicAddress><country>US</country></civicAddress></location>"))
