@@ -35,6 +35,16 @@ std::string wiremapChanges(const std::string& before, const std::string& after) 
 
 } // namespace
 
+TEST(Changes, DoNotTakeThePrefixLength48ForTheSwitchNamed0) {
+    const auto adding = [](const std::string& name) {
+        const std::string prefix = room("p", "<subnet>2001:db8:1::/48</subnet>");
+        const std::string more =
+            room("q", "<subnet>2001:db8:1::</subnet>") + room("s", "<switch name='" + name + "'/>");
+        return changes(loadXml(locations(prefix)), loadXml(locations(prefix + more)));
+    };
+    EXPECT_THAT(adding("0"), AllOf(HasSubstr("+subnet 2001:db8:1::"), Not(HasSubstr("~subnet"))));
+}
+
 TEST(Changes, AreNoneForFilesThatAreReorderedRenamedOrConverted) {
     const Loaded table = loadCsv(
         HEADER + "a,,10,,,Gi1/0/1-2,,US,a\nb,10.0.0.0/8,,,,,,US,b\nc,,,,,,0:4:0:a:1:7,US,c\n");

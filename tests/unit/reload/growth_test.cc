@@ -5,6 +5,16 @@
 namespace civic::test {
 namespace {
 
+TEST(RangesPastTheirLimit, CostOnlyTheirOwnRulesInCsv) {
+    // The open quote at the end refuses the file, which spares the test ten million rules.
+    const Loaded loaded =
+        loadCsv("switch,port,country\n" + numbered(9776, "s@,1-1024,US\n") + "\"");
+    EXPECT_THAT(loaded.warnings,
+                HasSubstr("a.csv:9777: warning: the port '1-1024' is past the limit"));
+    EXPECT_THAT(loaded.errors,
+                AllOf(HasSubstr("a.csv:9778: error"), Not(HasSubstr("ten million"))));
+}
+
 TEST(RangesPastTheirLimit, RefuseTheirFileBeforeAnyIsExpanded) {
     const std::string start = "<location id='a'>" + civicAddress("<country>US</country>");
     const Loaded loaded = loadFiles(
