@@ -1,6 +1,7 @@
 // A catalog's rules, and the indexes by which a client's is found.
 #pragma once
 
+#include "base/provenance.h"
 #include "catalog/arena.h"
 #include "catalog/key_index.h"
 #include "catalog/rule_presence.h"
@@ -22,6 +23,7 @@ struct CatalogRule {
     uint32_t owner = NONE;     ///< In its switches, if the rule names a switch or gives a style.
     uint32_t port_name = NONE; ///< In its port names, if the rule is a named port.
     bool conflict = false;     ///< It leads to two places, so its clients get neither.
+    Provenance provenance = {};
 };
 
 /// A port or switch rule under the loose form of its ids (see looseId()), if that is not its key.

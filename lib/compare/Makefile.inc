@@ -4,6 +4,7 @@ lib_libcivic_la_SOURCES += \
 	lib/compare/probes.cc lib/compare/probes.h \
 	lib/compare/round_trip.cc lib/compare/round_trip.h \
 	lib/compare/round_trip_fault.cc lib/compare/round_trip_fault.h \
+	lib/compare/safeguards.cc lib/compare/safeguards.h \
 	lib/compare/served.cc lib/compare/served.h \
 	lib/compare/spellings.cc lib/compare/spellings.h \
 	lib/compare/subnet_probes.cc lib/compare/subnet_probes.h

@@ -100,7 +100,10 @@ Conversion::Conversion(const Catalog& original, const CatalogFormat& format, Dia
     // A location that cannot be served may have no clients, so that losing it changes nothing for
     // them. It counts all the same, since the operator's row would be dropped silently.
     difference.location = firstAlteredLocation(original, *copy);
-    bool differs = difference.location != nullptr;
+    difference.lost_switch = firstLostSwitch(original, *copy);
+    difference.dispute = firstDisputeToMend(original, format.is_table);
+    bool differs =
+        difference.location != nullptr || difference.lost_switch || difference.dispute != nullptr;
     for (const Diagnostic& item : first_error.sorted()) {
         if (!item.warning) {
             noteError(item, original, *copy, difference);
@@ -112,7 +115,7 @@ Conversion::Conversion(const Catalog& original, const CatalogFormat& format, Dia
     differs =
         differs || (original.digest() != copy->digest() && digestsAreComparable(original, *copy));
     if (differs) {
-        fault_ = explainDifference(difference, original, *copy, format);
+        fault_ = explainDifference(difference, original, format);
     }
 }
 

@@ -10,7 +10,8 @@
 // The lab has no country, so it is not written. Its clients had no address, and would get hq's.
 //
 // We do not try to foresee such cases. The file is written to TMPDIR and loaded as Kea would load
-// it, and that copy is compared with the original.
+// it, and that copy is compared with the original. Beyond that, safeguards.h refuses two things
+// that can read back the same by luck.
 #pragma once
 
 #include "base/temporary_file.h"

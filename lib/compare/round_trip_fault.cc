@@ -1,9 +1,6 @@
 #include "compare/round_trip_fault.h"
 
 #include "base/text.h"
-#include "catalog/shields.h"
-
-#include <map>
 
 namespace civic {
 namespace {
@@ -14,11 +11,6 @@ std::string aboutLocation(const Catalog& catalog, const Entry& location) {
 
 std::string aboutRule(const Catalog& catalog, const CatalogRule& rule) {
     return catalog.place(rule.source).text() + ": the rule " + catalog.spelt(rule).text();
-}
-
-/// The rule's switch, if another switch has the same ids.
-const Switch* disputedSwitchOf(const Catalog& catalog, const CatalogRule& rule) {
-    return rule.owner != NONE && catalog.ownerOf(rule).disputed ? &catalog.ownerOf(rule) : nullptr;
 }
 
 /// A dispute is between rules with one key, or between the rules of switches with the same ids.
@@ -35,68 +27,27 @@ const CatalogRule& firstInDisputeWith(const Catalog& catalog, const CatalogRule&
     return rule;
 }
 
-/// The first rule that is in any dispute, or whose switch has the ids of an earlier rule's. Or
-/// null.
-const CatalogRule* firstInAnyDispute(const Catalog& catalog) {
-    std::map<std::string_view, const Switch*> firsts;
-    for (const CatalogRule& rule : catalog.rules()) {
-        const Switch* const owner = disputedSwitchOf(catalog, rule);
-        if (rule.conflict || (owner != nullptr &&
-                              firsts.try_emplace(owner->identity, owner).first->second != owner)) {
-            return &rule;
-        }
-    }
-    return nullptr;
+std::string explainLostLocation(const Entry& location, const Catalog& original) {
+    return aboutLocation(original, location) + quote(location.id) +
+           " cannot be served, so it would be lost" +
+           (location.rule_count > 0 ? " and its clients could get another address" : "") +
+           "; mend it, or remove it";
 }
 
-std::string explainLocation(const Entry& location, const Catalog& original,
-                            const CatalogFormat& format) {
-    if (location.payload.empty()) {
-        return aboutLocation(original, location) + quote(location.id) +
-               " cannot be served, so it would be lost" +
-               (location.rule_count > 0 ? " and its clients could get another address" : "") +
-               "; mend it, or remove it";
-    }
+std::string explainMisreading(const Entry& location, const Catalog& original,
+                              const CatalogFormat& format) {
     const std::string misreading = format.explain_misreading != nullptr
                                        ? format.explain_misreading(flatten(original, location))
                                        : "";
     return misreading.empty() ? "" : aboutLocation(original, location) + misreading;
 }
 
-bool isMissingFrom(const Catalog& copy, const Switch& wanted) {
-    return wanted.cells.name.empty() ? copy.switches().withIdentity(wanted.id()) == NONE
-                                     : copy.switches().named(wanted.cells.name) == nullptr;
-}
-
-/// A switch with no rule is not written. Most such switches do nothing, but one may have put
-/// another switch's rules in dispute by having the same ids, or have done what shields.h explains.
-std::string explainLostSwitch(const Catalog& original, const Catalog& copy) {
-    std::map<std::string_view, const CatalogRule*> first_disputed;
-    for (const CatalogRule& rule : original.rules()) {
-        if (const Switch* const owner =
-                rule.conflict ? disputedSwitchOf(original, rule) : nullptr) {
-            first_disputed.try_emplace(owner->identity, &rule);
-        }
-    }
-    const Shields shields(original);
-    for (const Switch& lost : original.switches().all()) {
-        if (!isMissingFrom(copy, lost)) {
-            continue;
-        }
-        const auto twin = first_disputed.find(lost.identity);
-        const CatalogRule* const taker =
-            twin != first_disputed.end() ? twin->second : shields.portKeptFrom(lost);
-        const CatalogRule* const affected = taker != nullptr ? taker : shields.ruleFoldedBy(lost);
-        if (affected != nullptr && !shields.ownsRule(lost)) {
-            return aboutRule(original, *affected) +
-                   (taker != nullptr ? " could take the clients of the "
-                                     : " matches in any letter case because of the ") +
-                   Rule::forSwitch(lost.cells).text() +
-                   ", which has no rule and would be lost; give that switch a port, or a row of "
-                   "its own";
-        }
-    }
-    return "";
+std::string explainLostSwitch(const LostSwitch& found, const Catalog& original) {
+    return aboutRule(original, *found.affected) +
+           (found.folds_case ? " matches in any letter case because of the "
+                             : " could take the clients of the ") +
+           Rule::forSwitch(found.lost->cells).text() +
+           ", which has no rule and would be lost; give that switch a port, or a row of its own";
 }
 
 std::string explainRule(const CatalogRule& rule, const Catalog& original) {
@@ -138,21 +89,24 @@ std::string explainUnknownCause(const RoundTripDifference& difference, const Cat
 } // namespace
 
 std::string explainDifference(const RoundTripDifference& difference, const Catalog& original,
-                              const Catalog& copy, const CatalogFormat& format) {
-    const CatalogRule* rule = format.holds_disputes ? nullptr : firstInAnyDispute(original);
-    if (rule == nullptr && difference.rule != nullptr) {
+                              const CatalogFormat& format) {
+    const Entry* const location = difference.location;
+    if (location != nullptr && location->payload.empty()) {
+        return explainLostLocation(*location, original);
+    }
+    if (difference.lost_switch) {
+        return explainLostSwitch(*difference.lost_switch, original);
+    }
+    if (difference.dispute != nullptr) {
+        return explainRule(*difference.dispute, original);
+    }
+    std::string fault = location != nullptr ? explainMisreading(*location, original, format) : "";
+    if (fault.empty() && difference.rule != nullptr) {
         // The loader reports a dispute at its second rule, but a change is about the very rule.
-        rule = difference.error.empty() ? difference.rule
-                                        : &firstInDisputeWith(original, *difference.rule);
-    }
-    std::string fault = difference.location != nullptr
-                            ? explainLocation(*difference.location, original, format)
-                            : "";
-    if (fault.empty()) {
-        fault = explainLostSwitch(original, copy);
-    }
-    if (fault.empty() && rule != nullptr) {
-        fault = explainRule(*rule, original);
+        fault =
+            explainRule(difference.error.empty() ? *difference.rule
+                                                 : firstInDisputeWith(original, *difference.rule),
+                        original);
     }
     return fault.empty() ? explainUnknownCause(difference, original) : fault;
 }

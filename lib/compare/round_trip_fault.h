@@ -2,7 +2,7 @@
 // decides that: a cause that this file does not know only makes the message less helpful.
 #pragma once
 
-#include "catalog/catalog.h"
+#include "compare/safeguards.h"
 #include "export/catalog_formats.h"
 
 #include <string>
@@ -18,10 +18,12 @@ struct RoundTripDifference {
     /// clients are served differently.
     const CatalogRule* rule = nullptr;
     std::string error = {}; ///< The loader's first, about the copy.
+    std::optional<LostSwitch> lost_switch = std::nullopt;
+    const CatalogRule* dispute = nullptr; ///< One that the format may not hold.
 };
 
 /// The original's file and line, the cause and the fix. Never empty.
 std::string explainDifference(const RoundTripDifference& difference, const Catalog& original,
-                              const Catalog& copy, const CatalogFormat& format);
+                              const CatalogFormat& format);
 
 } // namespace civic

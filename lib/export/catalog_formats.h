@@ -31,9 +31,7 @@ struct CatalogFormat {
     /// For a location that did not read back as it was: what the reader took for something else,
     /// and the fix. It gives an empty text if it sees no cause, and may be null.
     std::string (*explain_misreading)(const FlatLocation& location) = nullptr;
-    /// Whether a dispute can be a mere warning in such a file. If not, a conversion that fails
-    /// names the first dispute, since each of them must be mended.
-    bool holds_disputes = false;
+    bool is_table = false; ///< In a table, some disputes are only warnings.
 };
 
 const std::vector<CatalogFormat>& catalogFormats();

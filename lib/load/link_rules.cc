@@ -23,8 +23,8 @@ public:
                                                           std::move(port_names)}} {}
 
     void add(const PendingRule& pending, uint32_t location) {
-        LinkedRule rule{{pending.key, pending.source, location, NONE, pending.port_name},
-                        pending.provenance};
+        LinkedRule rule{{pending.key, pending.source, location, NONE, pending.port_name, false,
+                         pending.provenance}};
         if (pending.mention != NONE) {
             const MentionOutcome& outcome = outcomes_[pending.mention];
             rule.owner = outcome.owner;

@@ -16,7 +16,6 @@ namespace civic {
 
 /// A rule as the catalog will have it, and what decides the cost of a dispute over it.
 struct LinkedRule : CatalogRule {
-    Provenance provenance;
     bool by_name = false; ///< Its key was made from the name of its port or of its switch.
 };
 

@@ -86,27 +86,27 @@ TEST(Conversion, IsRefusedIfARuleMayRepeatOnlyByANameThatIsNotWritten) {
                                               HasSubstr("a.csv:2, which would be an error")));
 }
 
-TEST(Conversion, ToCsvKeepsSwitchesInDisputeWithTwoStylesOnlyIfTheSameOneStaysFirst) {
+TEST(Conversion, ToCsvIsRefusedIfSwitchesInDisputeHaveTwoStylesWhicheverStaysFirst) {
     const std::string header = "id,switch,remote-id,style,port,country,room\n";
     const std::string ports = "a,s1,r,,e1,US,1\nb,s2,r,juniper,ge-0/0/1,US,2\n";
-    EXPECT_EQ(faultOf(loadCsv(header + ports), "csv"), "");
+    EXPECT_THAT(faultOf(loadCsv(header + ports), "csv"), HasSubstr("is in dispute"));
     // This row makes s2 the first, whose style reads the ids. It has no rule, so it is not written.
     EXPECT_THAT(faultOf(loadCsv(header + "c,s2,r,,,US,3\n" + ports), "csv"),
                 HasSubstr("is in dispute"));
 }
 
-TEST(Conversion, ToCsvDoesWithoutASwitchInADisputeThatOthersKeepUp) {
+TEST(Conversion, ToCsvDoesNotLoseASwitchInADisputeThatOthersKeepUp) {
     const Loaded loaded =
         loadCsv(WIREMAP + "a,s1,r,,e1,,US,1\nb,s2,r,,,,US,2\nc,s3,r,,e2,,US,3\n"s);
-    EXPECT_EQ(faultOf(loaded, "csv"), "");
+    EXPECT_THAT(faultOf(loaded, "csv"), HasSubstr("which has no rule and would be lost"));
     EXPECT_THAT(ask(converted(loaded, true), "r", "e1"), HasSubstr("no address"));
 }
 
-TEST(Conversion, DoesWithoutAShieldIfASwitchWithTheSameIdsStays) {
+TEST(Conversion, DoesNotLoseAShieldEvenIfASwitchWithTheSameIdsStays) {
     const Loaded loaded = loadCsv(
         WIREMAP + "a,s1,,192.0.2.1,e1,,US,1\nb,s2,r,192.0.2.1,,7,US,2\nc,s3,r,192.0.2.1,,,US,3\n"s);
     const Facts client{{"remote-id", "r"}, {"relay", "192.0.2.1"}, {"circuit-id", "e1"}};
-    EXPECT_EQ(faultOf(loaded), "");
+    EXPECT_THAT(faultOf(loaded), HasSubstr("which has no rule and would be lost"));
     EXPECT_EQ(ask(converted(loaded, false), client), NO_RULE);
 }
 
