@@ -108,7 +108,7 @@ void checkFile(std::string_view text, const char* ending) {
             continue;
         }
         const auto converted = readBack(sound, csv);
-        require(converted->digest == catalog->digest(),
+        require(converted->digest() == catalog->digest(),
                 csv ? "CSV changed the content" : "XML changed the content", text);
         forEachChange(*catalog, *converted, [&](const Change& change) {
             require(false, "a conversion changed what is sent to " + change.who(), text);
