@@ -35,6 +35,9 @@ AC_DEFUN([CIVIC_LIBRARIES], [
   CIVIC_NEED([boost/locale/utf.hpp], [], [the Boost headers], [libboost-dev])
   CIVIC_NEED([CLI/CLI.hpp], [], [CLI11], [libcli11-dev])
   CIVIC_NEED([nlohmann/json.hpp], [], [nlohmann-json], [nlohmann-json3-dev])
+  # Only its header: the library is opened when a URL is first asked.
+  CIVIC_NEED([curl/curl.h], [], [libcurl], [libcurl4-openssl-dev])
+  AC_SEARCH_LIBS([dlopen], [dl])
   AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lzip -lutf8proc -lcrypto"])
 ])
 

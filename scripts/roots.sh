@@ -97,7 +97,8 @@ add_build_depends() {
         apt-get -y --no-install-recommends build-dep /tmp/source
         apt-get -y --no-install-recommends install ccache
         apt-get clean
-        apt-get -y --no-install-recommends --download-only install kea-dhcp4-server kea-dhcp6-server kea-admin
+        apt-get -y --no-install-recommends --download-only install kea-dhcp4-server kea-dhcp6-server kea-admin \
+            kea-ctrl-agent
         rm -r /tmp/source'
 }
 
