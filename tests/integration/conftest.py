@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from hosts import Host
+from location_server import PASSWORDS, LocationServer
 from server import Kea, enter_private_network
 
 SLOWEST_FILES = ["test_endurance.py", "test_cli.py", "test_faults.py", "test_renewal.py"]
@@ -60,6 +61,24 @@ def new_kea(folder):
 @pytest.fixture
 def start(new_kea):
     return lambda *arguments, **settings: new_kea(*arguments, **settings).start()
+
+
+@pytest.fixture
+def new_server(folder):
+    """Makes location servers that are not yet started, and stops them afterwards."""
+    servers = []
+
+    def make(*keas, **settings):
+        servers.append(LocationServer(folder / f"server{len(servers)}", keas, **settings))
+        return servers[-1]
+
+    yield make
+    statuses = [server.stop() for server in servers]
+    for server in servers:
+        print(server.log()[-3000:])
+    assert not any(statuses), "kea-civic-server did not exit cleanly"
+    assert not any("CIVIC_SERVER_INTERNAL_ERROR" in server.log() for server in servers)
+    assert not any(password in server.log() for server in servers for password in PASSWORDS.values())
 
 
 @pytest.fixture
