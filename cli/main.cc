@@ -216,8 +216,30 @@ void defineQuery(CLI::App& app, std::function<int()>& action) {
 
 void addServers(CLI::App& command, ServerOptions& servers) {
     addRepeated(command, "--socket", servers.sockets, "PATH", "Kea's Unix control socket");
+    CLI::Option* const url =
+        addRepeated(command, "--url", servers.urls, "URL",
+                    "Kea's HTTP or HTTPS control socket, or its Control Agent");
     addRepeated(command, "--kea-config", servers.kea_configs, "FILE",
                 "Take the socket from this Kea configuration, and not the installed ones");
+    const auto for_url = [&](const std::string& name, std::string& value, const std::string& type,
+                             const std::string& help) {
+        return command.add_option(name, value, help)->type_name(type)->needs(url);
+    };
+    const auto together = [](CLI::Option* one, CLI::Option* other) {
+        one->needs(other);
+        other->needs(one);
+    };
+    CLI::Option* const user = for_url("--user", servers.user, "NAME", "Log in as this user");
+    together(user, for_url("--password-file", servers.password_file, "FILE",
+                           "Its first line is the password"));
+    for_url("--trust-anchor", servers.trust_anchor, "PATH",
+            "Trust these authorities, and not the system's");
+    CLI::Option* const certificate =
+        for_url("--cert-file", servers.cert_file, "FILE", "Show Kea this certificate");
+    together(certificate,
+             for_url("--key-file", servers.key_file, "FILE", "The certificate's private key"));
+    command.add_option("--service", servers.service, "Ask only this server behind a Control Agent")
+        ->check(CLI::IsMember({"dhcp4", "dhcp6"}));
     command.add_option("--timeout", servers.timeout, "Seconds to wait for each answer")
         ->check(CLI::Range(0.01, 86400.0))
         ->capture_default_str();

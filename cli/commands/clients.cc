@@ -13,7 +13,7 @@ int runClients(const ClientsOptions& options) {
     std::vector<std::string> notes;
     for (const ControlClient& server : servers) {
         if (!server.require("civic-clients", {{"limit", 1}}).value("records-ports", true)) {
-            notes.push_back(printable(server.socket) +
+            notes.push_back(printable(server.name()) +
                             ": ports are not recorded, since no rule names a port or switch; set "
                             "the hook's parameter record-ports to see them");
         }

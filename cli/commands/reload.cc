@@ -28,7 +28,7 @@ std::string reload(const ControlClient& server) {
     printProblems(std::cerr, answer->arguments, "warning");
     std::string digest = answer->arguments.value("digest", "");
     const std::string changes = outcome.is_null() ? "" : describeReload(outcome) + "; ";
-    std::cout << printable(server.socket + ": reloaded: " + changes + answer->text + "; digest " +
+    std::cout << printable(server.name() + ": reloaded: " + changes + answer->text + "; digest " +
                            digest)
               << std::endl;
     return digest;

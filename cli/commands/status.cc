@@ -37,7 +37,7 @@ void addClients(const ControlClient& server, Json& status) {
 /// If a command fails, the result has what the server had told until then, and the message as
 /// `failure`.
 Json statusOf(const ControlClient& server) {
-    Json status{{"socket", server.socket}};
+    Json status{{"socket", server.name()}};
     try {
         status.update(server.require("civic-status"));
         status["counters"] = counters(server);
@@ -127,10 +127,10 @@ int runStatus(const StatusOptions& options) {
         }
         if (wasRefused(status)) {
             faults.push_back(
-                printable(server.socket) +
+                printable(server.name()) +
                 ": the last reload was refused; mend the files, and run kea-civic reload");
         } else if (const size_t errors = status.value("error-count", size_t{0}); errors > 0) {
-            faults.push_back(printable(server.socket) + ": the files have " +
+            faults.push_back(printable(server.name()) + ": the files have " +
                              counted(errors, "error") + "; mend them, and run kea-civic reload");
         }
         servers.push_back(status);

@@ -9,6 +9,14 @@ struct ServerOptions {
     std::vector<std::string> sockets;
     std::vector<std::string> kea_configs;
     double timeout = 10;
+    std::vector<std::string> urls = {};
+    /// These five are for `urls`. A configuration brings its own.
+    std::string user = {};
+    std::string password_file = {};
+    std::string trust_anchor = {};
+    std::string cert_file = {};
+    std::string key_file = {};
+    std::string service = {};
 };
 
 struct StatusOptions {

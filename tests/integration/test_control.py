@@ -16,7 +16,6 @@ from devices import SITE, live
 from server import COMMAND, civic, kea_version
 
 HOOKS = [{"library": "/usr/lib/kea/hooks/libdhcp_civic.so"}]
-HTTP = {"socket-type": "http", "socket-address": "127.0.0.1", "socket-port": 8004}
 
 
 def unix(path):
@@ -58,11 +57,12 @@ def test_sockets_come_from_each_form_of_configuration(start, folder):
         config.write_text(text)
         result = civic("status", "--kea-config", config, env={**os.environ, "KEA_CONTROL_SOCKET_DIR": str(kea.folder)})
         assert result.returncode == 0 and str(path) in result.stdout, result.stderr
-    for text, message in [('\n{"Dhcp4": {}}', 'my.conf:2: this server has no Unix control socket; add "control-'),
-                          ('{"Dhcp4": {"control-sockets": [7, {"socket-type": "http"}]}}', "no Unix control socket"),
+    for text, message in [('\n{"Dhcp4": {}}', 'my.conf:2: this server has no control socket; add "control-'),
+                          ('{"Dhcp4": {"control-sockets": [7, {"socket-type": "udp"}]}}', "no control socket"),
                           ('{"Dhcp6": {"control-sockets": [\n{"socket-type": "unix"}]}}',
                            'my.conf:2: this Unix control socket has no name; add "socket-name": "kea6-ctrl-socket"'),
-                          ('{"Control-agent": {}}', "no Dhcp4 or Dhcp6"), ("[]", "no Dhcp4"), ("{", "not valid JSON")]:
+                          ('{"Control-agent": {}}', "reaches no DHCP server"),
+                          ('{"DhcpDdns": {}}', "no Dhcp4 or Dhcp6"), ("[]", "no Dhcp4"), ("{", "not valid JSON")]:
         config.write_text(text)
         result = civic("status", "--kea-config", config)
         assert result.returncode == 1 and message in result.stderr
@@ -77,17 +77,12 @@ def following_the_advice(kea):
     config = dict(kea.config)
     if advice := re.search(r'; add (\{.*\}) to the list "(.*?)"', result.stderr):
         config[advice[2]] = [*config[advice[2]], json.loads(advice[1])]
-    elif advice := re.search(r'; change "(.*?)": \{\.\.\.\} to (".*\])', result.stderr):
-        kept = json.dumps(config.pop(advice[1]))
-        config.update(json.loads("{" + advice[2].replace("{...}", kept) + "}"))
     else:
         config.update(json.loads("{" + re.search(r'; add (".*\})', result.stderr)[1] + "}"))
     return config
 
 
-@pytest.mark.parametrize("before, kept", [({}, None), ({"control-sockets": []}, []),
-                                          ({"control-sockets": [HTTP]}, [HTTP]), ({"control-socket": HTTP}, [HTTP])],
-                         ids=["no socket", "empty list", "list with HTTP", "HTTP alone"])
+@pytest.mark.parametrize("before, kept", [({}, None), ({"control-sockets": []}, [])], ids=["no socket", "empty list"])
 def test_the_advice_for_a_missing_socket_gives_a_configuration_that_kea_takes(new_kea, family, before, kept):
     kea, name = new_kea(family, SITE), f"kea{family}-ctrl-socket"
     del kea.config["control-socket"]

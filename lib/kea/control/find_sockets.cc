@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "kea/config/values.h"
+#include "kea/control/http_config.h"
 
 #include <nlohmann/json.hpp>
 #include <unistd.h>
@@ -46,20 +47,20 @@ std::string socketAdvice(const json& server, const std::string& name, const std:
     const auto entry = [](const std::string& socket) {
         return R"({ "socket-type": "unix", "socket-name": ")" + printable(socket) + R"(" })";
     };
-    // Every Kea that has the list or HTTP takes a bare name, wherever its own directory is.
+    // Every Kea that has the list takes a bare name, wherever its own directory is.
     if (server.contains("control-sockets")) {
         return "add " + entry(name) + R"( to the list "control-sockets")";
     }
     if (server.contains("control-socket")) {
-        return R"(change "control-socket": {...} to "control-sockets": [ {...}, )" + entry(name) +
-               " ]";
+        return R"(change "control-socket" to )" + entry(located(name, path)) +
+               " (from Kea 2.6.3, leave out the directory)";
     }
     return R"(add "control-socket": )" + entry(located(name, path)) +
            " (from Kea 2.6.3, leave out the directory)";
 }
 
-std::string socketOf(const KeaJson& config, const json& server, const std::string& family,
-                     const std::string& path) {
+ControlClient socketOf(const KeaJson& config, const json& server, const std::string& family,
+                       const std::string& path) {
     const std::string usual_name = "kea" + family + "-ctrl-socket";
     const auto fault = [&](const json& object, const std::string& cause_and_fix) {
         return std::runtime_error(config.originOf(object).place().text() + ": " + cause_and_fix +
@@ -77,13 +78,42 @@ std::string socketOf(const KeaJson& config, const json& server, const std::strin
             throw fault(each, R"(this Unix control socket has no name; add "socket-name": ")" +
                                   usual_name + '"');
         }
-        return located(name, path);
+        return {located(name, path)};
     }
-    throw fault(server, "this server has no Unix control socket; " +
-                            socketAdvice(server, usual_name, path));
+    std::exception_ptr first_fault;
+    for (const json& each : sockets) {
+        try {
+            if (isOneOf(textIn(each, "socket-type"), {"http", "https"})) {
+                return httpClientFor(config, each);
+            }
+        } catch (const std::runtime_error&) {
+            first_fault = first_fault ? first_fault : std::current_exception();
+        }
+    }
+    if (first_fault) {
+        std::rethrow_exception(first_fault);
+    }
+    throw fault(server,
+                "this server has no control socket; " + socketAdvice(server, usual_name, path));
 }
 
-std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook) {
+std::vector<ControlClient> serversOfAgent(const KeaJson& config, const json& agent) {
+    std::vector<ControlClient> servers;
+    for (const char* const service : {"dhcp4", "dhcp6"}) {
+        if (member(member(agent, "control-sockets"), service).is_object()) {
+            servers.push_back(httpClientFor(config, agent));
+            servers.back().http.service = service;
+        }
+    }
+    if (servers.empty()) {
+        throw std::runtime_error(config.originOf(agent).place().text() +
+                                 R"(: this Control Agent reaches no DHCP server; add dhcp4 or )"
+                                 R"(dhcp6 to its "control-sockets", and restart it)");
+    }
+    return servers;
+}
+
+std::vector<ControlClient> socketsIn(const std::string& path, bool only_with_hook) {
     if (access(path.c_str(), R_OK) != 0 && errno == EACCES) {
         throw std::runtime_error(printable(path) + ": permission denied; run this with sudo, or "
                                                    "name the control socket with --socket");
@@ -95,7 +125,11 @@ std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook)
         throw std::runtime_error(Place{fault.file, fault.line}.text() + ": " + fault.message +
                                  "; or name the control socket with --socket");
     }
-    std::vector<std::string> sockets;
+    if (const json& agent = member(config->root(), "Control-agent");
+        agent.is_object() && !only_with_hook) {
+        return serversOfAgent(*config, agent);
+    }
+    std::vector<ControlClient> sockets;
     for (const std::string family : {"4", "6"}) {
         const json& server = member(config->root(), "Dhcp" + family);
         if (server.is_object() && (!only_with_hook || loadsHook(server))) {
@@ -103,21 +137,23 @@ std::vector<std::string> socketsIn(const std::string& path, bool only_with_hook)
         }
     }
     if (sockets.empty() && !only_with_hook) {
-        throw std::runtime_error(printable(path) + ": this has no Dhcp4 or Dhcp6; give the "
-                                                   "configuration of kea-dhcp4 or kea-dhcp6");
+        throw std::runtime_error(printable(path) +
+                                 ": this has no Dhcp4 or Dhcp6; give the configuration of "
+                                 "kea-dhcp4, kea-dhcp6 or kea-ctrl-agent");
     }
     return sockets;
 }
 
 /// Packages install both servers' configurations, whether or not both are used, so only those that
 /// load the hook count.
-std::vector<std::string> installedSockets() {
-    std::vector<std::string> sockets, seen;
+std::vector<ControlClient> installedSockets() {
+    std::vector<ControlClient> sockets;
+    std::vector<std::string> seen;
     for (const auto& installation : INSTALLATIONS) {
         for (const char* const name : {"/kea-dhcp4.conf", "/kea-dhcp6.conf"}) {
             const std::string path = installation.first + std::string(name);
             if (access(path.c_str(), F_OK) == 0 || errno == EACCES) {
-                const std::vector<std::string> more = socketsIn(path, true);
+                const std::vector<ControlClient> more = socketsIn(path, true);
                 sockets.insert(sockets.end(), more.begin(), more.end());
                 seen.push_back(path);
             }
@@ -133,23 +169,36 @@ std::vector<std::string> installedSockets() {
     return sockets;
 }
 
+/// The same for two names of one socket.
+std::string identityOf(const ControlClient& kea) {
+    if (isUrl(kea.socket)) {
+        return kea.name();
+    }
+    std::error_code error;
+    const fs::path canonical = fs::weakly_canonical(kea.socket, error);
+    return error ? kea.socket : canonical.string();
+}
+
 } // namespace
 
-std::vector<std::string> findSockets(const std::vector<std::string>& sockets,
-                                     const std::vector<std::string>& kea_configs) {
-    std::vector<std::string> all =
-        sockets.empty() && kea_configs.empty() ? installedSockets() : sockets;
+std::vector<ControlClient> findSockets(const std::vector<std::string>& sockets,
+                                       const std::vector<std::string>& kea_configs) {
+    std::vector<ControlClient> all;
+    if (sockets.empty() && kea_configs.empty()) {
+        all = installedSockets();
+    }
+    for (const std::string& socket : sockets) {
+        all.push_back({socket});
+    }
     for (const std::string& path : kea_configs) {
-        const std::vector<std::string> more = socketsIn(path, false);
+        const std::vector<ControlClient> more = socketsIn(path, false);
         all.insert(all.end(), more.begin(), more.end());
     }
-    std::vector<std::string> result;
-    std::set<fs::path> known;
-    for (const std::string& socket : all) {
-        std::error_code error;
-        const fs::path canonical = fs::weakly_canonical(socket, error);
-        if (known.insert(error ? fs::path(socket) : canonical).second) {
-            result.push_back(socket);
+    std::vector<ControlClient> result;
+    std::set<std::string> known;
+    for (const ControlClient& kea : all) {
+        if (known.insert(identityOf(kea)).second) {
+            result.push_back(kea);
         }
     }
     return result;

@@ -27,8 +27,8 @@ std::optional<ControlAnswer> reloadInBackground(const ControlClient& kea) {
         ControlAnswer status;
         do {
             if (std::chrono::duration<double>(Clock::now() - start).count() > kea.timeout) {
-                kea.fail("the reload has not ended in time, and goes on; see kea-civic status, "
-                         "or raise --timeout");
+                kea.fail("the reload has not ended in time, and goes on",
+                         "see kea-civic status, or raise --timeout");
             }
             std::this_thread::sleep_for(pause);
             pause = std::min(pause * 2, LONGEST_PAUSE);

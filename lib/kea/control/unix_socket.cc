@@ -1,51 +1,21 @@
 #include "kea/control/unix_socket.h"
 
+#include "kea/control/answer_buffer.h"
 #include "kea/control/control_error.h"
 
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <chrono>
-#include <cstring>
-#include <sstream>
+#include <system_error>
 
 namespace civic {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-/// Follows the brackets of an answer that arrives in pieces.
-class Nesting {
-public:
-    /// Returns whether the outermost object has ended.
-    bool feed(std::string_view octets) {
-        for (const char c : octets) {
-            if (in_string_) {
-                in_string_ = escaped_ || c != '"';
-                escaped_ = !escaped_ && c == '\\';
-            } else if (c == '"') {
-                in_string_ = true;
-            } else if (c == '{' || c == '[') {
-                deepest_ = std::max(deepest_, ++depth_);
-            } else if ((c == '}' || c == ']') && --depth_ <= 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    int deepest() const { return deepest_; }
-
-private:
-    int depth_ = 0;
-    int deepest_ = 0;
-    bool in_string_ = false;
-    bool escaped_ = false;
-};
 
 /// One command and its answer.
 class Connection {
@@ -82,24 +52,19 @@ public:
     }
 
     std::string receive() const {
-        constexpr size_t LONGEST = size_t{64} << 20U;
-        constexpr int DEEPEST = 64;
-        std::string answer;
-        Nesting nesting;
+        AnswerBuffer answer;
         std::array<char, 65536> buffer;
-        for (bool whole = false; !whole;) {
+        while (!answer.isWhole()) {
             const size_t size =
                 inTime([&] { return recv(descriptor_, buffer.data(), buffer.size(), 0); });
-            if (size == 0 && (answer.empty() || answer[0] == '{')) {
+            if (size == 0 && (answer.text().empty() || answer.text()[0] == '{')) {
                 fail(ECONNRESET);
             }
-            answer.append(buffer.data(), size);
-            whole = nesting.feed({buffer.data(), size});
-            if (size == 0 || answer.size() > LONGEST || nesting.deepest() > DEEPEST) {
+            if (size == 0 || !answer.add({buffer.data(), size})) {
                 throw ControlError(path_, ANSWER_IS_NOT_KEAS);
             }
         }
-        return answer;
+        return answer.take();
     }
 
 private:
@@ -126,32 +91,26 @@ private:
     }
 
     [[noreturn]] void fail(int error) const {
-        std::ostringstream seconds;
-        seconds << timeout_;
         switch (error) {
         case ENOENT:
         case ENOTDIR:
-            throw ControlError(
-                path_, "there is no such socket; start Kea, or name the right one with --socket; "
-                       "--kea-config FILE finds it, or says how to add one");
+            throw ControlError(path_, "there is no such socket",
+                               "start Kea, or name the right one with --socket; --kea-config FILE "
+                               "finds it, or says how to add one");
         case EACCES:
         case EPERM:
-            throw ControlError(path_, "permission denied; run this with sudo, or as Kea's user");
+            throw ControlError(path_, "permission denied", "run this with sudo, or as Kea's user");
         case ECONNREFUSED:
         case ENOTSOCK:
-            throw ControlError(path_,
-                               "nothing listens there; start Kea, or name its control socket with "
-                               "--socket");
+            throw ControlError(path_, "nothing listens there",
+                               "start Kea, or name its control socket with --socket");
         case EAGAIN:
-            throw ControlError(path_, "timed out with no answer in " + seconds.str() +
-                                          " s; if Kea is only busy, raise --timeout");
+            throw ControlError::afterTimeout(path_, timeout_);
         case ECONNRESET:
         case EPIPE:
-            throw ControlError(
-                path_, "Kea closed the connection before its answer ended; see its log, and try "
-                       "again");
+            throw ControlError(path_, ANSWER_IS_CUT_SHORT);
         default:
-            throw ControlError(path_, std::strerror(error));
+            throw ControlError(path_, std::generic_category().message(error));
         }
     }
 

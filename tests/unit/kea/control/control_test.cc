@@ -22,7 +22,9 @@ Texts socketsFor(const std::string& config, Texts named = {}) {
     setenv("KEA_CONTROL_SOCKET_DIR", folder.path().c_str(), 1);
     Texts found;
     try {
-        found = findSockets(named, {folder.path() + "/kea.conf"});
+        for (const ControlClient& kea : findSockets(named, {folder.path() + "/kea.conf"})) {
+            found.push_back(kea.name());
+        }
     } catch (const std::runtime_error& error) {
         found = Texts(1, error.what());
     }
@@ -49,21 +51,22 @@ TEST(FindSockets, GivesTheNamedSocketsFirstAndEachSocketOnce) {
 
 TEST(FindSockets, SaysHowToAddASocketInTheFormThatTheFileUses) {
     EXPECT_THAT(socketsFor("{\n\"Dhcp4\": {}}"),
-                ElementsAre(R"($/kea.conf:2: this server has no Unix control socket; add )"
+                ElementsAre(R"($/kea.conf:2: this server has no control socket; add )"
                             R"("control-socket": { "socket-type": "unix", "socket-name": )"
                             R"("$/kea4-ctrl-socket" } (from Kea 2.6.3, leave out the directory), )"
                             "check the file with kea-dhcp4 -t, and reload Kea"));
     EXPECT_THAT(socketsFor(R"({"Dhcp6": {"control-sockets": []}})"),
                 ElementsAre(HasSubstr(R"("kea6-ctrl-socket" } to the list "control-sockets")")));
-    EXPECT_THAT(socketsFor(R"({"Dhcp4": {"control-socket": {"socket-type": "http"}}})"),
-                ElementsAre(HasSubstr(R"(change "control-socket": {...} to "control-sockets")")));
+    EXPECT_THAT(socketsFor(R"({"Dhcp4": {"control-socket": {"socket-type": "udp"}}})"),
+                ElementsAre(HasSubstr(R"(change "control-socket" to { "socket-type": "unix")")));
     EXPECT_THAT(socketsFor(R"({"Dhcp4": {"control-socket": {"socket-type": "unix"}}})"),
                 ElementsAre(HasSubstr("this Unix control socket has no name")));
 }
 
 TEST(FindSockets, RefusesAFileThatIsNotAServersConfiguration) {
-    EXPECT_THAT(socketsFor("{}"), ElementsAre("$/kea.conf: this has no Dhcp4 or Dhcp6; give the "
-                                              "configuration of kea-dhcp4 or kea-dhcp6"));
+    EXPECT_THAT(socketsFor("{}"),
+                ElementsAre("$/kea.conf: this has no Dhcp4 or Dhcp6; give the "
+                            "configuration of kea-dhcp4, kea-dhcp6 or kea-ctrl-agent"));
     EXPECT_THAT(socketsFor("{\n]"),
                 ElementsAre(StartsWith("$/kea.conf:2: this is not valid JSON")));
 }
