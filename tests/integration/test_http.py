@@ -75,7 +75,8 @@ def test_each_live_subcommand_works_over_https_with_a_password(start, expose, ce
     assert "Hall" in succeeds("locate", device["ip"], *way.flags) and device["location"] == "101"
     assert names_in_status(*way.flags) == [name_of(way, family)]
     kea.write("more.xml", files(location("102", "<port circuit-id='p2' remote-id='sw'/>"))["site.xml"])
-    assert f"{name_of(way, family)}: reloaded: 1 added" in succeeds("reload", *way.flags)
+    result = civic("reload", *way.flags)
+    assert result.returncode == 0 and f"{name_of(way, family)}: reloaded: 1 added" in result.stdout
 
 
 @pytest.mark.parametrize("position", [
@@ -268,7 +269,7 @@ def test_a_url_with_no_dhcp_server_behind_it_says_so():
 def test_commands_share_a_connection_and_use_no_proxy():
     with imitation(b'[{"result": 0, "arguments": {"clients": []}}]') as (url, ports), imitation(b"") as (proxy, used):
         succeeds("clients", "--url", url, "--service=dhcp4",
-                 env={"PATH": os.environ["PATH"], "http_proxy": proxy, "ALL_PROXY": proxy})
+                 env={**os.environ, "no_proxy": "", "NO_PROXY": "", "http_proxy": proxy, "ALL_PROXY": proxy})
     assert len(ports) == 2 and len(set(ports)) == 1 and not used
 
 
