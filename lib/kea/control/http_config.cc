@@ -17,7 +17,7 @@ std::runtime_error faultIn(const KeaJson& config, const json& object,
 
 /// A server that listens on every address is reached on loopback.
 std::string hostOf(const json& listener) {
-    const std::string host =
+    std::string host =
         textIn(listener, listener.contains("http-host") ? "http-host" : "socket-address");
     const std::optional<IpAddress> address = IpAddress::parse(host.empty() ? "127.0.0.1" : host);
     if (!address) {
