@@ -15,5 +15,6 @@ lib_libcivic_la_SOURCES += \
 	lib/kea/control/url.cc lib/kea/control/url.h
 UNIT_TESTS += \
 	tests/unit/kea/control/control_test.cc \
+	tests/unit/kea/control/echoing_kea.h \
 	tests/unit/kea/control/http_test.cc \
 	tests/unit/kea/control/scripted_kea.h

@@ -1,5 +1,6 @@
 #include "kea/config/findings.h"
 #include "kea/control/agent_numbers.h"
+#include "kea/control/echoing_kea.h"
 #include "kea/control/find_sockets.h"
 
 namespace civic::test {
@@ -55,6 +56,25 @@ TEST(ControlClient, ExposesAPasswordOnlyInPlainHttpBeyondLoopback) {
         EXPECT_TRUE(exposes(socket)) << socket;
     }
     EXPECT_FALSE(ControlClient{"http://192.0.2.1/"}.exposesPassword());
+}
+
+TEST(ControlClient, GivesEachThreadItsOwnAnswersOnAConnectionThatItKeepsOrRenews) {
+    const EchoingKea listener;
+    ControlClient kea{listener.url(), 60};
+    kea.http.service = "dhcp4";
+    const auto ask = [&kea](const std::string& prefix) {
+        for (int i = 0; i < 20; ++i) {
+            const std::string command = prefix + std::to_string(i);
+            EXPECT_EQ(kea.require(command).dump(),
+                      R"({"command":")" + command + R"(","service":["dhcp4"]})");
+        }
+    };
+    std::array<std::thread, 3> threads{std::thread(ask, "a"), std::thread(ask, "b"),
+                                       std::thread(ask, "c")};
+    for (std::thread& thread : threads) {
+        thread.join();
+    }
+    EXPECT_EQ(listener.connections(), 6);
 }
 
 ControlError errorOf(const ControlClient& kea) {
