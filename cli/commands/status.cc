@@ -2,7 +2,7 @@
 #include "base/text.h"
 #include "cli/commands/live.h"
 #include "cli/output/printing.h"
-#include "cli/output/prometheus.h"
+#include "export/prometheus.h"
 #include "model/precision.h"
 
 #include <iostream>

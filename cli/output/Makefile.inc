@@ -3,5 +3,4 @@ kea_civic_SOURCES += \
 	cli/output/device_labels.cc cli/output/device_labels.h \
 	cli/output/listing.cc cli/output/listing.h \
 	cli/output/page.cc \
-	cli/output/printing.cc cli/output/printing.h \
-	cli/output/prometheus.cc cli/output/prometheus.h
+	cli/output/printing.cc cli/output/printing.h

@@ -8,6 +8,7 @@ lib_libcivic_la_SOURCES += \
 	lib/export/json.cc \
 	lib/export/overview.cc \
 	lib/export/pidf_lo.cc lib/export/pidf_lo.h \
+	lib/export/prometheus.cc lib/export/prometheus.h \
 	lib/export/text.cc lib/export/text.h \
 	lib/export/unmapped_ports.cc lib/export/unmapped_ports.h \
 	lib/export/xml.cc lib/export/xml.h \

@@ -5,9 +5,9 @@
 
 #include <ostream>
 
-namespace civic::cli {
+namespace civic {
 
 /// `report` is what `status --format json` prints.
 void writePrometheus(std::ostream& out, const Json& report);
 
-} // namespace civic::cli
+} // namespace civic

@@ -1,4 +1,4 @@
-#include "cli/output/prometheus.h"
+#include "export/prometheus.h"
 
 #include "base/text.h"
 #include "base/utc.h"
@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace civic::cli {
+namespace civic {
 namespace {
 
 std::string label(std::string_view name, std::string_view value) {
@@ -123,4 +123,4 @@ void writePrometheus(std::ostream& out, const Json& report) {
     out << "kea_civic_digests_agree " << valueAt(report, "/digests-agree") << '\n';
 }
 
-} // namespace civic::cli
+} // namespace civic
