@@ -261,6 +261,8 @@ void defineLive(CLI::App& app, std::function<int()>& action) {
         ->required()
         ->type_name("");
     addServers(locate, locating.servers);
+    locate.add_flag("--or-subnet", locating.or_subnet,
+                    "For an IP address with no lease, give its subnet's location");
     addFormat(locate, locating.format, {"text", "json", "pidf-lo"});
 
     auto [clients, listing] =

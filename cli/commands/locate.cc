@@ -5,6 +5,7 @@
 #include "cli/output/address.h"
 #include "cli/output/device_labels.h"
 #include "cli/output/printing.h"
+#include "kea/control/subnet_answers.h"
 
 #include <iostream>
 
@@ -30,10 +31,26 @@ void printText(const LocatedDevice& device, const std::string& address) {
     printField("circuit-id", device.circuit_id);
     printField("remote-id", device.remote_id);
     printField("relay", device.relay);
-    printField("last-seen", utcText(device.last_seen));
+    printField("lease", device.by_subnet ? "none; this is where its subnet is" : "");
+    printField("last-seen", device.by_subnet ? "" : utcText(device.last_seen));
     printField("port-seen", portSeenLabel(device));
     printField("other leases", join(device.other_leases, ", "));
     printField("unmapped", device.unmapped_port ? "no rule names this port" : "");
+}
+
+/// Asks the servers that have not failed yet, and adds to `failures`.
+std::optional<LocatedDevice> locateBySubnet(const std::vector<ControlClient>& servers,
+                                            const IpAddress& address, size_t& failures) {
+    std::vector<SubnetAnswer> answers;
+    for (const ControlClient& server : servers) {
+        try {
+            answers.push_back(askSubnet(server, address));
+        } catch (const ControlError& error) {
+            printError(error.what());
+            ++failures;
+        }
+    }
+    return settleSubnet(answers, failures == 0);
 }
 
 } // namespace
@@ -45,16 +62,22 @@ int runLocate(const LocateOptions& options) {
                          " is not an IP address, a MAC address or a DUID; write it "
                          "like 192.0.2.10 or 00:00:5e:00:53:01");
     }
-    const std::vector<ControlClient> servers = findServers(options.servers);
+    std::vector<ControlClient> servers = findServers(options.servers);
     size_t failures = 0;
-    const std::vector<LocatedDevice> found =
+    std::vector<LocatedDevice> found =
         locateDevice(servers, questions, [&](const ControlError& error) {
             printError(error.what());
             ++failures;
         });
+    const std::optional<IpAddress> address = IpAddress::parse(trim(options.device));
+    if (found.empty() && options.or_subnet && address) {
+        if (std::optional<LocatedDevice> device = locateBySubnet(servers, *address, failures)) {
+            found.push_back(std::move(*device));
+        }
+    }
     const bool complete = failures == 0;
     if (found.empty()) {
-        if (failures < servers.size()) {
+        if (!servers.empty()) {
             std::cerr << "kea-civic: there is no live lease for " << quote(options.device)
                       << (complete ? "\n" : " on the servers that answered\n");
         }
@@ -68,6 +91,9 @@ int runLocate(const LocateOptions& options) {
         Json client = device.toJson();
         if (device.location) {
             client["address"] = entry.line;
+        }
+        if (options.or_subnet) {
+            client["by"] = device.foundBy();
         }
         std::cout << asciiJson(client, 2) << '\n';
     } else if (options.format == "text") {

@@ -31,6 +31,7 @@ struct ReloadOptions {
 struct LocateOptions {
     ServerOptions servers;
     std::string device;
+    bool or_subnet = false;
     std::string format = "text";
 };
 

@@ -5,6 +5,7 @@
 #include "base/utc.h"
 #include "hook/commands/facts.h"
 #include "hook/kea/json.h"
+#include "match/by_subnet.h"
 #include "match/explain.h"
 #include "match/lookup.h"
 
@@ -86,6 +87,9 @@ bool hasArguments(const kea::ConstElementPtr& arguments) {
 /// Returns what is wrong with the argument, or nothing.
 std::string readArgument(const std::string& name, const kea::ConstElementPtr& value,
                          ClientFacts& client) {
+    if (name == "subnet-only") {
+        return value->getType() == Json::boolean ? "" : "'subnet-only' must be true or false";
+    }
     if (name == "classes") {
         constexpr const char* FAULT = "'classes' must be a list of class names";
         if (value->getType() != Json::list) {
@@ -101,11 +105,37 @@ std::string readArgument(const std::string& name, const kea::ConstElementPtr& va
     }
     std::vector<std::string_view> names(LOOKUP_KEYS.begin(), LOOKUP_KEYS.end());
     if (std::find(names.begin(), names.end(), name) == names.end()) {
-        names.emplace_back("classes");
+        names.insert(names.end(), {"classes", "subnet-only"});
         return "there is no argument " + quote(name) + "; " + advice(name, names);
     }
     return value->getType() == Json::string ? setFact(client, name, value->stringValue())
                                             : "'" + name + "' must be a string";
+}
+
+/// civic-lookup with subnet-only, which the command and the server ask about an address with no
+/// lease.
+kea::ConstElementPtr subnetAnswer(const Hook& hook, const kea::ConstElementPtr& arguments) {
+    const kea::ConstElementPtr ip = kea::member(arguments, "ip", Json::string);
+    if (!ip || arguments->mapValue().size() != 2) {
+        return createAnswer(CONTROL_RESULT_ERROR,
+                            "'subnet-only' goes with 'ip', which is a string, and nothing else");
+    }
+    ClientFacts client;
+    if (const std::string fault = setFact(client, "ip", ip->stringValue()); !fault.empty()) {
+        return createAnswer(CONTROL_RESULT_ERROR, fault);
+    }
+    const IpAddress address = client.address.value();
+    const std::shared_ptr<const Snapshot> snapshot = hook.snapshot();
+    const Catalog& catalog = *snapshot->catalog;
+    FactsWithoutPacket facts(client, {address, {}, {}, {}});
+    const Decision decision = decideBySubnet(catalog, address, facts);
+    const std::optional<LocationAnswer> location = LocationAnswer::of(catalog, decision);
+    nlohmann::ordered_json result{{"own-family", address.isV4() == kea::servesV4()}};
+    if (location) {
+        location->addTo(result);
+    }
+    return createAnswer(location ? CONTROL_RESULT_SUCCESS : CONTROL_RESULT_EMPTY,
+                        explain(catalog, decision.match), toKea(result));
 }
 
 } // namespace
@@ -146,6 +176,10 @@ kea::ConstElementPtr lookupCommand(Hook& hook, const kea::ConstElementPtr& argum
         return createAnswer(CONTROL_RESULT_ERROR,
                             "give 'arguments' with at least one of ip, circuit-id, "
                             "remote-id, relay, hw-address, duid, switch, interface and classes");
+    }
+    if (const kea::ConstElementPtr only = kea::member(arguments, "subnet-only", Json::boolean);
+        only && only->boolValue()) {
+        return subnetAnswer(hook, arguments);
     }
     ClientFacts client;
     client.classes = {CLASS_OF_ALL};

@@ -16,7 +16,7 @@ using nlohmann::ordered_json;
 template <typename Value> struct Member {
     const char* key;
     Value LocatedDevice::*value;
-    bool always; ///< Otherwise it is left out when it is empty or false.
+    bool always; ///< If there is a lease. Otherwise it is left out when it is empty or false.
 };
 
 constexpr std::array<Member<std::string>, 10> TEXTS{
@@ -63,7 +63,8 @@ LocatedDevice read(const ordered_json& object) {
     if (object.contains("prefix-length")) {
         device.prefix_length = object.at("prefix-length").get<unsigned>();
     }
-    device.last_seen = timeIn(object, "last-seen");
+    device.by_subnet = object.value("by", "") == "subnet";
+    device.last_seen = device.by_subnet ? 0 : timeIn(object, "last-seen");
     if (object.contains("port-seen")) {
         device.port_seen = timeIn(object, "port-seen");
     }
@@ -81,14 +82,18 @@ ordered_json LocatedDevice::toJson() const {
     // An ordered object copies every key whenever it grows.
     object.get_ref<ordered_json::object_t&>().reserve(MOST_KEYS);
     for (const auto& member : TEXTS) {
-        if (member.always || !(this->*member.value).empty()) {
+        if ((member.always && !by_subnet) || !(this->*member.value).empty()) {
             object[member.key] = this->*member.value;
         }
     }
     if (prefix_length) {
         object["prefix-length"] = *prefix_length;
     }
-    object["last-seen"] = utcText(last_seen);
+    if (by_subnet) {
+        object["by"] = foundBy();
+    } else {
+        object["last-seen"] = utcText(last_seen);
+    }
     if (port_seen) {
         object["port-seen"] = utcText(*port_seen);
     }
@@ -97,7 +102,7 @@ ordered_json LocatedDevice::toJson() const {
     }
     object["precision"] = nameOf(precision);
     for (const auto& member : FLAGS) {
-        if (member.always || this->*member.value) {
+        if ((member.always && !by_subnet) || this->*member.value) {
             object[member.key] = this->*member.value;
         }
     }

@@ -39,9 +39,15 @@ struct LocatedDevice {
     std::vector<std::string> other_leases;
     bool superseded = false;
 
+    /// The address has no lease, so only it, the location and the precision are known.
+    bool by_subnet = false;
+
     nlohmann::ordered_json toJson() const;
     /// Throws std::invalid_argument, with the cause, for what toJson() could not have written.
     static LocatedDevice fromJson(const nlohmann::ordered_json& object);
+
+    /// The value of the key `by`.
+    const char* foundBy() const { return by_subnet ? "subnet" : "lease"; }
 
     /// Empty if there is no location.
     std::string_view payload() const { return location ? location->payload : std::string_view(); }

@@ -1,4 +1,5 @@
 lib_libcivic_la_SOURCES += \
+	lib/match/by_subnet.cc lib/match/by_subnet.h \
 	lib/match/client_facts.cc lib/match/client_facts.h \
 	lib/match/decision.cc lib/match/decision.h \
 	lib/match/explain.cc lib/match/explain.h \
@@ -9,6 +10,7 @@ lib_libcivic_la_SOURCES += \
 	lib/match/port_tracking.cc lib/match/port_tracking.h \
 	lib/match/ranking.h
 UNIT_TESTS += \
+	tests/unit/match/by_subnet_test.cc \
 	tests/unit/match/decision_test.cc \
 	tests/unit/match/lease_record_test.cc \
 	tests/unit/match/match_test.cc \

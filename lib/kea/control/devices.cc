@@ -7,21 +7,12 @@
 namespace civic {
 namespace {
 
-/// Where Kea has no index for a search, the hook goes through the leases a part at a time, and each
-/// answer's `next` says where to go on.
-void search(const ControlClient& kea, Json question, std::vector<LocatedDevice>& found) {
-    for (;;) {
-        const ControlAnswer answer = kea.ask("civic-locate", question);
-        const std::string next = answer.arguments.value("next", "");
-        if (answer.result == ControlAnswer::SUCCESS) {
-            found.push_back(readDevice(kea, answer.arguments));
-        } else if (answer.result != ControlAnswer::EMPTY && next.empty()) {
-            kea.fail("civic-locate failed: " + printable(answer.text));
+void search(const ControlClient& kea, const Json& question, std::vector<LocatedDevice>& found) {
+    for (LocatePart part{{}, question}; part.next_question;) {
+        part = askLocate(kea, *part.next_question);
+        if (part.device) {
+            found.push_back(std::move(*part.device));
         }
-        if (next.empty() || next == question.value("from", "")) {
-            return;
-        }
-        question["from"] = next;
     }
 }
 
@@ -80,7 +71,22 @@ std::vector<Json> locateQuestions(const std::string& text) {
     return questions;
 }
 
-std::vector<LocatedDevice> locateDevice(std::vector<ControlClient> servers,
+LocatePart askLocate(const ControlClient& kea, const Json& question) {
+    const ControlAnswer answer = kea.ask("civic-locate", question);
+    const std::string next = answer.arguments.value("next", "");
+    LocatePart part;
+    if (answer.result == ControlAnswer::SUCCESS) {
+        part.device = readDevice(kea, answer.arguments);
+    } else if (answer.result != ControlAnswer::EMPTY && next.empty()) {
+        kea.fail("civic-locate failed: " + printable(answer.text));
+    }
+    if (!next.empty() && next != question.value("from", "")) {
+        part.next_question.emplace(question)["from"] = next;
+    }
+    return part;
+}
+
+std::vector<LocatedDevice> locateDevice(std::vector<ControlClient>& servers,
                                         const std::vector<Json>& questions,
                                         const std::function<void(const ControlError&)>& failed) {
     std::vector<LocatedDevice> found;

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -46,10 +47,19 @@ LocatedDevice readDevice(const ControlClient& kea, const Json& client);
 /// is none of these.
 std::vector<Json> locateQuestions(const std::string& text);
 
+/// One answer of civic-locate. Where Kea has no index for a search, the hook goes through the
+/// leases a part at a time.
+struct LocatePart {
+    std::optional<LocatedDevice> device;
+    std::optional<Json> next_question; ///< If some leases have yet to be searched.
+};
+
+LocatePart askLocate(const ControlClient& kea, const Json& question);
+
 /// Puts each question to every server, and returns the answers to the first question that finds a
-/// lease. A server that fails is reported to `failed` and is not asked again, so one that is down
-/// does not hide what another knows.
-std::vector<LocatedDevice> locateDevice(std::vector<ControlClient> servers,
+/// lease. A server that fails is reported to `failed` and is removed from `servers`, so one that is
+/// down does not hide what another knows.
+std::vector<LocatedDevice> locateDevice(std::vector<ControlClient>& servers,
                                         const std::vector<Json>& questions,
                                         const std::function<void(const ControlError&)>& failed);
 

@@ -202,8 +202,9 @@ TEST(LocateDevice, FollowsASearchToItsEndAndPassesOverAServerThatFails) {
         {R"({"result": 3})", R"({"result": 1, "arguments": {"next": "a"}})",
          success(R"({"ip": "192.0.2.10", "last-seen": "2024-01-02T03:04:05Z"})")});
     Texts failures;
+    std::vector<ControlClient> servers{broken.client(), kea.client()};
     const std::vector<LocatedDevice> found =
-        locateDevice({broken.client(), kea.client()}, locateQuestions("00:03:00:01:00:00:5e:01"),
+        locateDevice(servers, locateQuestions("00:03:00:01:00:00:5e:01"),
                      [&](const ControlError& error) { failures.emplace_back(error.what()); });
     ASSERT_EQ(found.size(), 1U);
     EXPECT_EQ(found[0].ip, "192.0.2.10");
