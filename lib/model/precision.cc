@@ -112,4 +112,20 @@ Address sharedPart(const Address& a, const Address& b) {
     return result;
 }
 
+void removeWithInside(Rendition& rendition, const ElementName& name) {
+    const size_t level = levelOf(name);
+    const auto goes = [&](const Element& element) {
+        const size_t own = levelOf(element.name);
+        // LOC is free text, such as "by the lift", that may lie inside anything.
+        const bool inside = own == NO_LEVEL ? isAmong(element.name, "LOC") : own >= level;
+        return element.name == name || (level != NO_LEVEL && inside);
+    };
+    std::vector<Element>& elements = rendition.elements;
+    elements.erase(std::remove_if(elements.begin(), elements.end(), goes), elements.end());
+}
+
+void removeInsideBuilding(Rendition& rendition) {
+    removeWithInside(rendition, ElementName::base(CaType::FLR));
+}
+
 } // namespace civic

@@ -25,4 +25,10 @@ Precision precisionOf(const Address& address);
 /// inside something that differs. Room 301 in two buildings is no room. Two countries give none.
 Address sharedPart(const Address& a, const Address& b);
 
+/// Removes the element, and all that means nothing or misleads without it. Without its building an
+/// address has no floor or room, and without its road's name it has no direction or house number.
+void removeWithInside(Rendition& rendition, const ElementName& name);
+/// Removes the floor, the room and all else that places something within its building.
+void removeInsideBuilding(Rendition& rendition);
+
 } // namespace civic

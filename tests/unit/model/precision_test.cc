@@ -23,6 +23,17 @@ std::string shared(std::string_view a, std::string_view b) {
     return text;
 }
 
+TEST(Precision, AnElementTakesWhatIsInsideItWhenItGoes) {
+    const auto without = [](std::string_view name) {
+        Address place = address("A3=Davis PC=1 RD=Elm STS=St HNO=2 BLD=A FLR=3 ROOM=4 LOC=east");
+        removeWithInside(place.renditions[0], elementNamed(name).value());
+        return oneLine(place);
+    };
+    EXPECT_EQ(without("LOC"), "room 4, floor 3, A, 2 Elm St, Davis, 1, US");
+    EXPECT_EQ(without("BLD"), "2 Elm St, Davis, 1, US");
+    EXPECT_EQ(without("RD"), "Davis, 1, US");
+}
+
 TEST(Precision, IsThatOfTheFinestElement) {
     for (const std::string_view fine : {"ROOM=1", "SEAT=1", "UNIT=1", "PN=1", "FLR=2 ROOM=1"}) {
         EXPECT_EQ(precisionOf(address(fine)), Precision::Room) << fine;
