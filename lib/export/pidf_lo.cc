@@ -19,7 +19,8 @@ std::string altitudeText(const Position& position, double below) {
     return position.altitude ? " " + decimalText(*position.altitude - below) : "";
 }
 
-/// The shape that RFC 6225 appendix A gives for an option, with its namespaces declared.
+} // namespace
+
 void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
     Position position = positionOf(lci);
     // NAD83 has no reference system with altitudes.
@@ -60,8 +61,6 @@ void writeShape(std::ostream& out, std::string_view indent, const Lci& lci) {
     }
     out << '\n' << indent << (up > 0 ? "</gs:Prism>\n" : "</gml:Polygon>\n");
 }
-
-} // namespace
 
 void writePidfLo(std::ostream& out, const Address& address, const std::optional<Lci>& coordinates) {
     out << XML_DECLARATION

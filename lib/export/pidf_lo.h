@@ -14,4 +14,7 @@ namespace civic {
 void writePidfLo(std::ostream& out, const Address& address,
                  const std::optional<Lci>& coordinates = std::nullopt);
 
+/// The shape that RFC 6225 appendix A gives for an option, with its namespaces declared.
+void writeShape(std::ostream& out, std::string_view indent, const Lci& lci);
+
 } // namespace civic

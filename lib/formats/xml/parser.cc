@@ -144,6 +144,8 @@ public:
         feed({}, true);
     }
 
+    void run(std::string_view text) { feed(trim(text), true); }
+
 private:
     /// An exception must not unwind through Expat's C frames.
     template <auto Method, typename... Arguments>
@@ -320,6 +322,10 @@ private:
 void parseXml(TextFile& file, XmlHandler& handler) {
     chooseEncoding(file);
     Parser(handler).run(file);
+}
+
+void parseXml(std::string_view text, XmlHandler& handler) {
+    Parser(handler).run(text);
 }
 
 } // namespace civic

@@ -44,5 +44,7 @@ public:
 
 /// Throws FileError for a document that is malformed or past a limit.
 void parseXml(TextFile& file, XmlHandler& handler);
+/// The same for a small document in UTF-8 that is no file, such as the body of a request.
+void parseXml(std::string_view text, XmlHandler& handler);
 
 } // namespace civic

@@ -7,6 +7,8 @@
 #include <nlohmann/json.hpp>
 
 #include <filesystem>
+#include <set>
+#include <utility>
 
 namespace civic {
 namespace {
@@ -15,6 +17,8 @@ namespace {
 /// first line in the list of lines. No key of Kea's can equal it, since those have no character
 /// above U+00FF.
 constexpr const char* LINE_KEY = "@line\u2116";
+/// In a file of ours, each key gains such a member too: its own name, and this after it.
+constexpr const char* KEY_LINE_SUFFIX = "\u2116\u2116";
 
 struct Fault {
     ConfigOrigin origin;
@@ -59,6 +63,8 @@ std::string takeNumber(std::string_view& rest) {
 /// Rewrites the dialect as plain JSON, line for line, and notes where each line came from.
 class Translator {
 public:
+    explicit Translator(KeaJson::Owner owner) : owner_(owner) {}
+
     std::string json;
     std::vector<ConfigOrigin> lines;
 
@@ -161,6 +167,7 @@ private:
 
     void copyString(std::string_view& rest) {
         beforeToken('"');
+        const size_t start = json.size();
         size_t i = 0;
         for (bool escaped = false, open = true; open && i < rest.size() && rest[i] != '\n'; ++i) {
             json += octetAt(rest, i) >= 0x80 ? "\\u00" + toHex(rest.substr(i, 1))
@@ -169,9 +176,36 @@ private:
             escaped = !escaped && rest[i] == '\\';
         }
         rest.remove_prefix(i);
+        last_string_ = {start, json.size() - start, lines.size() - 1};
+    }
+
+    /// At the colon after a key: puts the member with the key's line before that key.
+    void noteKey() {
+        const auto [start, size, line] = std::exchange(last_string_, {});
+        if (size < 2 || open_keys_.empty()) {
+            return; // For the parser to refuse.
+        }
+        const std::string key = json.substr(start + 1, size - 2);
+        if (!open_keys_.back().insert(key).second) {
+            throw Fault{lines[line], quote(key) + " is given twice; keep one"};
+        }
+        json.insert(start, "\"" + key + KEY_LINE_SUFFIX + "\":" + std::to_string(line) + ",");
+    }
+
+    void followKeys(char c) {
+        if (c == '{') {
+            open_keys_.emplace_back();
+        } else if (c == '}' && !open_keys_.empty()) {
+            open_keys_.pop_back();
+        } else if (c == ':') {
+            noteKey();
+        }
     }
 
     void copyCharacter(char c) {
+        if (owner_ == KeaJson::Owner::Us) {
+            followKeys(c);
+        }
         if (c == '\n') {
             startLine({lines.back().file, lines.back().line + 1});
         } else if (c == ',') {
@@ -188,13 +222,23 @@ private:
         }
     }
 
+    struct CopiedString {
+        size_t start = 0; ///< In `json`, with its quotes.
+        size_t size = 0;
+        size_t line = 0;
+    };
+
+    KeaJson::Owner owner_;
     bool comma_pending_ = false;
+    CopiedString last_string_;
+    std::vector<std::set<std::string>> open_keys_; ///< Of each object that is not yet closed.
 };
 
 } // namespace
 
-std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagnostics) {
-    Translator translator;
+std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagnostics,
+                                     Owner owner) {
+    Translator translator(owner);
     try {
         translator.addFile(path, 0);
         KeaJson result;
@@ -206,9 +250,10 @@ std::optional<KeaJson> KeaJson::read(const std::string& path, Diagnostics& diagn
     } catch (const nlohmann::json::parse_error& error) {
         const size_t line =
             countLineEnds(std::string_view(translator.json).substr(0, error.byte - 1));
-        diagnostics.error(translator.lines[std::min(line, translator.lines.size() - 1)].place(),
-                          "this is not valid JSON; look for a missing comma, quote or bracket, or "
-                          "run kea-dhcp4 -t");
+        diagnostics.error(
+            translator.lines[std::min(line, translator.lines.size() - 1)].place(),
+            std::string("this is not valid JSON; look for a missing comma, quote or bracket") +
+                (owner == Owner::Kea ? ", or run kea-dhcp4 -t" : ""));
     } catch (const nlohmann::json::out_of_range&) {
         diagnostics.error({path, 0}, "this is not valid JSON; a number in it is too large");
     }
@@ -220,6 +265,23 @@ ConfigOrigin KeaJson::originOf(const nlohmann::json& object) const {
     const bool known =
         line != object.end() && line->is_number_unsigned() && line->get<size_t>() < lines_.size();
     return lines_[known ? line->get<size_t>() : 0];
+}
+
+ConfigOrigin KeaJson::originOf(const nlohmann::json& object, const std::string& key) const {
+    const auto line = object.find(key + KEY_LINE_SUFFIX);
+    const bool known =
+        line != object.end() && line->is_number_unsigned() && line->get<size_t>() < lines_.size();
+    return known ? lines_[line->get<size_t>()] : originOf(object);
+}
+
+std::vector<std::string> KeaJson::keysOf(const nlohmann::json& object) {
+    std::vector<std::string> keys;
+    for (const auto& [key, value] : object.items()) {
+        if (key != LINE_KEY && !endsWith(key, KEY_LINE_SUFFIX)) {
+            keys.push_back(key);
+        }
+    }
+    return keys;
 }
 
 std::string KeaJson::octetsOf(const nlohmann::json& string) {

@@ -26,12 +26,22 @@ namespace civic {
 
 class KeaJson {
 public:
+    /// Kea checks its own files. In one of ours a repeated key is an error, and each key's line is
+    /// kept for later messages.
+    enum class Owner : uint8_t { Kea, Us };
+
     /// Reports the first error, and then gives nothing.
-    static std::optional<KeaJson> read(const std::string& path, Diagnostics& diagnostics);
+    static std::optional<KeaJson> read(const std::string& path, Diagnostics& diagnostics,
+                                       Owner owner = Owner::Kea);
 
     const nlohmann::json& root() const { return *root_; }
     /// The line of the object's opening brace. For any other value, the first line of the file.
     ConfigOrigin originOf(const nlohmann::json& object) const;
+    /// The line of the object's key, if that is known, and otherwise the object's.
+    ConfigOrigin originOf(const nlohmann::json& object, const std::string& key) const;
+
+    /// The keys that the file gives the object, without those that we added.
+    static std::vector<std::string> keysOf(const nlohmann::json& object);
 
     /// A string's octets. To Kea each \u00XX is one octet, and not a character.
     static std::string octetsOf(const nlohmann::json& string);
