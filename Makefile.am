@@ -38,5 +38,6 @@ include lib/Makefile.inc
 include cli/Makefile.inc
 include page/Makefile.inc
 include hook/Makefile.inc
+include server/Makefile.inc
 include tests/Makefile.inc
 include precompiled/Makefile.inc

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([kea-civic], [1.2.1])
+AC_INIT([kea-civic], [1.3.0])
 AC_CONFIG_SRCDIR([lib/wire/encode.cc])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIR([m4])
@@ -15,6 +15,7 @@ CIVIC_COMPILER
 CIVIC_LIBRARIES
 CIVIC_ISO_CODES
 CIVIC_KEA
+CIVIC_SERVER
 CIVIC_TEST_LIBRARIES
 CIVIC_STOP_IF_MISSING
 
@@ -23,4 +24,4 @@ AC_OUTPUT
 
 AS_IF([test "$enable_hook" = yes],
       [AC_MSG_NOTICE([the hook is for Kea $KEA_VERSION and will be installed in $hooksdir])],
-      [AC_MSG_NOTICE([only the kea-civic command will be built])])
+      [AC_MSG_NOTICE([the hook will not be built])])

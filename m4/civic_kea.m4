@@ -1,7 +1,7 @@
 # CIVIC_KEA: finds Kea's headers, libraries, version and hooks directory.
 # kea.pc is of no use: it starts with 3.0, and asks for database libraries that a hook does not need.
 AC_DEFUN([CIVIC_KEA], [
-  AC_ARG_ENABLE([hook], [AS_HELP_STRING([--disable-hook], [build only the kea-civic command, with no Kea])],
+  AC_ARG_ENABLE([hook], [AS_HELP_STRING([--disable-hook], [do not build the hook, and so need no Kea])],
                 [], [enable_hook=yes])
   AC_ARG_WITH([kea], [AS_HELP_STRING([--with-kea=PREFIX], [where Kea is installed @<:@/usr or /usr/local@:>@])],
               [], [with_kea=yes])

@@ -41,6 +41,17 @@ AC_DEFUN([CIVIC_LIBRARIES], [
   AC_SUBST([CIVIC_LIBS], ["-lexpat -lcsv -lzip -lutf8proc -lcrypto"])
 ])
 
+# CIVIC_SERVER: what server/ uses beside those.
+AC_DEFUN([CIVIC_SERVER], [
+  AC_ARG_ENABLE([server], [AS_HELP_STRING([--disable-server], [do not build kea-civic-server])],
+                [], [enable_server=yes])
+  AS_IF([test "$enable_server" = yes], [
+    CIVIC_NEED([microhttpd.h], [-lmicrohttpd], [libmicrohttpd; see --disable-server], [libmicrohttpd-dev])
+    CIVIC_NEED([gnutls/gnutls.h], [-lgnutls], [GnuTLS; see --disable-server], [libgnutls28-dev])
+  ])
+  AM_CONDITIONAL([SERVER], [test "$enable_server" = yes])
+])
+
 # CIVIC_TEST_LIBRARIES: optional for a build, but then `make check` fails and names them.
 AC_DEFUN([CIVIC_TEST_LIBRARIES], [
   civic_tests=yes

@@ -53,7 +53,7 @@ configure_now() {
         source=$root/build/source
         mkdir -p "$source"
         tar -c -C "$root" --exclude={./build,./.git,./config.status,./Makefile,./version.h,./libtool} \
-            --exclude={./kea-civic,./unit-tests,'*.o','*.lo','*.la','*.gch',.libs,.deps,.dirstamp} . |
+            --exclude={./kea-civic,./kea-civic-server,./unit-tests,'*.o','*.lo','*.la','*.gch',.libs,.deps,.dirstamp} . |
             tar -x -C "$source" || return 1
     fi
     # A new Kea or a newly installed library calls for a new configuration too.

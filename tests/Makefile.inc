@@ -8,7 +8,8 @@ check-local:
 	@exit 1
 endif
 unit_tests_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit $(TESTS_PRECOMPILED)
-unit_tests_LDADD = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
+TESTS_LINK = lib/libcivic.la -lrapidcheck -lgmock -lgtest_main -lgtest
+unit_tests_LDADD = $(SERVER_LIBRARY) $(TESTS_LINK)
 unit_tests_SOURCES = \
 	$(UNIT_TESTS) tests/unit/asking.h tests/unit/properties_test.cc tests/unit/support.cc \
 	tests/unit/support.h
@@ -19,13 +20,13 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 swap_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 swap_test_SOURCES = \
 	tests/unit/base/current_test.cc tests/unit/reload/reloader_test.cc tests/unit/support.cc
-swap_test_LDADD = $(unit_tests_LDADD)
+swap_test_LDADD = $(TESTS_LINK)
 # It replaces glibc's malloc(), which rules out the sanitizers and other C libraries.
 EXTRA_PROGRAMS += memory-test
 memory_test_CPPFLAGS = $(unit_tests_CPPFLAGS)
 memory_test_SOURCES = \
 	tests/unit/reload/memory_test.cc tests/unit/support.cc tests/unit/formats/xlsx/package.cc
-memory_test_LDADD = $(unit_tests_LDADD)
+memory_test_LDADD = $(TESTS_LINK)
 fuzz_decode_SOURCES = tests/fuzz/decode.cc tests/fuzz/properties.cc tests/fuzz/properties.h
 fuzz_decode_LDADD = lib/libcivic.la
 fuzz_decode_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer

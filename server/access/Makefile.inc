@@ -1,0 +1,5 @@
+server_libserver_la_SOURCES += \
+	server/access/credentials.cc server/access/credentials.h \
+	server/access/naming.cc server/access/naming.h \
+	server/access/sources.cc server/access/sources.h \
+	server/access/subject.cc server/access/subject.h

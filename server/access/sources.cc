@@ -1,0 +1,68 @@
+#include "server/access/sources.h"
+
+namespace civic::server {
+namespace {
+
+constexpr Duration QUESTION_COST = 200ms;
+constexpr Duration QUESTION_BURST = 29 * QUESTION_COST;
+
+constexpr Duration GUESS_COST = 100ms;
+constexpr Duration GUESS_BURST = 5 * GUESS_COST;
+constexpr Duration LONGEST_WAIT = 1500ms;
+/// Each holds a connection, so together they must leave most of a lane free.
+constexpr size_t MOST_WAITING = 32;
+
+} // namespace
+
+bool Sources::isPbx(const Settings& settings, const IpAddress& source) {
+    for (const User& user : settings.users) {
+        if (user.role == Role::Locate && isIn(user.networks, source)) {
+            return true;
+        }
+    }
+    const std::lock_guard<std::mutex> lock(mutex_);
+    return pbxs_.find(source) != nullptr;
+}
+
+void Sources::notePbx(const IpAddress& source) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    pbxs_.use(source, true);
+}
+
+bool Sources::mayAsk(const IpAddress& source, TimePoint now) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    return questions_.use(source, Allowance(QUESTION_BURST)).take(now, QUESTION_COST);
+}
+
+Sources::Guesser Sources::guesser(const IpAddress& source, const User* user) {
+    // An IPv6 host can take any address of its /64. A known PBX stands apart from its neighbours.
+    const bool alone = source.isV4() || pbxs_.find(source) != nullptr;
+    return {alone ? source : source.first(64), user != nullptr ? user->name : ""};
+}
+
+std::optional<TimePoint> Sources::bookGuess(const IpAddress& source, const User* user,
+                                            TimePoint now) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    Allowance& allowance = guesses_.use(guesser(source, user), Allowance(GUESS_BURST));
+    const TimePoint turn = std::max(allowance.nextTurn(), now);
+    if (turn > now) {
+        const auto has_passed = [&](TimePoint each) { return each <= now; };
+        turns_ahead_.erase(std::remove_if(turns_ahead_.begin(), turns_ahead_.end(), has_passed),
+                           turns_ahead_.end());
+        if (turn - now > LONGEST_WAIT || turns_ahead_.size() == MOST_WAITING) {
+            return std::nullopt;
+        }
+        turns_ahead_.push_back(turn);
+    }
+    allowance.spend(now, GUESS_COST);
+    return turn;
+}
+
+void Sources::forgiveGuess(const IpAddress& source, const User& user) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    if (Allowance* const allowance = guesses_.find(guesser(source, &user))) {
+        allowance->refund(GUESS_COST);
+    }
+}
+
+} // namespace civic::server

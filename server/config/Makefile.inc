@@ -1,0 +1,5 @@
+server_libserver_la_SOURCES += \
+	server/config/certificate.cc server/config/certificate.h \
+	server/config/password.cc server/config/password.h \
+	server/config/section.cc server/config/section.h \
+	server/config/settings.cc server/config/settings.h

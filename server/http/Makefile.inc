@@ -1,0 +1,6 @@
+server_libserver_la_SOURCES += \
+	server/http/acceptor.cc server/http/acceptor.h \
+	server/http/connection.cc server/http/connection.h \
+	server/http/eviction.cc server/http/eviction.h \
+	server/http/lane.cc server/http/lane.h \
+	server/http/waiting_room.cc server/http/waiting_room.h
