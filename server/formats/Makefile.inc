@@ -5,3 +5,6 @@ server_libserver_la_SOURCES += \
 	server/formats/held_response.cc server/formats/held_response.h \
 	server/formats/location_formats.cc server/formats/location_formats.h \
 	server/formats/presence.cc server/formats/presence.h
+SERVER_TESTS += \
+	tests/unit/server/formats/held_test.cc \
+	tests/unit/server/formats/location_formats_test.cc

@@ -68,22 +68,20 @@ std::string asteriskLine(const Address& address) {
     Rendition rendition = address.renditions.empty() ? Rendition() : address.renditions.front();
     foldInto(rendition, CaType::HNO, "HNP", "");
     foldInto(rendition, CaType::RD, "STP STPS", " ");
-    for (;;) {
-        ElementName longest;
-        size_t most = 0;
-        for (const Element& element : rendition.elements) {
-            if (const size_t size = escaped(element.value).size();
-                !element.name.isExtension() && size > most) {
-                longest = element.name;
-                most = size;
-            }
+    for (const Element& element : std::vector(rendition.elements)) {
+        if (!element.name.isExtension() && escaped(element.value).size() > LONGEST_VALUE) {
+            removeWithInside(rendition, element.name);
         }
-        std::string line = lineOf(address.country, rendition);
-        if (most == 0 || (most <= LONGEST_VALUE && line.size() <= LONGEST_LINE)) {
-            return line;
-        }
-        removeWithInside(rendition, longest);
     }
+    // Remarks go first, and then the place from the inside outwards.
+    for (const std::string_view name :
+         split("PLC POBOX PCN NAM LOC ADDCODE SEAT ROOM UNIT FLR BLD LMK HNO RD A4", " ")) {
+        if (lineOf(address.country, rendition).size() <= LONGEST_LINE) {
+            break;
+        }
+        removeWithInside(rendition, elementNamed(name).value());
+    }
+    return lineOf(address.country, rendition);
 }
 
 } // namespace civic::server
