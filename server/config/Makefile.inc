@@ -3,3 +3,5 @@ server_libserver_la_SOURCES += \
 	server/config/password.cc server/config/password.h \
 	server/config/section.cc server/config/section.h \
 	server/config/settings.cc server/config/settings.h
+SERVER_TESTS += \
+	tests/unit/server/config/settings_test.cc

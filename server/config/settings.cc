@@ -7,6 +7,8 @@
 
 #include <sys/stat.h>
 
+#include <filesystem>
+
 namespace civic::server {
 namespace {
 
@@ -20,14 +22,13 @@ void warnIfAnyoneCanRead(const Section& section, const std::string& key) {
 }
 
 std::optional<std::string> passwordOf(const Section& section) {
-    const std::optional<std::string> path = section.path("password-file");
+    // This refuses a pipe, which could hold up a reload for good.
+    if (!section.contents("password-file")) {
+        return std::nullopt;
+    }
     try {
-        std::optional<std::string> password;
-        if (path) {
-            password = readPasswordFile(*path);
-            warnIfAnyoneCanRead(section, "password-file");
-        }
-        return password;
+        warnIfAnyoneCanRead(section, "password-file");
+        return readPasswordFile(section.path("password-file").value_or(""));
     } catch (const std::runtime_error& fault) {
         section.error("password-file", fault.what());
         return std::nullopt;
@@ -131,10 +132,16 @@ const Section::Keys HTTP_KEYS{"service",      "user",      "password-file",
                               "trust-anchor", "cert-file", "key-file"};
 
 ControlClient httpClient(const Section& section) {
-    const auto readable = [&](const std::string& key) {
-        return section.contents(key) ? section.path(key).value_or("") : "";
-    };
     const std::optional<std::string> url = section.text("url");
+    const auto readable = [&](const std::string& key) {
+        if (section.has(key) && !isHttps(url.value_or(""))) {
+            section.error(key, quote(key) + " is for TLS; start the URL with https://");
+        }
+        const std::string path = section.path(key).value_or("");
+        std::error_code ignored;
+        const bool has_many = key == "trust-anchor" && std::filesystem::is_directory(path, ignored);
+        return has_many || section.contents(key) ? path : "";
+    };
     ControlClient kea{url.value_or("")};
     kea.http.service = section.text("service").value_or("");
     kea.http.trust_anchor = readable("trust-anchor");
@@ -172,6 +179,9 @@ void addKea(const Section& section, Settings& settings) {
         kea = httpClient(section);
     } else {
         kea.socket = section.path("socket").value_or("");
+        if (kea.socket.find("://") != std::string::npos) {
+            section.error("socket", "'socket' is for a path; give a URL as 'url'");
+        }
         for (const std::string_view key : HTTP_KEYS) {
             if (section.has(std::string(key))) {
                 section.error(std::string(key), quote(key) + " is only for a 'url'; remove it");
@@ -274,6 +284,9 @@ std::optional<Settings> readSettings(const std::string& path, std::vector<Proble
     std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) {
         return std::tie(a.origin.file, a.origin.line) < std::tie(b.origin.file, b.origin.line);
     });
+    // A key that is read twice, as a path and for its contents, would give its fault twice.
+    const auto same = [](const Problem& a, const Problem& b) { return a.text() == b.text(); };
+    problems.erase(std::unique(problems.begin(), problems.end(), same), problems.end());
     if (std::any_of(problems.begin(), problems.end(),
                     [](const Problem& p) { return p.is_error; })) {
         settings.reset();
