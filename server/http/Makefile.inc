@@ -4,3 +4,5 @@ server_libserver_la_SOURCES += \
 	server/http/eviction.cc server/http/eviction.h \
 	server/http/lane.cc server/http/lane.h \
 	server/http/waiting_room.cc server/http/waiting_room.h
+SERVER_TESTS += \
+	tests/unit/server/http/admission_test.cc

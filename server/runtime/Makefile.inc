@@ -7,3 +7,5 @@ server_libserver_la_SOURCES += \
 	server/runtime/log.cc server/runtime/log.h \
 	server/runtime/metrics.cc server/runtime/metrics.h \
 	server/runtime/recent.h
+SERVER_TESTS += \
+	tests/unit/server/runtime/runtime_test.cc

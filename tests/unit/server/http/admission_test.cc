@@ -1,0 +1,62 @@
+#include "server/http/eviction.h"
+#include "server/http/waiting_room.h"
+#include "support.h"
+
+namespace civic::server {
+namespace {
+
+using namespace test;
+
+/// Its listener's port tells it from the others.
+Arrival arrival(uint32_t source, uint16_t number) {
+    const IpAddress address = IpAddress::fromV4(source);
+    return {Descriptor(), address, {address, number}, nullptr};
+}
+
+TEST(WaitingRoom, TheQuietestAddressGoesFirstAndTheBusiestLosesItsOldest) {
+    WaitingRoom room(4);
+    EXPECT_FALSE(room.add(arrival(1, 10)));
+    for (const uint16_t number : std::array<uint16_t, 3>{20, 21, 22}) {
+        EXPECT_FALSE(room.add(arrival(2, number)));
+    }
+    EXPECT_EQ(room.add(arrival(2, 23)).value().listener.port, 20);
+    EXPECT_EQ(room.add(arrival(3, 30)).value().listener.port, 21);
+    std::vector<int> order;
+    while (const std::optional<Arrival> next = room.next()) {
+        order.push_back(next->listener.port);
+    }
+    EXPECT_THAT(order, ElementsAre(30, 10, 23, 22));
+    EXPECT_TRUE(room.empty());
+}
+
+const TimePoint NOW = TimePoint() + 1h;
+
+Occupant stranger(uint32_t source, Duration age) {
+    return {IpAddress::fromV4(source), NOW - age};
+}
+
+Occupant user(Duration age) {
+    return {IpAddress::fromV4(9), NOW - age, true};
+}
+
+TEST(Eviction, TakesTheOldestOfTheBusiestAddress) {
+    EXPECT_EQ(chooseToClose({stranger(1, 9s), stranger(2, 1s), stranger(2, 2s)}, NOW), 2U);
+    EXPECT_EQ(chooseToClose({stranger(1, 9s), stranger(2, 1ms), stranger(2, 2ms)}, NOW),
+              std::nullopt);
+}
+
+TEST(Eviction, SparesOneThatAwaitsItsAnswer) {
+    Occupant awaiting = stranger(1, 2s);
+    awaiting.is_awaiting = true;
+    EXPECT_EQ(chooseToClose({awaiting, stranger(1, 1s)}, NOW), 1U);
+    EXPECT_EQ(chooseToClose({awaiting}, NOW), std::nullopt);
+}
+
+TEST(Eviction, SparesUsersUnlessTheyFillTheLane) {
+    EXPECT_EQ(chooseToClose({user(9s), stranger(1, 1s)}, NOW), 1U);
+    EXPECT_EQ(chooseToClose({user(9s), stranger(1, 1ms)}, NOW), std::nullopt);
+    EXPECT_EQ(chooseToClose({user(8s), user(9s)}, NOW), 1U);
+}
+
+} // namespace
+} // namespace civic::server
