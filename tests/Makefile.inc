@@ -48,6 +48,19 @@ EXTRA_PROGRAMS += fuzz-coordinates
 fuzz_coordinates_SOURCES = tests/fuzz/coordinates.cc
 fuzz_coordinates_LDADD = lib/libcivic.la
 fuzz_coordinates_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+EXTRA_PROGRAMS += fuzz-held fuzz-request fuzz-settings fuzz-answer
+fuzz_held_SOURCES = tests/fuzz/held.cc tests/fuzz/server.h
+fuzz_held_LDADD = server/libserver.la lib/libcivic.la
+fuzz_held_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_request_SOURCES = tests/fuzz/request.cc tests/fuzz/server.h
+fuzz_request_LDADD = server/libserver.la lib/libcivic.la
+fuzz_request_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_settings_SOURCES = tests/fuzz/settings.cc tests/fuzz/server.h
+fuzz_settings_LDADD = server/libserver.la lib/libcivic.la
+fuzz_settings_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
+fuzz_answer_SOURCES = tests/fuzz/answer.cc tests/fuzz/server.h
+fuzz_answer_LDADD = server/libserver.la lib/libcivic.la
+fuzz_answer_LDFLAGS = $(AM_LDFLAGS) -XCClinker -fsanitize=fuzzer
 benchmarks_SOURCES = tests/bench/benchmarks.cc tests/unit/formats/xlsx/package.cc
 benchmarks_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/tests/unit
 benchmarks_LDADD = lib/libcivic.la -lbenchmark
