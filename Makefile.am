@@ -20,7 +20,7 @@ nobase_dist_doc_DATA = \
 	docs/columns.md docs/command.md docs/configuration.md docs/coordinates.md docs/devices.md \
 	docs/devices.png docs/import.md docs/install.md docs/lldp.md docs/locations.md \
 	docs/messages.md docs/monitoring.md docs/operations.md docs/performance.md \
-	docs/reloading.md docs/rules.md docs/standards.md docs/switches.md docs/tables.md \
+	docs/reloading.md docs/rules.md docs/server.md docs/standards.md docs/switches.md docs/tables.md \
 	docs/upgrading.md docs/vendors.md docs/wire.md examples/campus/buildings.xml \
 	examples/campus/wiremap.csv examples/clients/dhclient.conf examples/clients/dhcpcd.conf \
 	examples/exports/prefixes.csv examples/exports/rooms.xlsx examples/exports/tables.xml \

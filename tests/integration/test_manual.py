@@ -7,6 +7,8 @@ import subprocess
 
 import pytest
 
+from http_control import Certificates
+from location_server import PASSWORDS, SERVER
 from samples import host
 from server import COMMAND, ROOT, civic, is_valid
 
@@ -27,6 +29,19 @@ def installed(kea, text):
     return text.replace("/etc/kea/civic", str(kea.locations)).replace("/run/kea", str(kea.folder))
 
 
+def server_check(folder, text):
+    """What kea-civic-server -t says of a configuration, once the files that it names are there."""
+    made = Certificates(folder / "tls")
+    (folder / "password").write_text(PASSWORDS["pbx"])
+    (folder / "password").chmod(0o600)
+    for key, path in [("cert-file", made.cert), ("key-file", made.key), ("trust-anchor", made.authority),
+                      ("password-file", folder / "password")]:
+        text = re.sub(rf'"{key}": "[^"]*"', f'"{key}": "{path}"', text)
+    (folder / "server.conf").write_text(text)
+    result = subprocess.run([SERVER, "-t", "-c", folder / "server.conf"], capture_output=True, text=True)
+    return result.returncode, result.stderr
+
+
 @pytest.mark.parametrize("kind, text", blocks("xml", "csv"))
 def test_each_locations_example_loads_with_no_warning(folder, kind, text):
     path = folder / f"example.{kind}"
@@ -38,11 +53,13 @@ def test_each_locations_example_loads_with_no_warning(folder, kind, text):
 
 
 @pytest.mark.parametrize("kind, text", blocks("json"))
-def test_each_configuration_and_command_works_on_kea(new_kea, kind, text):
+def test_each_configuration_and_command_works_on_kea(new_kea, folder, kind, text):
     kea = new_kea(4)
     value = json.loads(installed(kea, text if text.startswith("{") else "{" + text + "}"))
     if "kea-civic" in value:
         assert value in json.loads((ROOT / "tests/released/lease-contexts.json").read_text())
+    elif "CivicServer" in value:
+        assert server_check(folder, text) == (0, "")
     elif "command" in value:
         assert kea.start().command(value["command"], value.get("arguments"))["result"] == 0
     else:
@@ -89,6 +106,9 @@ def test_every_message_warning_and_option_is_documented():
         return set(re.findall(pattern, (ROOT / path).read_text()))
 
     assert names(r"X\((CIVIC_\w+),", "hook/state/log.h") == names(r"\| `(CIVIC_\w+)`", "docs/messages.md") != set()
+    for pattern, path in [(r"CIVIC_SERVER_\w+", "server/runtime/log.cc"), (r"kea_civic_server_\w+", SERVER)]:
+        in_product = set(re.findall(pattern, (ROOT / path).read_text("latin-1")))
+        assert in_product == names(pattern, "docs/server.md") != set()
     warnings = civic("check", "--disable", "?" * 9, ROOT).stderr.split("; use ")[1].strip().split(", ")
     assert set(warnings) == names(r"\| `([a-z][a-z0-9-]+)` \|", "docs/checks.md")
 
@@ -129,7 +149,7 @@ def test_links_lead_somewhere_and_no_example_escapes_these_tests(page):
 
 def test_the_architecture_page_names_only_files_that_exist():
     page = (ROOT / "docs/architecture.md").read_text()
-    named = set(re.findall(r"`([\w/]+\.(?:cc|h)|(?:lib|hook|cli|scripts)/[\w/-]+)`", page))
-    paths = [str(path) for top in ("lib", "hook", "cli", "scripts") for path in (ROOT / top).rglob("*")]
+    named = set(re.findall(r"`([\w/]+\.(?:cc|h)|(?:lib|hook|cli|server|scripts)/[\w/-]+)`", page))
+    paths = [str(path) for top in ("lib", "hook", "cli", "server", "scripts") for path in (ROOT / top).rglob("*")]
     assert len(named) > 30
     assert [name for name in named if not any(path.endswith("/" + name.rstrip("/")) for path in paths)] == []
