@@ -172,6 +172,9 @@ bool Lane::makeRoom() {
     const std::optional<size_t> chosen = chooseToClose(occupants, Clock::now());
     if (chosen) {
         open[*chosen]->evict();
+        if (!occupants[*chosen].has_user) {
+            waiting_.noteDropped(occupants[*chosen].source);
+        }
     }
     return chosen.has_value();
 }

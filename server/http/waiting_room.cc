@@ -1,49 +1,80 @@
 #include "server/http/waiting_room.h"
 
+#include "server/http/whole_request.h"
+
 #include <algorithm>
+#include <functional>
 
 namespace civic::server {
 
-std::optional<Arrival> WaitingRoom::add(Arrival arrival) {
-    const std::lock_guard<std::mutex> lock(mutex_);
-    std::vector<Waiter>& own = queues_[arrival.source];
-    own.push_back({++arrivals_, std::move(arrival)});
-    if (++size_ <= most_) {
-        return std::nullopt;
+bool WaitingRoom::Waiter::lookAgain() {
+    if (is_whole) {
+        return false;
     }
-    const auto longest =
-        std::max_element(queues_.begin(), queues_.end(), [](const auto& a, const auto& b) {
-            return std::pair(a.second.size(), b.second.front().number) <
-                   std::pair(b.second.size(), a.second.front().number);
-        });
-    return remove(longest, longest->second.begin());
+    is_whole = hasWholeRequest(arrival.socket.get(), arrival.certificate != nullptr);
+    return is_whole;
+}
+
+bool WaitingRoom::Waiter::ranksBelow(const Waiter& other) const {
+    const auto merits = [](const Waiter& each) {
+        return (each.is_whole ? 1 : 0) + (each.has_clean_record ? 1 : 0);
+    };
+    return merits(*this) != merits(other) ? merits(*this) < merits(other)
+                                          : count->second > other.count->second;
+}
+
+std::optional<Arrival> WaitingRoom::add(Arrival arrival) {
+    constexpr Duration LATELY = 2s;
+    const TimePoint now = Clock::now();
+    const std::lock_guard<std::mutex> lock(mutex_);
+    const TimePoint* const dropped = last_dropped_.find(arrival.source);
+    const auto count = counts_.emplace(arrival.source, 0).first;
+    ++count->second;
+    waiters_.push_back({std::move(arrival), count, dropped == nullptr || now - *dropped > LATELY});
+    while (waiters_.size() > most_) {
+        const auto lowest =
+            std::min_element(waiters_.begin(), waiters_.end(), std::mem_fn(&Waiter::ranksBelow));
+        if (!lowest->lookAgain()) {
+            last_dropped_.use(lowest->arrival.source, now) = now;
+            return remove(lowest);
+        }
+    }
+    return std::nullopt;
 }
 
 std::optional<Arrival> WaitingRoom::next() {
     const std::lock_guard<std::mutex> lock(mutex_);
-    const auto shortest =
-        std::min_element(queues_.begin(), queues_.end(), [](const auto& a, const auto& b) {
-            return std::pair(a.second.size(), b.second.back().number) <
-                   std::pair(b.second.size(), a.second.back().number);
-        });
-    if (shortest == queues_.end()) {
+    if (waiters_.empty()) {
         return std::nullopt;
     }
-    return remove(shortest, shortest->second.end() - 1);
+    // It takes a system call for each, so it is not done for every one of a batch that goes in.
+    if (const TimePoint now = Clock::now(); waiters_.size() > 1 && now - looked_at_all_ > 5ms) {
+        looked_at_all_ = now;
+        for (Waiter& waiter : waiters_) {
+            waiter.lookAgain();
+        }
+    }
+    const auto highest =
+        std::max_element(waiters_.rbegin(), waiters_.rend(), std::mem_fn(&Waiter::ranksBelow));
+    return remove(highest.base() - 1);
 }
 
 bool WaitingRoom::empty() const {
     const std::lock_guard<std::mutex> lock(mutex_);
-    return size_ == 0;
+    return waiters_.empty();
 }
 
-Arrival WaitingRoom::remove(Queues::iterator queue, std::vector<Waiter>::iterator waiter) {
+void WaitingRoom::noteDropped(const IpAddress& source) {
+    const std::lock_guard<std::mutex> lock(mutex_);
+    last_dropped_.use(source, {}) = Clock::now();
+}
+
+Arrival WaitingRoom::remove(std::vector<Waiter>::iterator waiter) {
     Arrival arrival = std::move(waiter->arrival);
-    queue->second.erase(waiter);
-    if (queue->second.empty()) {
-        queues_.erase(queue);
+    if (--waiter->count->second == 0) {
+        counts_.erase(waiter->count);
     }
-    --size_;
+    waiters_.erase(waiter);
     return arrival;
 }
 

@@ -2,6 +2,7 @@
 #include "server.h"
 #include "server/access/credentials.h"
 #include "server/access/naming.h"
+#include "server/http/whole_request.h"
 #include "server/runtime/endpoint.h"
 #include "server/runtime/log.h"
 
@@ -11,6 +12,9 @@ namespace {
 using fuzz::require;
 
 void check(std::string_view text) {
+    for (const bool encrypted : {false, true}) {
+        require(!looksWhole(text, encrypted) || text.size() >= 4, "nothing looks whole", text);
+    }
     if (const std::optional<Credentials> given = credentialsIn(text)) {
         require(given->name.find(':') == std::string::npos, "a name has a colon", text);
     }

@@ -1,5 +1,6 @@
 #include "server/http/eviction.h"
 #include "server/http/waiting_room.h"
+#include "server/http/whole_request.h"
 #include "support.h"
 
 namespace civic::server {
@@ -27,6 +28,44 @@ TEST(WaitingRoom, TheQuietestAddressGoesFirstAndTheBusiestLosesItsOldest) {
     }
     EXPECT_THAT(order, ElementsAre(30, 10, 23, 22));
     EXPECT_TRUE(room.empty());
+}
+
+TEST(WaitingRoom, AnAddressThatKeepsBeingDroppedGoesLast) {
+    WaitingRoom room(2);
+    room.noteDropped(IpAddress::fromV4(2));
+    room.noteDropped(IpAddress::fromV4(3));
+    room.add(arrival(1, 10));
+    room.add(arrival(2, 20));
+    EXPECT_EQ(room.add(arrival(3, 30)).value().listener.port, 20);
+    EXPECT_EQ(room.next().value().listener.port, 10);
+}
+
+TEST(WaitingRoom, AWholeRequestOutlastsIdleConnectionsFromItsOwnAddress) {
+    std::array<int, 2> ends{};
+    ASSERT_EQ(socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()), 0);
+    const Descriptor client(ends[0]);
+    Arrival asking = arrival(1, 1);
+    asking.socket = Descriptor(ends[1]);
+    WaitingRoom room(4);
+    room.add(std::move(asking));
+    const std::string request = "GET / HTTP/1.1\r\n\r\n";
+    ASSERT_GT(write(client.get(), request.data(), request.size()), 0);
+    for (uint16_t number = 2; number < 50; ++number) {
+        room.add(arrival(1, number));
+    }
+    EXPECT_EQ(room.next().value().listener.port, 1);
+}
+
+TEST(WholeRequest, NeedsItsLastOctet) {
+    for (const auto& [octets, encrypted] : std::vector<std::pair<std::string, bool>>{
+             {"GET / HTTP/1.1\r\nA: Content-Length: 9\r\n\r\n", false},
+             {"POST / HTTP/1.1\r\ncontent-length: 3\r\n\r\nabc", false},
+             {"POST / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n1\r\na\r\n0\r\n\r\n", false},
+             {"\x16\3\1\1\2" + std::string(258, 'x'), true}}) {
+        for (size_t size = 0; size <= octets.size(); ++size) {
+            EXPECT_EQ(looksWhole(octets.substr(0, size), encrypted), size == octets.size()) << size;
+        }
+    }
 }
 
 const TimePoint NOW = TimePoint() + 1h;
