@@ -66,8 +66,11 @@ std::vector<Value> valuesOf(const Address& address) {
     return values;
 }
 
+/// RapidCheck reads this once, at the first property of any file, so it is set before main().
+const int SEEDED = setenv("RC_PARAMS", "seed=6848 max_success=500", 0);
+
 template <typename Property> void holds(Property property) {
-    setenv("RC_PARAMS", "seed=6848 max_success=500", 0);
+    ASSERT_EQ(SEEDED, 0);
     EXPECT_TRUE(rc::check(property));
 }
 
