@@ -25,7 +25,8 @@ nobase_dist_doc_DATA = \
 	examples/campus/wiremap.csv examples/clients/dhclient.conf examples/clients/dhcpcd.conf \
 	examples/exports/prefixes.csv examples/exports/rooms.xlsx examples/exports/tables.xml \
 	examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf examples/kea-dhcp6.conf \
-	examples/locations.xml examples/systemd/civic-check.conf
+	examples/locations.xml examples/systemd/civic-check.conf \
+	examples/kamailio/civic.cfg examples/kamailio/kamailio.cfg
 
 EXTRA_DIST = \
 	LICENSE .clang-format .clang-tidy .eslintrc.json .flake8 .ci/run scripts/bench \
