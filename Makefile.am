@@ -26,14 +26,17 @@ nobase_dist_doc_DATA = \
 	examples/exports/prefixes.csv examples/exports/rooms.xlsx examples/exports/tables.xml \
 	examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf examples/kea-dhcp6.conf \
 	examples/locations.xml examples/systemd/civic-check.conf \
-	examples/kamailio/civic.cfg examples/kamailio/kamailio.cfg
+	examples/asterisk/civic.conf examples/asterisk/extensions.conf \
+	examples/asterisk/geolocation.conf examples/asterisk/modules.conf \
+	examples/asterisk/pjsip.conf examples/kamailio/civic.cfg examples/kamailio/kamailio.cfg
 
 EXTRA_DIST = \
 	LICENSE .clang-format .clang-tidy .eslintrc.json .flake8 .ci/run scripts/bench \
 	scripts/check-css.js scripts/common.sh scripts/compare-builds scripts/demo scripts/demo.py \
 	scripts/fuzz scripts/install-deps scripts/lint scripts/roots.sh scripts/test \
 	scripts/test-install scripts/test-kea scripts/test-package scripts/tidy.py debian/changelog \
-	debian/control debian/copyright debian/dirs debian/rules debian/source/format
+	debian/control debian/copyright debian/dirs debian/rules debian/source/format \
+	scripts/test-asterisk
 
 include lib/Makefile.inc
 include cli/Makefile.inc

@@ -127,3 +127,14 @@ copy_root() {
     local path
     path=$(cached_root "$@") && new_root "$path"
 }
+
+add_asterisk() {
+    add_debian "$1" &&
+        inside "$1" sh -ec 'apt-get -y --no-install-recommends install asterisk asterisk-modules; apt-get clean'
+}
+
+# asterisk_root: prints the path of a root of today's Debian sid, the only suite that has Asterisk.
+asterisk_root() {
+    local suite=sid
+    layer asterisk "$(date -u +%F)" "" add_asterisk
+}
