@@ -16,7 +16,7 @@ dist_schemas_DATA = \
 	schemas/xml-lang.xsd
 
 nobase_dist_doc_DATA = \
-	README.md CONTRIBUTING.md docs/architecture.md docs/checks.md docs/clients.md \
+	README.md CONTRIBUTING.md docs/architecture.md docs/calls.md docs/checks.md docs/clients.md \
 	docs/columns.md docs/command.md docs/configuration.md docs/coordinates.md docs/devices.md \
 	docs/devices.png docs/import.md docs/install.md docs/lldp.md docs/locations.md \
 	docs/messages.md docs/monitoring.md docs/operations.md docs/performance.md \
