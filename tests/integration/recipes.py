@@ -15,7 +15,7 @@ STREET = {"country": "US", "A1": "CA", "A3": "Davis", "RD": "Elm", "HNO": "12"}
 ODD_ROOMS = ["R&D", "&amp; &#36;", "$5 $si $(fU) $var(civic_call)", "${EXTEN} ${CURLOPT(userpwd)}", "$[1 + 1]",
              "a\\b\\n\\", 'the "Blue" room', "<b>1</b>", 'a,b",FLR="9', "a;b (c) d) 'e' %s ^ |", "Büro 会議室"]
 LONG_NAMES = "A2 A4 A5 A6 PRM PRD STS POD POM RDSEC RDBR RDSUBBR HNS LMK LOC NAM".split()
-LARGE = {name: name.ljust(240, "x") for name in LONG_NAMES[:12]}
+LARGE = {name: name.ljust(240, "x") for name in LONG_NAMES[:7]}
 # Each of these is near the limit of 4,096 octets for a payload. Escaping makes the second five times as long.
 HUGE = {name: name.ljust(250, "x") for name in LONG_NAMES}
 SWOLLEN = {name: name.ljust(250, "&") for name in LONG_NAMES}
@@ -39,7 +39,8 @@ def port(name, attributes="", children="", **more):
 # Subnet 1 has only ports, and subnet 2 a rule of its own.
 SITE = files(port("201", "elin='(530) 555-0201'"), port("202", "elin='530 555 0202'"), port("no-elin"),
              port("mapped", children="<coordinates latitude='38.54' longitude='-121.74'/>"),
-             port("large", **LARGE), port("huge", **HUGE), port("swollen", **SWOLLEN),
+             port("german").replace("<civicAddress>", "<civicAddress xml:lang='de'>"),
+             port("longest", ROOM="&" + "x" * 248), port("large", **LARGE), port("huge", **HUGE), port("swollen", **SWOLLEN),
              *(port(f"odd{number}", ROOM=name) for number, name in enumerate(ODD_ROOMS)),
              location("lobby", subnet_rules(2), elements(ROOM="lobby")))
 
@@ -114,6 +115,10 @@ class EveryRecipe:
 
     def test_a_room_with_coordinates_keeps_its_address(self, pbx, kea):
         assert pbx.call(joined(kea, circuit=b"mapped")).address() == {**STREET, "ROOM": "mapped"}
+
+    def test_a_language_and_a_long_name_do_no_harm(self, pbx, kea):
+        assert pbx.call(joined(kea, circuit=b"german")).address() == {**STREET, "ROOM": "german"}
+        assert pbx.call(joined(kea, circuit=b"longest")).room() == "&" + "x" * 248
 
     def test_a_phone_with_no_lease_gets_what_its_subnet_gives(self, pbx):
         assert pbx.call(host(4, 2, 7)).room() == "lobby"

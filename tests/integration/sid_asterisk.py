@@ -4,7 +4,7 @@ import os
 from devices import joined
 from location_server import PASSWORDS
 from pbx import Pbx
-from recipes import EveryRecipe
+from recipes import HUGE, STREET, SWOLLEN, EveryRecipe
 from sip import PHONE_PASSWORD, dial
 
 # The root stays as it is: the test's folder is mounted over its /tmp, and Asterisk writes nowhere else.
@@ -43,10 +43,10 @@ class TestAsterisk(EveryRecipe):
         assert dial(phone.address) == 200
         assert [invite.caller_id() for invite in carrier.received()] == ["5305550201"] * 2
 
-    def test_an_address_that_asterisk_would_cut_is_left_out(self, pbx, kea, phone):
-        assert pbx.call(phone).room() == "201"
-        assert pbx.call(joined(kea, circuit=b"huge")).room() is None
-        assert pbx.logged("civic: no location")
+    def test_an_address_too_long_for_asterisk_loses_whole_elements_and_none_is_cut(self, pbx, kea):
+        for name, more in [("huge", HUGE), ("swollen", SWOLLEN)]:
+            address = pbx.call(joined(kea, circuit=name.encode())).address()
+            assert address["A1"] == "CA" and address.items() < {**STREET, **more, "ROOM": name}.items()
 
     def test_a_geolocation_header_that_leads_nowhere_is_replaced(self, pbx, phone):
         assert pbx.call(phone, headers={"Geolocation": "<cid:missing@example.org>"}).room() == "201"

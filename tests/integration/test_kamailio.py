@@ -76,7 +76,7 @@ class TestKamailio(EveryRecipe):
 
     def test_a_call_too_large_to_take_a_location_goes_on_as_it_is(self, pbx, kea):
         body = SDP + b"a=x\r\n" * 6200
-        invite = pbx.call(joined(kea, circuit=b"large"), body=body)
+        invite = pbx.call(joined(kea, circuit=b"huge"), body=body)
         assert (invite.room(), invite.body) == (None, body)
         assert "too large" in pbx.logged("civic: no location")[0]
 
