@@ -40,7 +40,8 @@ def port(name, attributes="", children="", **more):
 SITE = files(port("201", "elin='(530) 555-0201'"), port("202", "elin='530 555 0202'"), port("no-elin"),
              port("mapped", children="<coordinates latitude='38.54' longitude='-121.74'/>"),
              port("german").replace("<civicAddress>", "<civicAddress xml:lang='de'>"),
-             port("longest", ROOM="&" + "x" * 248), port("large", **LARGE), port("huge", **HUGE), port("swollen", **SWOLLEN),
+             port("longest", ROOM="&" + "x" * 248), port("large", **LARGE), port("huge", **HUGE),
+             port("swollen", **SWOLLEN),
              *(port(f"odd{number}", ROOM=name) for number, name in enumerate(ODD_ROOMS)),
              location("lobby", subnet_rules(2), elements(ROOM="lobby")))
 
@@ -129,7 +130,7 @@ class EveryRecipe:
         pbx = new_pbx.start(new_server(kea).start().port)
         phone = joined(kea, circuit=b"201")
         for stranger in (host(4, 1, 7), host(4, 9, 7)):
-            assert pbx.call(phone).room() == "201"
+            assert {pbx.call(phone).room() for _ in range(6)} == {"201"}
             assert pbx.call(stranger).room() is None
             assert "civic: no location" in pbx.logged(f"from {stranger}")[-1]
 
