@@ -17,7 +17,8 @@ that starts with a space goes on from the one before.
     metrics                     In the Prometheus text that a probe printed
     warnings                    --disable takes it
 
-Its other lines are the probes, which run in order on kea-dhcp4 and on kea-dhcp6:
+server_survey.py has the headings and probes of the location server. The other lines are the probes, which run in
+order on kea-dhcp4 and on kea-dhcp6:
 
     with file NAME: TEXT        One more locations file
     try parameter NAME: JSON
@@ -152,7 +153,7 @@ class Survey:
         refusal = parameter_fault(kea, UNKNOWN, True)
         self.advised |= under("parameters", advised(refusal))
         for kind, name, text in self.probes:
-            if kind == "file" or ("$DUID" if kea.family == 4 else "$MAC") in text:
+            if kind in ("file", "route") or ("$DUID" if kea.family == 4 else "$MAC") in text:
                 continue
             text = Template(text).safe_substitute({**answered, **given})
             if kind == "parameter":

@@ -10,6 +10,7 @@ import pytest
 
 from samples import host
 from server import COMMAND, HOOK, ROOT, civic
+from server_survey import ServerSurvey
 from survey import Survey, released_lists
 
 TESTS = ROOT / "tests"
@@ -25,7 +26,10 @@ def gone(survey):
 @pytest.fixture(scope="module")
 def product():
     with tempfile.TemporaryDirectory(prefix="civic-") as folder:
-        return Survey(COMMAND, HOOK, Path(folder))
+        survey, server = Survey(COMMAND, HOOK, Path(folder)), ServerSurvey(Path(folder))
+        survey.offered |= server.offered
+        survey.advised |= server.advised
+        return survey
 
 
 def test_every_released_name_is_still_offered(product):
