@@ -3,6 +3,7 @@
 #include "server/access/credentials.h"
 #include "server/access/naming.h"
 #include "server/http/whole_request.h"
+#include "server/routes/request_log.h"
 #include "server/runtime/endpoint.h"
 #include "server/runtime/log.h"
 
@@ -27,6 +28,9 @@ void check(std::string_view text) {
         naming.add(Identifier::kindNamed(name).value(), text);
         require(naming.identifiers.empty() != naming.fault.empty(), "it is passed over", text);
     }
+    Request request{IpAddress::fromV4(1), {IpAddress::fromV4(2), 1}};
+    request.body = "<a>" + std::string(text) + "</a><password>\1\2\3\4\5\6\7</password>";
+    require(!endsWith(withoutSecrets(request), "\7</password>"), "a password is logged", text);
     const std::string logged = field("call", text);
     require(printable(logged) == logged, "the log has a control character", text);
     size_t end = logged.find('"') + 1;
