@@ -60,10 +60,12 @@ public:
 
     /// One slow answer mostly means that Kea was doing something else, such as a reload, and must
     /// not shut the askers out for long after. So the charge at most doubles from job to job, and
-    /// soon catches up if every answer is slow.
-    void charge(TimePoint started, Duration taken) {
-        last_charge_ = std::min<Duration>(taken, 2 * last_charge_ + 10ms);
-        allowance_.spend(started + taken - last_charge_, last_charge_ * share_.one_part_in);
+    /// soon catches up if every answer is slow. A Kea that hangs has done no work for us at all.
+    void charge(TimePoint ended, Duration taken, bool succeeded) {
+        const Duration charged =
+            std::min<Duration>(taken, succeeded ? 2 * last_charge_ + 10ms : 100ms);
+        last_charge_ = succeeded ? charged : Duration();
+        allowance_.spend(ended - charged, charged * share_.one_part_in);
     }
 
 private:
@@ -106,10 +108,10 @@ public:
                 lock.unlock();
                 const TimePoint started = Clock::now();
                 const std::string failure = attempt(*job);
-                const Duration taken = Clock::now() - started;
+                const TimePoint ended = Clock::now();
                 lock.lock();
                 --running_;
-                line->charge(started, taken);
+                line->charge(ended, ended - started, failure.empty());
                 noteOutcome(*job->server, failure);
                 lock.unlock();
                 job->done(failure.empty());
