@@ -10,19 +10,37 @@
 namespace civic::server {
 namespace {
 
+Json questionAbout(const Identifier& device) {
+    switch (device.kind) {
+    case Identifier::Kind::Mac:
+        return {{"hw-address", toHex(device.octets, ":")}};
+    case Identifier::Kind::Duid:
+        return {{"duid", toHex(device.octets, ":")}};
+    default:
+        return {{"ip", IpAddress(device.octets).text()}};
+    }
+}
+
+/// The address to ask about next if there is no lease. The answer also tells a server's family, and
+/// "no lease" from DHCPv6 is no news of a MAC address while DHCPv4 is silent. So for a MAC address
+/// or a DUID it is just some address of the family that knows devices by those.
+IpAddress addressFor(const Identifier& device) {
+    switch (device.kind) {
+    case Identifier::Kind::Mac:
+        return IpAddress::fromV4(0);
+    case Identifier::Kind::Duid:
+        return IpAddress(std::string(16, '\0'));
+    default:
+        return IpAddress(device.octets);
+    }
+}
+
 class Inquiry final : public Round {
 public:
     Inquiry(EventLoop& loop, Asker asker, const Identifier& device,
             std::function<void(Finding)> done)
-        : Round(loop, asker), done_(std::move(done)) {
-        if (device.kind == Identifier::Kind::Mac) {
-            first_question_["hw-address"] = toHex(device.octets, ":");
-        } else if (device.kind == Identifier::Kind::Duid) {
-            first_question_["duid"] = toHex(device.octets, ":");
-        } else {
-            first_question_["ip"] = address_.emplace(device.octets).text();
-        }
-    }
+        : Round(loop, asker), done_(std::move(done)), first_question_(questionAbout(device)),
+          by_address_(first_question_.contains("ip")), subnet_of_(addressFor(device)) {}
 
 private:
     void begin(const Server& server) override { locate(server, first_question_); }
@@ -49,22 +67,20 @@ private:
 
     void noteNoLease(const Server& server) {
         without_lease_.push_back(server);
-        if (address_) {
-            // Usually another server is about to give the lease, and the subnet is never needed.
-            after(50ms, [this] { askSubnets(); });
-        } else {
-            hurry();
-        }
+        // Usually another server is about to give the lease, and the subnet is never needed.
+        after(50ms, [this] { askSubnets(); });
     }
 
     void askSubnets() {
-        if (!address_ || !leases_.empty()) {
+        if (!leases_.empty()) {
             return;
         }
         for (const Server& server : std::exchange(without_lease_, {})) {
             ask(
                 server,
-                [address = *address_](const ControlClient& kea) { return askSubnet(kea, address); },
+                [address = subnet_of_](const ControlClient& kea) {
+                    return askSubnet(kea, address);
+                },
                 [this](SubnetAnswer answer) {
                     if (answer.own_family) {
                         hurry();
@@ -88,19 +104,19 @@ private:
         if (wasTurnedAway()) {
             return {Status::Busy};
         }
-        if (!address_) {
-            return {without_lease_.empty() || searches_under_way_ > 0 ? Status::NoKea
-                                                                      : Status::Answered};
-        }
         std::optional<LocatedDevice> device = settleSubnet(subnets_, unheard().empty());
-        return {device ? Status::Answered : Status::NoKea, std::move(device)};
+        if (!device || searches_under_way_ > 0) {
+            return {Status::NoKea};
+        }
+        return {Status::Answered, by_address_ ? std::move(device) : std::nullopt};
     }
 
     void conclude() override { std::exchange(done_, nullptr)(finding()); }
 
     std::function<void(Finding)> done_;
     Json first_question_;
-    std::optional<IpAddress> address_;
+    bool by_address_;
+    IpAddress subnet_of_;
     std::vector<LocatedDevice> leases_;
     std::vector<Server> without_lease_; ///< Those that have not yet been asked for the subnet.
     std::vector<SubnetAnswer> subnets_;
