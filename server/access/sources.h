@@ -1,8 +1,8 @@
 // What the server remembers about the addresses that ask. Any thread may use it.
 //
-// Guessing is slowed by delaying the check of a password, and not merely the refusal, or a guesser
+// Guessing is slowed by delaying the answer to any password, and not merely a refusal, or a guesser
 // would take any slow answer for a no. The delay falls on one source and one user name, so a
-// stranger's guesses never touch the PBX, and nobody is ever locked out.
+// stranger's guesses never touch the PBX.
 #pragma once
 
 #include "server/config/settings.h"

@@ -26,17 +26,20 @@ void logFailure(const Exchange& exchange, const User* user, const std::string& r
                                   field("reason", reason));
 }
 
-/// Returns whether the exchange has a user now. If not, it has been answered.
-bool check(Exchange& exchange, const User* user, const std::string& password) {
-    const std::string fault = faultIn(user, password, exchange.request.source);
-    exchange.service.metrics.count(Metrics::Counter::Logins, fault.empty() ? "right" : "wrong");
-    if (user == nullptr || !fault.empty()) {
-        logFailure(exchange, user, fault);
-        exchange.fail(UNAUTHORIZED, "the name or the password is wrong");
-        return false;
+void admit(Exchange& exchange, const User& user) {
+    exchange.service.metrics.count(Metrics::Counter::Logins, "right");
+    exchange.user = &user;
+    if (user.role == Role::Locate) {
+        exchange.service.sources.notePbx(exchange.request.source);
     }
-    exchange.user = user;
-    return true;
+}
+
+/// Whether a right password is taken at once, whatever wrong ones have come from its address. That
+/// lets a guesser on the PBX's own machine go faster, but a call must never wait for one.
+bool isExpected(const Exchange& exchange, const User& user) {
+    return user.name == exchange.request.known_user ||
+           (user.role == Role::Locate &&
+            exchange.service.sources.isPbx(exchange.setup->settings, exchange.request.source));
 }
 
 } // namespace
@@ -50,31 +53,32 @@ void logIn(const ExchangePtr& exchange, void (*then)(const ExchangePtr&)) {
         return;
     }
     const User* const user = exchange->setup->settings.userNamed(given->name);
-    // This connection's last password was right, so it is not among any guesses from its address.
-    if (user != nullptr && user->name == request.known_user) {
-        if (check(*exchange, user, given->password)) {
-            then(exchange);
-        }
+    const std::string fault = faultIn(user, given->password, request.source);
+    if (user != nullptr && isExpected(*exchange, *user) && fault.empty()) {
+        admit(*exchange, *user);
+        then(exchange);
         return;
     }
-    Sources& sources = exchange->service.sources;
+    // From here on, a right password waits for its turn just as a wrong one does.
+    Service& service = exchange->service;
     const TimePoint now = Clock::now();
-    const std::optional<TimePoint> turn = sources.bookGuess(request.source, user, now);
+    const std::optional<TimePoint> turn = service.sources.bookGuess(request.source, user, now);
     if (!turn) {
         const std::string reason = "too many wrong passwords have come from this address";
-        exchange->service.metrics.count(Metrics::Counter::Logins, "throttled");
+        service.metrics.count(Metrics::Counter::Logins, "throttled");
         logFailure(*exchange, user, reason);
         exchange->fail(TOO_MANY_REQUESTS, reason);
         return;
     }
-    const auto take_turn = [exchange, user, password = given->password, then, &sources] {
-        if (!check(*exchange, user, password)) {
+    const auto take_turn = [exchange, user, fault, then, &service] {
+        if (user == nullptr || !fault.empty()) {
+            service.metrics.count(Metrics::Counter::Logins, "wrong");
+            logFailure(*exchange, user, fault);
+            exchange->fail(UNAUTHORIZED, "the name or the password is wrong");
             return;
         }
-        sources.forgiveGuess(exchange->request.source, *exchange->user);
-        if (exchange->user->role == Role::Locate) {
-            sources.notePbx(exchange->request.source);
-        }
+        service.sources.forgiveGuess(exchange->request.source, *user);
+        admit(*exchange, *user);
         then(exchange);
     };
     if (*turn == now) {

@@ -32,7 +32,8 @@ class ServerSurvey:
         described = subprocess.check_output([SERVER, "--help"], text=True).partition("Options:")[2]
         self.offered = under("server flags", re.findall(r"(?<![\w-])--?[a-z]+", described))
         self.offered |= under("server log ids", re.findall(r"CIVIC_SERVER_[A-Z_]+", SERVER.read_text("latin-1")))
-        self.advised = under("server routes", re.findall(r'\{"(/\S*)",', (ROOT / "server/routes/router.cc").read_text()))
+        router = (ROOT / "server/routes/router.cc").read_text()
+        self.advised = under("server routes", re.findall(r'\{"(/\S*)",', router))
         self.try_keys("CivicServer", {UNKNOWN: 1})
         for section in ("listeners", "kea", "users"):
             self.try_keys(section, {section: [{UNKNOWN: 1}]})
