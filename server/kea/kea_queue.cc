@@ -22,6 +22,11 @@ struct Share {
 /// In the order of Asker.
 constexpr std::array<Share, 3> SHARES{{{2, 2s, 256}, {8, 250ms, 32}, {16, 50ms, 32}}};
 
+/// A Kea whose last answer came this soon may be asked on the asker's own thread, which waits for
+/// it no longer than SHORT_TIMEOUT seconds.
+constexpr Duration QUICK = 2ms;
+constexpr double SHORT_TIMEOUT = 0.02;
+
 /// One kind of asker's jobs, and what it has left of its share.
 class Line {
 public:
@@ -76,9 +81,9 @@ private:
 };
 
 /// Returns the cause of its failure, or nothing.
-std::string attempt(const KeaJob& job) {
+std::string attempt(const KeaJob& job, const ControlClient& server) {
     try {
-        job.work(*job.server);
+        job.work(server);
         return {};
     } catch (const ControlError& error) {
         // Where the cause has no fix of its own, the command's would name a flag.
@@ -107,17 +112,49 @@ public:
                 ++running_;
                 lock.unlock();
                 const TimePoint started = Clock::now();
-                const std::string failure = attempt(*job);
+                const std::string failure = attempt(*job, *job->server);
                 const TimePoint ended = Clock::now();
                 lock.lock();
                 --running_;
                 line->charge(ended, ended - started, failure.empty());
+                is_quick_ = failure.empty() && ended - started < QUICK;
                 noteOutcome(*job->server, failure);
                 lock.unlock();
                 job->done(failure.empty());
                 lock.lock();
             }
         }
+    }
+
+    /// Tries a PBX's job on the calling thread. Returns false if it is still to be done.
+    bool runAtOnce(KeaJob& job) {
+        Line& line = lines.front();
+        std::unique_lock<std::mutex> lock(mutex);
+        const TimePoint started = Clock::now();
+        if (!is_quick_ || running_ > 0 || !line.empty() || line.nextTurn() > started ||
+            isUrl(job.server->socket)) {
+            return false;
+        }
+        ++running_;
+        lock.unlock();
+        ControlClient impatient = *job.server;
+        impatient.timeout = SHORT_TIMEOUT;
+        const bool succeeded = attempt(job, impatient).empty();
+        const TimePoint ended = Clock::now();
+        lock.lock();
+        --running_;
+        line.charge(ended, ended - started, succeeded);
+        is_quick_ = succeeded && ended - started < QUICK;
+        if (std::any_of(lines.begin(), lines.end(),
+                        [](const Line& each) { return !each.empty(); })) {
+            changed.notify_one();
+        }
+        lock.unlock();
+        if (succeeded) {
+            job.state = KeaJob::State::Started;
+            job.done(true);
+        }
+        return succeeded;
     }
 
     std::mutex mutex; ///< For all that follows.
@@ -155,6 +192,7 @@ private:
     }
 
     int running_ = 0;
+    bool is_quick_ = false;
     std::map<std::string, std::string> failures_; ///< The last of each server, by its name.
 };
 
@@ -181,6 +219,9 @@ KeaQueue::~KeaQueue() {
 }
 
 bool KeaQueue::submit(Asker asker, const std::shared_ptr<KeaJob>& job) {
+    if (asker == Asker::Pbx && shared_->runAtOnce(*job)) {
+        return true;
+    }
     std::unique_lock<std::mutex> lock(shared_->mutex);
     const bool taken = shared_->lines[static_cast<size_t>(asker)].add(job);
     lock.unlock();

@@ -6,7 +6,8 @@
 // spent.
 //
 // A PBX's question goes first, and has no more than one other ahead of it in Kea: any other is put
-// only while both threads are idle.
+// only while both threads are idle. If a local Kea is idle and quick, the PBX's own thread asks it,
+// for up to 20 ms, since handing the question to a thread and back takes as long as Kea does.
 #pragma once
 
 #include "kea/control/client.h"
@@ -28,7 +29,7 @@ struct KeaJob {
     enum class State : uint8_t { Waiting, Started, Withdrawn };
 
     std::shared_ptr<const ControlClient> server;
-    /// These run on one of the queue's threads. `work` throws if the server fails.
+    /// These may run on any thread. `work` throws if the server fails, and may then be tried again.
     std::function<void(const ControlClient&)> work;
     std::function<void(bool succeeded)> done;
     std::atomic<State> state = State::Waiting;

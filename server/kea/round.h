@@ -30,7 +30,7 @@ protected:
     /// Called once, at the end.
     virtual void conclude() = 0;
 
-    /// Runs `work`, with the server's client, on the queue's thread. Unless that fails or the round
+    /// Runs `work`, with the server's client, on any thread. Unless that fails or the round
     /// has ended, `then` gets its result on the loop.
     template <typename Work, typename Then> void ask(const Server& server, Work work, Then then) {
         const auto result = std::make_shared<std::optional<decltype(work(*server.client))>>();

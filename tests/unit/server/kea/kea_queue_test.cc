@@ -4,6 +4,7 @@
 #include "support.h"
 
 #include <condition_variable>
+#include <future>
 #include <mutex>
 #include <thread>
 
@@ -94,6 +95,32 @@ TEST(KeaQueue, OnlySoManyPhonesWaitAndTheyTakeNoPlaceOfAPbx) {
     EXPECT_TRUE(jobs.submit(Asker::Phone, 'b'));
     jobs.release("abP");
     EXPECT_EQ(jobs.ended(34).size(), 34U);
+}
+
+TEST(KeaQueue, AQuickKeaIsAskedAtOnceAndAFailureThereIsTriedAgainWithPatience) {
+    KeaQueue queue(ControlClient{"unused"});
+    const std::thread::id caller = std::this_thread::get_id();
+    bool was_asked_at_once = false;
+    // On a busy machine, even a job that does nothing may not be quick.
+    for (int tries = 0; tries < 1000 && !was_asked_at_once; ++tries) {
+        const auto job = std::make_shared<KeaJob>();
+        const auto outcome = std::make_shared<std::promise<bool>>();
+        job->server = queue.entry();
+        job->work = [&](const ControlClient& kea) {
+            const bool at_once = std::this_thread::get_id() == caller;
+            EXPECT_EQ(kea.timeout, at_once ? 0.02 : KEA_TIMEOUT);
+            if (at_once) {
+                was_asked_at_once = true;
+                kea.fail("too slow");
+            }
+        };
+        job->done = [outcome](bool succeeded) { outcome->set_value(succeeded); };
+        std::future<bool> succeeded = outcome->get_future();
+        ASSERT_TRUE(queue.submit(Asker::Pbx, job));
+        ASSERT_TRUE(succeeded.get());
+    }
+    EXPECT_TRUE(was_asked_at_once);
+    EXPECT_FALSE(queue.isFailing());
 }
 
 TEST(KeaQueue, PhonesWhoseQuestionsAreSlowAreMadeToPause) {
