@@ -9,7 +9,7 @@
 namespace civic::server {
 namespace {
 
-constexpr size_t LARGEST_BODY = size_t{32} << 10U;
+constexpr size_t LARGEST_BODY = size_t{16} << 10U;
 constexpr size_t LARGEST_HANDSHAKE = size_t{32} << 10U;
 /// From being let in, or from a response, until the next request is whole.
 constexpr Duration STRANGERS_TIME = 10s;
@@ -73,7 +73,7 @@ MHD_Result Connection::onRequest(const char* path, const char* method, std::stri
                                  bool is_first_call) {
     if (is_first_call) {
         in_request_ = true;
-        return announcesTooMuch(handle_) ? send({CONTENT_TOO_LARGE}) : MHD_YES;
+        return announcesTooMuch(handle_) ? refuseBody() : MHD_YES;
     }
     if (!more_body.empty()) {
         // The library cannot respond in the middle of a body, so what is too much is read and
@@ -82,7 +82,7 @@ MHD_Result Connection::onRequest(const char* path, const char* method, std::stri
         return MHD_YES;
     }
     if (body_.size() > LARGEST_BODY) {
-        return send({CONTENT_TOO_LARGE});
+        return refuseBody();
     }
     if (!response_) {
         dispatch(path, method);
@@ -152,6 +152,13 @@ MHD_Result Connection::send(const Response& response) {
         MHD_add_response_header(made.get(), name.c_str(), value.c_str());
     }
     return MHD_queue_response(handle_, response.status, made.get());
+}
+
+MHD_Result Connection::refuseBody() {
+    log(Message::Refused, field("from", source_.text()) +
+                              field("answer", std::to_string(CONTENT_TOO_LARGE)) +
+                              field("reason", "the body is larger than 16 KiB"));
+    return send({CONTENT_TOO_LARGE});
 }
 
 void Connection::checkTime(TimePoint now) {

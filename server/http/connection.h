@@ -35,6 +35,7 @@ private:
     void dispatch(const char* path, const char* method);
     void take(Response response);
     MHD_Result send(const Response& response);
+    MHD_Result refuseBody();
     void drop(const std::string& cause);
 
     Service& service_;
