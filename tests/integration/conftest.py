@@ -1,9 +1,11 @@
+import contextlib
 import shutil
 import tempfile
 from pathlib import Path
 
 import pytest
 
+from campus import SELF_NETWORKS, Campus
 from hosts import Host
 from location_server import PASSWORDS, LocationServer
 from server import Kea, enter_private_network
@@ -79,6 +81,19 @@ def new_server(folder):
     assert not any(statuses), "kea-civic-server did not exit cleanly"
     assert not any("CIVIC_SERVER_INTERNAL_ERROR" in server.log() for server in servers)
     assert not any(password in server.log() for server in servers for password in PASSWORDS.values())
+
+
+@pytest.fixture(scope="module")
+def campus():
+    """Shared by the tests of a file, which must leave its servers and phones as they are."""
+    with tempfile.TemporaryDirectory(prefix="civic-") as path, contextlib.closing(Campus(Path(path))) as made:
+        yield made.start()
+
+
+@pytest.fixture
+def campus_server(new_server, campus):
+    """A location server for the campus, not yet started."""
+    return new_server(*campus.keas.values(), config={"self-networks": SELF_NETWORKS})
 
 
 @pytest.fixture

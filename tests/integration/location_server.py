@@ -3,13 +3,16 @@ import base64
 import http.client
 import json
 import os
+import re
 import signal
 import socket
 import ssl
 import subprocess
+import time
 from collections import namedtuple
 from pathlib import Path
 
+from client import IP_FREEBIND
 from server import COMMAND, wait_until
 
 SERVER = Path(os.environ.get("CIVIC_SERVER", COMMAND.with_name("kea-civic-server")))
@@ -31,6 +34,47 @@ def login(user, password=None):
     return {"Authorization": "Basic " + base64.b64encode(pair.encode()).decode()}
 
 
+def open_socket(source, port):
+    """A TCP connection from any address of the private network, to loopback."""
+    family, target = (socket.AF_INET6, "::1") if ":" in source else (socket.AF_INET, "127.0.0.1")
+    channel = socket.socket(family)
+    try:
+        channel.setsockopt(socket.SOL_IP, IP_FREEBIND, 1)
+        channel.settimeout(30)
+        channel.bind((source, 0))
+        channel.connect((target, port))
+    except OSError:
+        channel.close()
+        raise
+    return channel
+
+
+class Connection(http.client.HTTPConnection):
+    def __init__(self, source, port, trust):
+        super().__init__("::1" if ":" in source else "127.0.0.1", port)
+        self.source, self.trust = source, trust
+
+    def connect(self):
+        self.sock = open_socket(self.source, self.port)
+        self.sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        if self.trust:
+            self.sock = ssl.create_default_context(cafile=self.trust).wrap_socket(self.sock, server_hostname=self.host)
+
+    def ask(self, target, user=None, body=None, headers=None, method=None):
+        """One request, after which the connection is kept. With a body it is a POST."""
+        self.request(method or ("GET" if body is None else "POST"), target,
+                     body.encode() if isinstance(body, str) else body,
+                     {**(login(user) if user else {}), **(headers or {})})
+        response = self.getresponse()
+        return Reply(response.status, response.headers, response.read().decode())
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.close()
+
+
 class LocationServer:
     """It listens on `port` of 127.0.0.1 and ::1, and has the users pbx and desk. `config` replaces keys."""
 
@@ -48,13 +92,19 @@ class LocationServer:
             **(config or {}),
         }
 
+    def add_listener(self, address, certificates=None, port=None, **more):
+        """Returns its port. With `certificates`, as http_control.py makes them, it has TLS."""
+        pair = {"cert-file": str(certificates.cert), "key-file": str(certificates.key)} if certificates else {}
+        self.config["listeners"].append({"address": address, "port": port or free_port(), **pair, **more})
+        return self.config["listeners"][-1]["port"]
+
     def save_config(self):
         (self.folder / "server.conf").write_text(json.dumps({"CivicServer": self.config}, indent=1))
         return self.folder / "server.conf"
 
-    def start(self):
+    def start(self, wrapper=()):
         with open(self.folder / "log", "w") as log:
-            self.process = subprocess.Popen([SERVER, "-c", self.save_config()], stdout=log, stderr=log)
+            self.process = subprocess.Popen([*wrapper, SERVER, "-c", self.save_config()], stdout=log, stderr=log)
         wait_until(lambda: "CIVIC_SERVER_STARTED" in self.log() or self.process.poll() is not None, "the server")
         assert self.process.poll() is None, self.log()
         return self
@@ -88,22 +138,28 @@ class LocationServer:
         """The lines that hold the text, once there is one."""
         return wait_until(lambda: [line for line in self.log().splitlines() if text in line], f"{text} in the log")
 
+    def records(self, name):
+        """The fields of each line with that log id, still escaped."""
+        return [dict(re.findall(r' ([a-z-]+)="((?:[^"\\]|\\.)*)"', line)) for line in self.log().split("\n")
+                if line.split(" ")[2:3] == [name]]
+
     def connect(self, source="127.0.0.1", port=None, trust=None):
         """From any address of the private network, to loopback. With `trust`, a certificate's path, over TLS."""
-        where = {"host": "::1" if ":" in source else "127.0.0.1", "port": port or self.port, "timeout": 30,
-                 "source_address": (source, 0)}
-        if trust:
-            return http.client.HTTPSConnection(**where, context=ssl.create_default_context(cafile=trust))
-        return http.client.HTTPConnection(**where)
+        return Connection(source, port or self.port, trust)
 
     def ask(self, target, user=None, body=None, headers=None, method=None, **where):
         """One request on a connection of its own. With a body it is a POST."""
-        connection = self.connect(**where)
-        try:
-            connection.request(method or ("GET" if body is None else "POST"), target,
-                               body.encode() if isinstance(body, str) else body,
-                               {**(login(user) if user else {}), **(headers or {})})
-            response = connection.getresponse()
-            return Reply(response.status, response.headers, response.read().decode())
-        finally:
-            connection.close()
+        with self.connect(**where) as connection:
+            return connection.ask(target, user, body, headers, method)
+
+    def ask_patiently(self, *arguments, **options):
+        """Asks again after a 429, which on a busy machine any phone may get."""
+        return wait_until(lambda: reply if (reply := self.ask(*arguments, **options)).status != 429
+                          else time.sleep(0.1), "an answer other than 429")
+
+    def metrics(self):
+        """Each sample's value, by its name and labels."""
+        reply = self.ask("/metrics", "desk")
+        assert reply.status == 200
+        samples = (line.rpartition(" ") for line in reply.text.splitlines() if not line.startswith("#"))
+        return {name: float(value) for name, _, value in samples}
