@@ -8,6 +8,7 @@ import time
 import pytest
 
 import held
+from askers import Askers
 from campus import HALL, R101, R102, SITE, phone_in, place_of
 from http_control import Certificates, HttpControl, kinds
 from samples import host, prefix
@@ -114,6 +115,18 @@ def test_a_kea_that_hangs_gives_503_and_its_late_answer_goes_to_nobody(start, ne
             server.logged("CIVIC_SERVER_KEA_FAILED")
         assert kept.ask(f"/v1/location?ip={second.address}&format=text", "pbx").text == R102
     assert server.logged("CIVIC_SERVER_KEA_BACK")
+
+
+def test_a_kea_that_has_hung_for_long_is_used_as_soon_as_it_is_back(start, new_server):
+    """The time spent waiting for it was not Kea's work, so nobody has used up a share."""
+    kea = start(4, SITE)
+    phone = phone_in(kea, "r101")
+    server = new_server(kea).start()
+    with hung(kea), Askers(*[lambda: place_of(server, phone.address)] * 2) as calls:
+        calls.hear_more(12)
+    assert set(calls.heard()) == {(503, "")}
+    kea.status()
+    assert (place_of(server, phone.address), health(server)) == ((200, R101), 200)
 
 
 def test_health_needs_a_kea_with_the_hook_and_tells_nothing_more(new_kea, new_server):

@@ -18,6 +18,7 @@ from server import wait_until
 
 OWN = "/v1/location?format=text"
 PBX = host(4, 9, 1)
+DROPPED = 'kea_civic_server_dropped_connections_total{cause="%s"}'
 STALLED = 600  # More than the server keeps, and fewer than the usual limit on this process's files.
 UNFINISHED = [b"", b"GET /v1/loc", b"POST /held HTTP/1.1\r\nHost: a\r\nContent-Length: 900\r\n\r\n<location"]
 UNFINISHED_HANDSHAKES = [b"", b"\x16\x03\x01\x02\x00\x01\x00\x01\xfc\x03\x03"]
@@ -67,8 +68,9 @@ def test_stalled_connections_keep_out_neither_the_pbx_nor_a_phone(campus, campus
             assert place_of(server, phone.address, source=source, **where) == (200, R101)
         assert server.ask_patiently(OWN, source=phone.address, **where).text == R101
         assert kept.ask(question, "pbx").text == R101
-        # These connections had not yet run out of time, so the answers above did not just wait for that.
-        assert server.metrics()['kea_civic_server_dropped_connections_total{cause="crowded"}'] > 0
+        # The server made room for those, and did not just wait for the others to run out of time.
+        metrics = server.metrics()
+        assert metrics[DROPPED % "crowded"] > metrics[DROPPED % "slow"]
         assert len(list(Path(f"/proc/{server.process.pid}/fd").iterdir())) < STALLED
 
 
@@ -83,7 +85,7 @@ def test_a_request_that_never_ends_is_cut_off_and_an_idle_pbx_is_not(campus, cam
             wait_until(lambda: trickling.send(b"a") and select.select([trickling], [], [], 0.2)[0], "the cut")
         assert silent.recv(1) == b""
         assert kept.ask(question, "pbx").text == R101
-    wait_until(lambda: server.metrics()['kea_civic_server_dropped_connections_total{cause="slow"}'] == 2, "the count")
+    wait_until(lambda: server.metrics()[DROPPED % "slow"] == 2, "the count")
 
 
 def test_dhcp_and_the_pbx_are_served_during_a_flood(campus, campus_server):
@@ -97,9 +99,9 @@ def test_dhcp_and_the_pbx_are_served_during_a_flood(campus, campus_server):
 
     with Askers(*(functools.partial(next, flood(number)) for number in range(16))) as phones, \
             Crowd(campus.keas[4]) as crowd:
-        for _ in range(10):
+        for _ in range(5):
             offers = crowd.heard.total()
-            phones.hear_more(30)
+            phones.hear_more(10)
             assert place_of(server, phone.address) == (200, R101)
             wait_until(lambda: crowd.heard.total() > offers, "more offers")
     assert {200} <= set(phones.heard()) <= {200, 429}

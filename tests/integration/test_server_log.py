@@ -88,6 +88,16 @@ def test_a_raw_request_is_logged_only_when_asked_for_and_no_password_ever(campus
         assert text not in server.log()
 
 
+def test_a_secret_in_a_body_is_hidden_without_a_login_too(campus, campus_server):
+    """Users are asked to send us this log, and a phone in self-networks is never asked to log in."""
+    campus_server.config["log-requests"] = True
+    server = campus_server.start()
+    body = held.request("<Model>9</Model><Password>first-value</Password><token>second-value</token>")
+    server.ask("/held", body=body, source=campus.phones[4]["r101"].address)
+    [record] = server.records("CIVIC_SERVER_REQUEST")
+    assert "<Model>9</Model>" in record["request"] and "-value" not in record["request"]
+
+
 def test_strangers_cannot_fill_the_log(campus_server):
     server, count = campus_server.start(), 300
     with server.connect(host(4, 9, 1)) as stranger:
