@@ -41,7 +41,7 @@ def test_guesses_are_throttled_and_the_pbx_asks_from_its_own_address(campus, ser
     assert server.logged("CIVIC_SERVER_LOGIN_FAILED")
 
 
-def test_guesses_from_the_address_of_the_pbx_leave_it_its_connection_and_no_lasting_lock(campus, server):
+def test_guesses_from_the_address_of_the_pbx_keep_out_neither_its_kept_connection_nor_a_new_one(campus, server):
     pbx, target = host(4, 9, 1), campus.phones[4]["r101"].address
     question = f"/v1/location?ip={target}&format=text"
     with server.connect(pbx) as kept:
@@ -49,11 +49,11 @@ def test_guesses_from_the_address_of_the_pbx_leave_it_its_connection_and_no_last
         with guessing(server, [pbx] * MANY) as guessers:
             guessers.hear(429)
             assert [kept.ask(question, "pbx").text for _ in range(10)] == [R101] * 10
-    assert place_of(server, target, source=pbx) == (200, R101)
+            assert [place_of(server, target, source=pbx) for _ in range(10)] == [(200, R101)] * 10
 
 
 @pytest.mark.parametrize("name, at_once", [("pbx", 2), ("admin", MANY)], ids=["its own name", "another name"])
-def test_the_pbx_logs_in_anew_while_its_own_address_guesses(campus, server, name, at_once):
+def test_the_pbx_logs_in_for_the_first_time_while_its_own_address_guesses(campus, server, name, at_once):
     pbx, target = host(4, 9, 1), campus.phones[4]["r101"].address
     with guessing(server, [pbx] * at_once, name) as guessers:
         guessers.hear_more(10)
