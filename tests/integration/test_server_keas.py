@@ -188,7 +188,8 @@ def test_only_commands_that_read_reach_kea(start, new_server):
             server.ask("/held", body=held.request(), source=phone.address)
             assert health(server) == 200 and server.metrics() and server.reload() and server.stop() == 0
             commands = set(re.findall("Received command '(.*)'", kea.log()[before:]))
-            assert commands - {"version-get", "list-commands"} == {"civic-locate", "civic-lookup", "civic-status"}
+            # The first two tell a server from a Control Agent.
+            assert commands - {"status-get", "config-get"} == {"civic-locate", "civic-lookup", "civic-status"}
 
 
 def test_without_the_key_kea_the_installed_servers_are_found(campus, campus_server, folder):
