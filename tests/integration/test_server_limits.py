@@ -104,4 +104,5 @@ def test_dhcp_and_the_pbx_are_served_during_a_flood(campus, campus_server):
             phones.hear_more(10)
             assert place_of(server, phone.address) == (200, R101)
             wait_until(lambda: crowd.heard.total() > offers, "more offers")
-    assert {200} <= set(phones.heard()) <= {200, 429}
+    # A question whose turn comes just as its time is up gets 503.
+    assert {200} <= set(phones.heard()) <= {200, 429, 503}
