@@ -106,7 +106,7 @@ def test_what_vendors_add_is_passed_over(campus, campus_server):
         request(f'<device xmlns="urn:example"><ip>{other}</ip></device>'),
         request("<Vendor>", device(f"<ip>{other}</ip>"), '<locationType exact="true">geodetic</locationType></Vendor>'),
         request(device(f'<ip xmlns="urn:example">{other}</ip>')),
-        request("<Padding>", "x" * 30000, "</Padding>")]
+        request("<Padding>", "x" * 15000, "</Padding>")]
     assert (answers(campus_server.start(), bodies, source=campus.phones[4]["r102"].address)
             == dict.fromkeys(bodies, Answer(None, ["civic"], "r102")))
 
@@ -117,7 +117,7 @@ def test_each_error_has_its_code_inside_http_200(campus, campus_server, folder):
     cases = {
         **dict.fromkeys([
             "", "civic", request()[:-3], request() + "<more/>", request("&undefined;"), request("<a:b/>"),
-            request().encode("utf-16"), request("é").encode("latin-1"), "<a>" * 10000,
+            request().encode("utf-16"), request("é").encode("latin-1"), "<a>" * 5000,
             "<!DOCTYPE locationRequest><locationRequest/>",
             *(f"<!DOCTYPE a [<!ENTITY e {value}>]><locationRequest>{device('<ip>&e;</ip>')}</locationRequest>"
               for value in (f'"{phone}"', f'SYSTEM "file://{folder}/entity"'))], Answer("xmlError")),

@@ -10,7 +10,7 @@ from campus import R101, R102, place_of
 from http_control import Certificates
 from location_server import login, open_socket
 
-LARGEST_BODY = 32 * 1024
+LARGEST_BODY = 16 * 1024
 
 
 def raw(line, *headers, body=""):

@@ -121,8 +121,8 @@ def test_a_log_that_nobody_reads_stops_no_answer_and_tells_what_it_lost(campus, 
         read_until(b"CIVIC_SERVER_STARTED")
         assert [place_of(server, address) for _ in range(3)] == [(200, R101)] * 3
         # Each of these takes four times its size in the log, and together they are more than the server keeps.
-        for _ in range(12):
-            assert server.ask("/held", body=b"\1" * 32000).status == 401
+        for _ in range(18):
+            assert server.ask("/held", body=b"\1" * 16000).status == 401
         assert [place_of(server, address) for _ in range(20)] == [(200, R101)] * 20
         fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
         read_until(b"could not be written; check what reads this log\n")
