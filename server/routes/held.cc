@@ -84,17 +84,15 @@ void serveHeld(const ExchangePtr& exchange) {
         exchange->refuse(NOT_ACCEPTABLE, "the header Accept does not allow application/held+xml");
         return;
     }
-    const HeldRequest request = readHeldRequest(std::exchange(exchange->request.body, {}));
+    HeldRequest request = readHeldRequest(std::exchange(exchange->request.body, {}));
     if (request.error) {
         refuse(*exchange, *request.error);
         return;
     }
-    // Phones may have parameters of their own in the URL, but these would be meant for us.
+    // A PBX that names its caller in the URL must not be told where it is itself.
     for (const auto& [name, value] : exchange->request.parameters) {
-        if (exchange->user != nullptr && !request.naming.has_device &&
-            Identifier::kindNamed(toLower(name))) {
-            refuse(*exchange, {"requestError", "name the device in the body, not in the URL"});
-            return;
+        if (const std::optional<Identifier::Kind> kind = Identifier::kindNamed(toLower(name))) {
+            request.naming.add(*kind, value);
         }
     }
     lookUp(exchange, request.naming,

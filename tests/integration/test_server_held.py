@@ -94,6 +94,15 @@ def test_a_proxy_among_the_phones_is_challenged_and_not_told_its_own_room(campus
         assert held.read(proxy.ask("/held", "pbx", body)).room == "r101"
 
 
+def test_a_device_that_is_named_in_the_url_counts_as_if_it_were_in_the_body(campus, campus_server):
+    server, me, other = campus_server.start(), campus.phones[4]["r102"], campus.phones[4]["r101"]
+    assert held.read(server.ask(f"/held?ip={other.address}", "pbx", request())).room == "r101"
+    assert held.read(server.ask("/held?IP=", "pbx", request())) == BAD_IDENTIFIER
+    seen = [held.read(server.ask_patiently(f"/held?{query}", body=request(), source=me.address))
+            for query in (f"mac={me.mac.hex()}&model=9", f"ip={other.address}")]
+    assert [each.error or each.room for each in seen] == ["r102", "badIdentifier"]
+
+
 def test_what_vendors_add_is_passed_over(campus, campus_server):
     other = campus.phones[4]["r101"].address
     bodies = [
@@ -124,7 +133,6 @@ def test_each_error_has_its_code_inside_http_200(campus, campus_server, folder):
         **dict.fromkeys([f'<locationResponse xmlns="{HELD}"/>', '<locationRequest xmlns="urn:example"/>',
                          f"<a>{device('<ip>bad</ip>')}</a>"], Answer("unsupportedMessage"))}
     assert answers(server, cases, source=phone) == cases
-    assert held.read(server.ask(f"/held?ip={phone}", "pbx", request())) == Answer("requestError")
     unplaced = server.ask_patiently("/held", body=request(), source=campus.phones[4]["rack"].address)
     assert held.read(unplaced) == Answer("locationUnknown")
     server.config["kea"] = [{"socket": str(folder / "none")}]
