@@ -32,6 +32,16 @@ Pairs valuesOf(MHD_Connection* handle, MHD_ValueKind kind) {
     return pairs;
 }
 
+/// A target may be a whole URL (RFC 9112 section 3.2.2). What comes before its path is dropped
+/// here, since it may hold a password.
+std::string pathOf(std::string_view target) {
+    const size_t scheme_end = startsWith(target, "/") ? std::string_view::npos : target.find("://");
+    if (scheme_end != std::string_view::npos) {
+        target.remove_prefix(std::min(target.find('/', scheme_end + 3), target.size()));
+    }
+    return startsWith(target, "/") ? std::string(target) : "";
+}
+
 bool announcesTooMuch(MHD_Connection* handle) {
     const char* const length =
         MHD_lookup_connection_value(handle, MHD_HEADER_KIND, "Content-Length");
@@ -102,7 +112,7 @@ void Connection::dispatch(const char* path, const char* method) {
                     certificate_ != nullptr,
                     user_,
                     method,
-                    path,
+                    pathOf(path),
                     valuesOf(handle_, MHD_GET_ARGUMENT_KIND),
                     valuesOf(handle_, MHD_HEADER_KIND),
                     std::exchange(body_, {})};

@@ -71,11 +71,9 @@ void Exchange::refuseAccess(const std::string& reason) const {
 
 void Exchange::logRefusal(std::string_view answer, const std::string& reason) const {
     constexpr size_t LONGEST_PATH = 80;
-    // A target in the form http://user:password@host/ is no path.
-    const std::string path = startsWith(request.path, "/") ? request.path : "";
     log(user != nullptr ? Message::UserRefused : Message::Refused,
         (user != nullptr ? field("user", user->name) : "") + field("from", request.source.text()) +
-            field("path", path.substr(0, LONGEST_PATH)) + field("answer", answer) +
+            field("path", request.path.substr(0, LONGEST_PATH)) + field("answer", answer) +
             field("reason", reason));
 }
 

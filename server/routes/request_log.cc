@@ -42,8 +42,7 @@ std::string bodyWithoutSecrets(std::string_view body) {
 } // namespace
 
 std::string withoutSecrets(const Request& request) {
-    // A target in the form http://user:password@host/ is no path.
-    std::string text = request.method + " " + (startsWith(request.path, "/") ? request.path : "");
+    std::string text = request.method + " " + request.path;
     const char* separator = "?";
     for (const auto& [name, value] : request.parameters) {
         text +=

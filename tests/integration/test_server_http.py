@@ -66,7 +66,8 @@ def connect(request, campus_server, folder):
 def test_pipelined_requests_are_answered_in_order(campus, connect):
     first, second = campus.phones[4]["r101"], campus.phones[4]["r102"]
     cases = [(get(first), 200, R101), (post(about(second)), 200, "<ROOM>r102<"), (raw("GET /none HTTP/1.1"), 404, ""),
-             (in_chunks(about(first), 7), 200, "<ROOM>r101<"), (post("<a"), 200, "xmlError"), (get(second), 200, R102)]
+             (in_chunks(about(first), 7), 200, "<ROOM>r101<"), (post("<a"), 200, "xmlError"), (get(second), 200, R102),
+             (get(first).replace(b"GET /", b"GET http://localhost/"), 200, R101)]
     channel, stream = connect()
     channel.sendall(b"".join(request for request, _, _ in cases) * 20)
     for _, status, text in cases * 20:
