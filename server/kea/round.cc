@@ -14,6 +14,10 @@ void Round::start(const Keas& keas) {
     deadline_ = Clock::now() +
                 std::chrono::duration_cast<Duration>(std::chrono::duration<double>(KEA_TIMEOUT));
     endAt(deadline_);
+    if (asker_ == Asker::Phone) {
+        // One that was put any later might be cut off, and Kea would get the blame.
+        after(1s, [this] { withdrawWaiting(); });
+    }
     for (const std::shared_ptr<KeaQueue>& queue : keas) {
         if (!queue->servers().empty()) {
             beginAll(queue);
@@ -97,6 +101,17 @@ void Round::noteUnasked(const Server& server) {
         unheard_.push_back(server.client->name());
     } else {
         turned_away_ = true;
+    }
+}
+
+void Round::withdrawWaiting() {
+    for (auto each = open_.begin(); each != open_.end();) {
+        if (each->second.job->withdraw()) {
+            noteUnasked(each->second.server);
+            each = open_.erase(each);
+        } else {
+            ++each;
+        }
     }
 }
 

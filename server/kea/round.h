@@ -64,6 +64,7 @@ private:
     void take(uint64_t number, bool succeeded);
     void step();
     void endAt(TimePoint when);
+    void withdrawWaiting();
     void noteUnasked(const Server& server);
 
     EventLoop& loop_;
