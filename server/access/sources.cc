@@ -20,6 +20,10 @@ bool Sources::isPbx(const Settings& settings, const IpAddress& source) {
             return true;
         }
     }
+    return hasPbxLoggedIn(source);
+}
+
+bool Sources::hasPbxLoggedIn(const IpAddress& source) {
     const std::lock_guard<std::mutex> lock(mutex_);
     return pbxs_.find(source) != nullptr;
 }

@@ -17,6 +17,7 @@ class Sources {
 public:
     /// Whether a PBX is expected there: it has logged in from there, or its user has `networks`.
     bool isPbx(const Settings& settings, const IpAddress& source);
+    bool hasPbxLoggedIn(const IpAddress& source);
     void notePbx(const IpAddress& source);
 
     /// Whether a device that has not logged in may put one more question to Kea.

@@ -117,6 +117,16 @@ void addUser(const Section& section, Settings& settings) {
         section.error("networks", "this user could log in from nowhere; list a network, or remove "
                                   "'networks' to allow any");
     }
+    for (const Prefix& network : networks) {
+        for (const Prefix& phones : settings.self_networks) {
+            if (role == "locate" && network.holds(phones.address) &&
+                network.length <= phones.length) {
+                section.warn("networks", "the phones in " + phones.text() +
+                                             " would share what is kept free for a PBX; list only "
+                                             "the PBX's own addresses");
+            }
+        }
+    }
     if (password && password->size() < SHORTEST_SAFE_PASSWORD) {
         section.warn("password-file", "this password is short enough to guess; make one with "
                                       "openssl rand -hex 16");

@@ -37,9 +37,14 @@ void admit(Exchange& exchange, const User& user) {
 /// Whether a right password is taken at once, whatever wrong ones have come from its address. That
 /// lets a guesser on the PBX's own machine go faster, but a call must never wait for one.
 bool isExpected(const Exchange& exchange, const User& user) {
+    const IpAddress& source = exchange.request.source;
+    const auto is_just_source = [&](const Prefix& network) {
+        return network.length == source.bits() && network.holds(source);
+    };
     return user.name == exchange.request.known_user ||
            (user.role == Role::Locate &&
-            exchange.service.sources.isPbx(exchange.setup->settings, exchange.request.source));
+            (exchange.service.sources.hasPbxLoggedIn(source) ||
+             std::any_of(user.networks.begin(), user.networks.end(), is_just_source)));
 }
 
 } // namespace

@@ -6,7 +6,7 @@ import pytest
 from askers import Askers
 from campus import R101, place_of
 from location_server import login
-from samples import host
+from samples import host, prefix
 
 MANY = 24  # More than may wait for their turn.
 
@@ -58,6 +58,21 @@ def test_the_pbx_logs_in_for_the_first_time_while_its_own_address_guesses(campus
     with guessing(server, [pbx] * at_once, name) as guessers:
         guessers.hear_more(10)
         assert [place_of(server, target, source=pbx) for _ in range(3)] == [(200, R101)] * 3
+
+
+def test_a_guesser_elsewhere_in_the_networks_of_the_pbx_cannot_tell_a_right_password_sooner(campus, server):
+    server.config["users"][0]["networks"] = [prefix(4, 9)]
+    server.save_config()
+    assert server.reload()
+    target = campus.phones[4]["r101"].address
+
+    def is_throttled(source):
+        with guessing(server, [source] * MANY) as guessers:
+            guessers.hear(429)
+            return place_of(server, target, source=source)[0] == 429
+
+    # The right password may happen to get a turn, and its address then counts as a PBX's.
+    assert any(is_throttled(host(4, 9, number)) for number in range(60, 70))
 
 
 def test_right_passwords_are_never_throttled(campus, server):

@@ -155,6 +155,9 @@ TEST(Settings, WhatIsOnlyUnwiseIsAWarning) {
          Cases{{KEA, "nobody may ask"},
                {KEA + R"("users": [ { "name": "a", "password-file": "short", "role": "view" } ])",
                 "this password is short"},
+               {KEA + PHONES + R"("users": [ { "name": "a", "password-file": "secret",
+                                               "role": "locate", "networks": [ "192.0.0.0/16" ] } ])",
+                "the phones in 192.0.2.0/24 would share"},
                {PHONES + R"("kea": [ { "url": "http://192.0.2.2/", "user": "a",
                                        "password-file": "secret" } ])",
                 "Kea's password crosses the network in clear"}}) {
