@@ -12,6 +12,7 @@ import setups
 from databases import back_end
 from instructions import instructions
 from live import live
+from lookups import lookups
 from report import FEW, MANY, MOST, TRIAL, table
 from server import civic, enter_private_network, no_lease_cache
 from setups import BUILDING_PAYLOAD, port_ids, prepared, room_payload
@@ -121,7 +122,7 @@ def reload():
 
 
 def main(names):
-    parts = {each.__name__: each for each in (instructions, throughput, queries, start, reload, tables, live)}
+    parts = {each.__name__: each for each in (instructions, throughput, queries, start, reload, tables, live, lookups)}
     if not set(names) <= set(parts):
         sys.exit(f"usage: scripts/bench [2.2|2.6|3.0] [{'|'.join(parts)}]...")
     enter_private_network()
