@@ -22,7 +22,7 @@ TICK = 0.5  # Seconds between the octets of a slow request.
 # `way` is "plain", "tls", or "hello" for the first step of a handshake. `unfinished` is sent after the requests, and
 # then `dripped` an octet at a time, until the server answers or closes the connection.
 Visit = collections.namedtuple("Visit", "source requests way unfinished dripped", defaults=[(), "plain", None, b""])
-# `sign` is an outcome that shows that the server took the crowd for what it is meant to be.
+# `sign` is an outcome that shows that the server took the crowd, when alone, for what it is meant to be.
 Crowd = collections.namedtuple("Crowd", "size next_visit sign")
 
 OWN_LOCATION, OWN_HELD, HEALTH = request("/v1/location"), held(), request("/health")
@@ -144,7 +144,7 @@ def visitor(server, visits, outcomes):
             channel.close()
 
 
-def run_visits(server, visits, at_once, should_stop=lambda: False):
+def run_visits(server, visits, at_once, should_stop=lambda outcomes: False):
     """Counts the outcomes. A visitor is resumed with True when its socket is ready, and with False at each tick."""
     outcomes, waiting = collections.Counter(), {}
 
@@ -161,7 +161,7 @@ def run_visits(server, visits, at_once, should_stop=lambda: False):
         for _ in range(at_once):
             resume(visitor(server, visits, outcomes), None)
         began = ticked = time.monotonic()
-        while waiting and not should_stop():
+        while waiting and not should_stop(outcomes):
             assert time.monotonic() < began + LONGEST_FLOOD
             for descriptor, _ in poller.poll(0.05):
                 resume(waiting.pop(descriptor), True)
@@ -177,7 +177,9 @@ def flooding(server, crowds):
     """Each crowd has a process. Gives a counter, which afterwards holds the outcomes."""
     def flood(crowd, results):
         resource.setrlimit(resource.RLIMIT_NOFILE, (2 * crowd.size + 100, 2 * crowd.size + 100))
-        results.send(run_visits(server, iter(crowd.next_visit, None), crowd.size, stop.is_set))
+        # However slow the machine, the crowd goes on until its visitors have had two outcomes each.
+        results.send(run_visits(server, iter(crowd.next_visit, None), crowd.size,
+                                lambda seen: stop.is_set() and sum(seen.values()) >= 2 * crowd.size))
 
     forking = multiprocessing.get_context("fork")
     stop, outcomes, running = forking.Event(), collections.Counter(), []
@@ -194,5 +196,5 @@ def flooding(server, crowds):
     for crowd, process, results in running:
         seen = results.recv()
         process.join()
-        assert seen[crowd.sign] if len(crowds) == 1 and crowd.sign else seen, (crowd, seen)
+        assert len(crowds) > 1 or crowd.sign is None or seen[crowd.sign], (crowd, seen)
         outcomes.update(seen)

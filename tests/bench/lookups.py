@@ -164,7 +164,7 @@ def flood_row(kea, server, crowds, is_apart=True, is_new=False):
             share = (main_thread_seconds(kea) - used) / (time.monotonic() - began)
             kept = "-" if is_new else slowest_in_thousand(on_kept(pbx, **limits))
             new = slowest_in_thousand(on_new(server, sources, **limits, at_once=1 if is_apart else 16))
-            seconds = time.monotonic() - began
+        seconds = time.monotonic() - began
     peak = mebibytes(server, "VmHWM")
     return [f"{sum(outcomes.values()) / seconds:,.0f}", judged(f"{share:.1%}", share <= 0.1), kept, new,
             judged(f"{peak:.1f}", peak < 30)]
@@ -196,15 +196,16 @@ def memory_by_url(kea, certificates):
         with serving(kea, certificates, config) as server, Pbx(server) as pbx:
             times = on_kept(pbx, longest=ALONE)
             quiet = mebibytes(server, "VmHWM")
-            with flooding(server, EVERYONE + [coming_from(PBX, LARGE_SENDERS)]):
-                on_kept(pbx, longest=ALONE)
+            # Other floods would lower the peak, by crowding these out.
+            with flooding(server, [LARGE_SENDERS, coming_from(PBX, LARGE_SENDERS._replace(size=63))]):
                 time.sleep(ALONE)
+                on_kept(pbx, longest=ALONE)
             peak = mebibytes(server, "VmHWM")
         return [name, f"{1000 * statistics.median(times):.2f}", f"{quiet:.1f}", judged(f"{peak:.1f}", peak < 30), "30"]
 
     with HttpControl(kea, password="kea-0123456789abcdef", certificates=certificates) as http:
         table("The server's memory, by how it reaches Kea",
-              ["Kea's entry", "Median ms of a lookup", "Peak MiB", "Peak MiB in a flood", "Target"],
+              ["Kea's entry", "Median ms of a lookup", "Peak MiB", "With every connection full", "Target"],
               [row("`socket`", {}), row("`url`, with https", {"kea": [http.entry]})])
 
 
