@@ -18,9 +18,10 @@ from floods import HANDSHAKES, IDLERS, LARGE_SENDERS, PHONES, STRANGERS, Visit, 
 from http_control import Certificates, HttpControl
 from location_server import LocationServer, free_port, login
 from report import TRIAL, table
+from server import wait_until
 from setups import QuietKea, port_files, port_ids, room_payload
 
-ROUNDS, LOOKUPS, REQUESTS = (200, 30, 10000) if TRIAL else (10000, 3000, 1000000)
+ROUNDS, LOOKUPS, REQUESTS, REMEMBERED = (200, 30, 2000, 50) if TRIAL else (10000, 3000, 1000000, 5000)
 # Seconds of a flood without the PBX, and the most for the lookups of a PBX that the server cannot tell from the flood.
 ALONE, LONGEST_IN_CROWD = (0.5, 1) if TRIAL else (3, 10)
 NEW_PBXS = ipaddress.ip_network("100.64.0.0/16")
@@ -157,7 +158,7 @@ def flood_row(kea, server, crowds, is_apart=True, is_new=False):
     sources = map(str, random.sample(list(NEW_PBXS.hosts()), LOOKUPS)) if is_new else itertools.repeat(PBX)
     limits = {} if is_apart else {"longest": LONGEST_IN_CROWD}
     with Pbx(server) as pbx:
-        assert pbx.seconds_for(*by_json(0)) < math.inf
+        wait_until(lambda: pbx.seconds_for(*by_json(0)) < math.inf, "the last flood to be forgotten")
         began, used = time.monotonic(), main_thread_seconds(kea)
         with flooding(server, crowds) as outcomes:
             time.sleep(ALONE)
@@ -225,15 +226,20 @@ def mixed_visits(requests):
 def growth(kea, certificates):
     """On a new server, since the memory that a flood has freed would hide a leak."""
     def rows():
+        # The server remembers the last 4,096 phones and guessers, so those tables are filled first.
+        for visit in (floods.phone, floods.stranger):
+            run_visits(server, (each._replace(requests=each.requests[1:2])
+                                for each in itertools.islice(iter(visit, None), REMEMBERED)), 48)
         answered, sizes = 0, []
         for step in range(1, 11):
             outcomes = run_visits(server, mixed_visits(REQUESTS // 10), 16)
             assert outcomes["200"] > REQUESTS // 50 and not outcomes["503"], outcomes
             answered += sum(outcomes.values()) - outcomes["closed"]
             sizes.append(mebibytes(server, "VmRSS"))
+            grown = 1024 * (sizes[-1] - sizes[0])
             if step in (1, 2, 5, 10):
                 yield [f"{answered:,}", f"{server.log().count('CIVIC_SERVER_LOOKUP'):,}", f"{sizes[-1]:.2f}",
-                       f"{1024 * (sizes[-1] - sizes[0]):+.0f}", "none"]
+                       judged(f"{grown:+.0f}", grown < 512), "0, within 512"]
 
     with serving(kea, certificates) as server:
         table(f"The server's memory over {REQUESTS:,} requests",
