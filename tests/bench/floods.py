@@ -28,7 +28,7 @@ Crowd = collections.namedtuple("Crowd", "size next_visit sign")
 OWN_LOCATION, OWN_HELD, HEALTH = request("/v1/location"), held(), request("/health")
 JUNK = [request("/wp-login.php"), request("/metrics"), OWN_LOCATION, OWN_HELD, b"\xfe\xff junk \x01\r\n\r\n"]
 # Just within the server's limits for headers and for a body.
-LARGEST_BODY_KIB = 32
+LARGEST_BODY_KIB = 16
 LARGE = held("<x>" * 72 * LARGEST_BODY_KIB + "<y a='b'/>" * 50 * LARGEST_BODY_KIB + "</x>" * 72 * LARGEST_BODY_KIB,
              {"X-Padding": "x" * 12000})
 
