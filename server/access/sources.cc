@@ -1,5 +1,7 @@
 #include "server/access/sources.h"
 
+#include <netinet/in.h>
+
 namespace civic::server {
 namespace {
 
@@ -15,8 +17,11 @@ constexpr size_t MOST_WAITING = 32;
 } // namespace
 
 bool Sources::isPbx(const Settings& settings, const IpAddress& source) {
+    const bool is_this_machine =
+        source.isV4() ? source == IpAddress::fromV4(INADDR_LOOPBACK) : isLoopback(source);
     for (const User& user : settings.users) {
-        if (user.role == Role::Locate && isIn(user.networks, source)) {
+        if (user.role == Role::Locate &&
+            (user.networks.empty() ? is_this_machine : isIn(user.networks, source))) {
             return true;
         }
     }

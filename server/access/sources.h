@@ -15,7 +15,8 @@ namespace civic::server {
 
 class Sources {
 public:
-    /// Whether a PBX is expected there: it has logged in from there, or its user has `networks`.
+    /// Whether a PBX is expected there: it has logged in from there, or that is in its user's
+    /// `networks`. For a user with none, that is this machine.
     bool isPbx(const Settings& settings, const IpAddress& source);
     bool hasPbxLoggedIn(const IpAddress& source);
     void notePbx(const IpAddress& source);

@@ -57,7 +57,7 @@ void Exchange::refuse(HttpStatus status, const std::string& reason) const {
 }
 
 void Exchange::refuseAccess(const std::string& reason) const {
-    if (mayLogIn() && service.sources.isPbx(setup->settings, request.source)) {
+    if (mayLogIn() && service.sources.hasPbxLoggedIn(request.source)) {
         fail(UNAUTHORIZED, reason); // No news: Kamailio logs in only after a challenge.
     } else if (mayLogIn()) {
         refuse(UNAUTHORIZED, reason);

@@ -75,6 +75,11 @@ TEST(Sources, APbxIsKnownByItsNetworksOrByHavingLoggedIn) {
     EXPECT_FALSE(sources.isPbx(settings, ip("192.0.2.16")));
     sources.notePbx(ip("192.0.2.16"));
     EXPECT_TRUE(sources.isPbx(settings, ip("192.0.2.16")));
+    EXPECT_FALSE(sources.isPbx(settings, ip("127.0.0.1")));
+    settings.users[0].networks.clear();
+    EXPECT_TRUE(sources.isPbx(settings, ip("127.0.0.1")));
+    EXPECT_TRUE(sources.isPbx(settings, ip("::1")));
+    EXPECT_FALSE(sources.isPbx(settings, ip("192.0.2.15")));
 }
 
 TEST(Sources, EachPhoneHasItsOwnRate) {
