@@ -25,7 +25,7 @@ nobase_dist_doc_DATA = \
 	examples/campus/wiremap.csv examples/clients/dhclient.conf examples/clients/dhcpcd.conf \
 	examples/exports/prefixes.csv examples/exports/rooms.xlsx examples/exports/tables.xml \
 	examples/ha/kea-dhcp4.conf examples/kea-dhcp4.conf examples/kea-dhcp6.conf \
-	examples/locations.xml examples/systemd/civic-check.conf \
+	examples/kea-civic-server.conf examples/locations.xml examples/systemd/civic-check.conf \
 	examples/asterisk/civic.conf examples/asterisk/extensions.conf \
 	examples/asterisk/geolocation.conf examples/asterisk/modules.conf \
 	examples/asterisk/pjsip.conf examples/kamailio/civic.cfg examples/kamailio/kamailio.cfg
@@ -35,8 +35,9 @@ EXTRA_DIST = \
 	scripts/check-css.js scripts/common.sh scripts/compare-builds scripts/demo scripts/demo.py \
 	scripts/fuzz scripts/install-deps scripts/lint scripts/roots.sh scripts/test \
 	scripts/test-install scripts/test-kea scripts/test-package scripts/tidy.py debian/changelog \
-	debian/control debian/copyright debian/dirs debian/rules debian/source/format \
-	scripts/test-asterisk
+	debian/clean debian/control debian/copyright debian/kea-civic.dirs debian/kea-civic.install \
+	debian/kea-civic-server.install debian/kea-civic-server.postinst debian/rules \
+	debian/source/format scripts/test-asterisk
 
 include lib/Makefile.inc
 include cli/Makefile.inc

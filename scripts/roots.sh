@@ -108,11 +108,16 @@ add_groups() {
         inside "$1" sh -ec 'apt-get clean; rm -r /tmp/source'
 }
 
+# Prints the path of the root that has only Debian's base. Change only a copy of it.
+debian_root() {
+    layer "$suite" "" "" add_debian
+}
+
 # cached_root [GROUP...]: prints the path of the root that has the package's Build-Depends, and those
 # groups of scripts/install-deps. Change only a copy of it.
 cached_root() {
     local path packages
-    path=$(layer "$suite" "" "" add_debian) &&
+    path=$(debian_root) &&
         path=$(layer "kea-$version" "$(sed -n '/^Build-Depends/,/^Standards/p' "$root/debian/control")" \
             "$path" add_build_depends) || return 1
     if [ $# -gt 0 ]; then
