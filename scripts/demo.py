@@ -1,10 +1,13 @@
-"""The work of scripts/demo, once the hook is built: demo.py KEA-CIVIC HOOK [FILE...]"""
+"""The work of scripts/demo, once all is built: demo.py KEA-CIVIC HOOK KEA-CIVIC-SERVER [FILE...]"""
+import base64
 import contextlib
 import csv
+import http.client
 import io
 import ipaddress
 import json
 import os
+import secrets
 import shutil
 import signal
 import socket
@@ -121,6 +124,21 @@ def configuration(family: int, clients: list[Client], hook: Path, files: list[st
 
 
 @contextlib.contextmanager
+def running(command: list[str], started: str, log: Path, environment: dict[str, str] | None = None) -> Iterator[None]:
+    """Runs a server, and waits until its log has the text `started`."""
+    with log.open("w") as output, subprocess.Popen(command, env=environment, stdout=output, stderr=output) as server:
+        try:
+            deadline = time.monotonic() + 120
+            while started not in log.read_text(errors="replace"):
+                if server.poll() is not None or time.monotonic() > deadline:
+                    sys.exit(f"{Path(command[0]).name} did not start:\n{log.read_text(errors='replace')}")
+                time.sleep(0.05)
+            yield
+        finally:
+            server.terminate()
+
+
+@contextlib.contextmanager
 def running_kea(family: int, config: dict[str, Any], hook: Path, folder: Path) -> Iterator[tuple[str, str]]:
     """Yields its port, and the port to which it replies."""
     name = f"kea-dhcp{family}"
@@ -130,20 +148,28 @@ def running_kea(family: int, config: dict[str, Any], hook: Path, folder: Path) -
     environment = {**os.environ, "KEA_HOOKS_PATH": str(hook.parent),
                    **{f"KEA_{each}_DIR": str(folder)
                       for each in ("PIDFILE", "LOCKFILE", "DHCP_DATA", "CONTROL_SOCKET")}}
-    log = folder / f"{name}.log"
-    with log.open("w") as output, subprocess.Popen(
-            [binary, "-c", f"{binary}.conf", "-p", port, "-P", client_port],
-            env=environment, stdout=output, stderr=output) as server:
-        try:
-            deadline = time.monotonic() + 120
-            while f"DHCP{family}_STARTED" not in log.read_text(errors="replace"):
-                if server.poll() is not None or time.monotonic() > deadline:
-                    sys.exit(f"{name} did not start:\n{log.read_text(errors='replace')}")
-                time.sleep(0.05)
-            print(f"Started {name} on {LOOPBACK[family]} port {port}.")
-            yield port, client_port
-        finally:
-            server.terminate()
+    with running([binary, "-c", f"{binary}.conf", "-p", port, "-P", client_port], f"DHCP{family}_STARTED",
+                 folder / f"{name}.log", environment):
+        print(f"Started {name} on {LOOPBACK[family]} port {port}.")
+        yield port, client_port
+
+
+@contextlib.contextmanager
+def running_location_server(binary: str, password: str, folder: Path) -> Iterator[int]:
+    """Yields its port. It asks the DHCPv4 server, and lets in only the user pbx."""
+    with socket.create_server((LOOPBACK[4], 0)) as probe:
+        port = probe.getsockname()[1]
+    password_file, config = folder / "pbx.password", folder / "kea-civic-server.conf"
+    password_file.touch(0o600)
+    password_file.write_text(password)
+    config.write_text(json.dumps({"CivicServer": {
+        "listeners": [{"address": LOOPBACK[4], "port": port}],
+        "kea": [{"socket": f"{folder}/control4"}],
+        "users": [{"name": "pbx", "password-file": str(password_file), "role": "locate"}],
+    }}, ensure_ascii=False), encoding="utf-8")
+    with running([binary, "-c", str(config)], "CIVIC_SERVER_STARTED", folder / "kea-civic-server.log"):
+        print(f"\nStarted kea-civic-server on {LOOPBACK[4]} port {port}.")
+        yield port
 
 
 def octets_of(text: str) -> bytes:
@@ -180,7 +206,28 @@ def show(title: str, command: list[str]) -> bool:
     return answer.returncode == 0
 
 
-def main(tool: str, hook: Path, given: list[str]) -> int:
+def show_as_pbx(title: str, target: str, port: int, password: str) -> bool:
+    """Returns whether the location server gave a location."""
+    login = base64.b64encode(f"pbx:{password}".encode()).decode()
+    with contextlib.closing(http.client.HTTPConnection(LOOPBACK[4], port, timeout=20)) as connection:
+        connection.request("GET", target, headers={"Authorization": f"Basic {login}"})
+        response = connection.getresponse()
+        body = response.read().decode().rstrip() or f"{response.status} {response.reason}"
+    print(f"\n{title}. GET {target}\n{textwrap.indent(body, '    ')}")
+    return response.status == http.HTTPStatus.OK
+
+
+def show_call(phone: Client, server: str, folder: Path) -> bool:
+    """Plays a PBX, which knows only the caller's IP address. Returns whether it learnt the location."""
+    password = secrets.token_hex(16)
+    questions = {"pidf-lo": "The phone dials an emergency number, and the PBX asks what to attach to the call",
+                 "text": "The PBX asks where the phone is, to tell the front desk"}
+    with running_location_server(server, password, folder) as port:
+        return all([show_as_pbx(title, f"/v1/location?ip={phone.address}&format={form}", port, password)
+                    for form, title in questions.items()])
+
+
+def main(tool: str, hook: Path, server: str, given: list[str]) -> int:
     files = [os.path.abspath(each) for each in given] or [str(EXAMPLES / "locations.xml"), str(EXAMPLES / "campus")]
     listing = subprocess.run([tool, "list", "--format", "csv", *files], stdout=subprocess.PIPE, encoding="utf-8")
     if listing.returncode != 0:
@@ -204,10 +251,11 @@ def main(tool: str, hook: Path, given: list[str]) -> int:
             mac = take_lease(phone, *ports[4])
             failures += not show(f"A phone has taken a lease, and never asked where it is. kea-civic locate {mac}",
                                  [tool, "locate", mac, "--socket", f"{folder}/control4"])
-    print("\nStopped both servers.")
+            failures += not show_call(phone, server, Path(folder))
+    print("\nStopped the servers.")
     return 1 if failures else 0
 
 
 if __name__ == "__main__":
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
-    sys.exit(main(sys.argv[1], Path(sys.argv[2]).resolve(), sys.argv[3:]))
+    sys.exit(main(sys.argv[1], Path(sys.argv[2]).resolve(), sys.argv[3], sys.argv[4:]))
