@@ -83,7 +83,7 @@ def test_all_that_the_example_shows_in_comments_passes_the_check(folder):
     (folder / "conf").write_text(text.replace("/etc/kea", str(folder)))
     make_certificate(folder)
     shutil.copy(folder / "civic-server.crt", folder / "civic-partner.crt")
-    for name in ("civic-pbx.password", "civic-partner.password"):
+    for name in ("pbx.password", "civic-partner.password"):
         (folder / name).write_text(PASSWORDS["pbx"])
         (folder / name).chmod(0o640)
     result = subprocess.run([SERVER, "-t", "-c", folder / "conf"], capture_output=True, text=True)
@@ -117,7 +117,7 @@ def machine(folder):
     machine.copy(SERVER, f"/usr/sbin/{NAME}")
     machine.copy(HOOK, KEA_HOOKS / HOOK.name)
     machine.write(CONFIG, EXAMPLE)
-    for name in ("civic-pbx.password", "kea-api-password"):
+    for name in ("pbx.password", "kea-api-password"):
         machine.write(f"/etc/kea/{name}", PASSWORDS["pbx"])
     for name, text in SITE.items():
         machine.write(f"/etc/kea/civic/{name}", text)
