@@ -1,5 +1,6 @@
 #include "server/http/lane.h"
 
+#include "server/http/socket_sets.h"
 #include "server/runtime/log.h"
 
 #include <gnutls/abstract.h>
@@ -46,8 +47,9 @@ Lane::Lane(Service& service, size_t most_connections)
     std::thread([this] { run(); }).detach();
 }
 
-Lane::Daemon Lane::startDaemon(bool encrypted) {
-    const unsigned flags = MHD_USE_EPOLL | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
+MHD_Daemon* Lane::startDaemon(bool encrypted) {
+    // With epoll, the library spins for as long as any TLS handshake is unfinished.
+    const unsigned flags = MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME |
                            (encrypted ? MHD_USE_TLS : MHD_NO_FLAG);
     static std::string versions = "NORMAL:-VERS-TLS1.0:-VERS-TLS1.1";
     std::vector<MHD_OptionItem> options{
@@ -62,9 +64,9 @@ Lane::Daemon Lane::startDaemon(bool encrypted) {
     MHD_Daemon* const handle = MHD_start_daemon(flags, 0, nullptr, nullptr, handleRequest, nullptr,
                                                 MHD_OPTION_ARRAY, options.data(), MHD_OPTION_END);
     if (handle == nullptr) {
-        throw std::runtime_error("libmicrohttpd does not start; it must have TLS and epoll");
+        throw std::runtime_error("libmicrohttpd does not start; it must have been built with TLS");
     }
-    return {handle, MHD_get_daemon_info(handle, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd};
+    return handle;
 }
 
 void Lane::notify(void* lane, MHD_Connection* handle, void** context,
@@ -104,18 +106,20 @@ void Lane::run() {
 
 void Lane::turn() {
     Duration longest = letIn();
-    std::vector<pollfd> watched;
-    for (const Daemon& daemon : daemons_) {
-        watched.push_back({daemon.events, POLLIN, 0});
+    SocketSets sets;
+    for (MHD_Daemon* const daemon : daemons_) {
+        MHD_get_fdset2(daemon, &sets.read, &sets.write, &sets.urgent, &sets.highest, FD_SETSIZE);
         // We set no time-outs in the library, so it has one only if it has work in hand.
         if (MHD_UNSIGNED_LONG_LONG milliseconds = 0;
-            MHD_get_timeout(daemon.handle, &milliseconds) == MHD_YES) {
+            MHD_get_timeout(daemon, &milliseconds) == MHD_YES) {
             longest = {};
         }
     }
+    std::vector<pollfd> watched = sets.toWatch();
     loop_.turn(watched, longest);
-    for (const Daemon& daemon : daemons_) {
-        MHD_run(daemon.handle);
+    const SocketSets ready = SocketSets::readyIn(watched);
+    for (MHD_Daemon* const daemon : daemons_) {
+        MHD_run_from_select(daemon, &ready.read, &ready.write, &ready.urgent);
     }
     for (const std::shared_ptr<Connection>& connection : std::exchange(closed_, {})) {
         connection->onClosed();
@@ -148,7 +152,7 @@ Duration Lane::letIn() {
             std::make_shared<Connection>(service_, loop_, *arrival);
         sockaddr_storage peer{};
         const socklen_t size = Endpoint{arrival->source}.toSystem(peer);
-        MHD_add_connection(daemons_[arrival->certificate ? 1 : 0].handle, arrival->socket.release(),
+        MHD_add_connection(daemons_[arrival->certificate ? 1 : 0], arrival->socket.release(),
                            reinterpret_cast<const sockaddr*>(&peer), size);
     }
     return {};

@@ -21,12 +21,7 @@ public:
 
 private:
     /// One of libmicrohttpd's, with no thread or listening socket of its own.
-    struct Daemon {
-        MHD_Daemon* handle = nullptr;
-        int events = -1; ///< Its epoll descriptor.
-    };
-
-    Daemon startDaemon(bool encrypted);
+    MHD_Daemon* startDaemon(bool encrypted);
     [[noreturn]] void run();
     void turn();
     /// Returns how soon it should be called again.
@@ -40,7 +35,7 @@ private:
     size_t most_connections_;
     EventLoop loop_;
     WaitingRoom waiting_{256};
-    std::array<Daemon, 2> daemons_;                          ///< For plain HTTP, and for TLS.
+    std::array<MHD_Daemon*, 2> daemons_;                     ///< For plain HTTP, and for TLS.
     std::map<int, std::shared_ptr<Connection>> connections_; ///< By socket.
     std::vector<std::shared_ptr<Connection>> closed_;        ///< In this turn.
     TimePoint times_checked_;

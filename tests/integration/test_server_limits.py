@@ -3,6 +3,7 @@ import contextlib
 import functools
 import select
 import ssl
+import time
 from pathlib import Path
 
 import pytest
@@ -72,6 +73,23 @@ def test_stalled_connections_keep_out_neither_the_pbx_nor_a_phone(campus, campus
         metrics = server.metrics()
         assert metrics[DROPPED % "crowded"] > metrics[DROPPED % "slow"]
         assert len(list(Path(f"/proc/{server.process.pid}/fd").iterdir())) < STALLED
+
+
+def test_a_stalled_client_keeps_no_thread_busy(campus_server, folder):
+    port = campus_server.add_listener("127.0.0.1", Certificates(folder / "tls"))
+    server = campus_server.start()
+
+    def ticks():
+        """Of processor time, a hundred to a second."""
+        return sum(map(int, Path(f"/proc/{server.process.pid}/stat").read_text().split()[13:15]))
+
+    with contextlib.ExitStack() as stalled:
+        for where, beginnings in [(server.port, UNFINISHED), (port, UNFINISHED_HANDSHAKES)]:
+            for beginning in beginnings:
+                stalled.enter_context(open_socket(host(4, 8, 1), where)).sendall(beginning)
+        before = ticks()
+        time.sleep(2)
+        assert ticks() - before < 10
 
 
 def test_a_request_that_never_ends_is_cut_off_and_an_idle_pbx_is_not(campus, campus_server):
