@@ -29,7 +29,9 @@ public:
 
     bool hasStarted() const { return handle_ != nullptr; }
     bool isClosing() const { return closing_; }
-    Occupant occupant() const { return {source_, since_, !user_.empty(), suspended_}; }
+    Occupant occupant() const {
+        return {source_, user_.empty() ? let_in_ : since_, !user_.empty(), suspended_};
+    }
 
 private:
     void dispatch(const char* path, const char* method);
@@ -46,7 +48,8 @@ private:
     std::shared_ptr<const Certificate> certificate_;
     MHD_Connection* handle_ = nullptr;
 
-    TimePoint since_ = Clock::now();
+    TimePoint let_in_ = Clock::now();
+    TimePoint since_ = let_in_; ///< The start of whatever is now waited for.
     std::string user_;
     uint64_t responses_ = 0;
     std::string body_;

@@ -11,7 +11,8 @@ namespace civic::server {
 
 struct Occupant {
     IpAddress source;
-    TimePoint since;          ///< When it was let in, or last answered.
+    /// When it was let in. For a user's, when it was last answered: nobody else can stay by asking.
+    TimePoint since;
     bool has_user = false;    ///< Its last request had a right password.
     bool is_awaiting = false; ///< We owe it a response.
 };

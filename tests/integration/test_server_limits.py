@@ -2,6 +2,7 @@
 import contextlib
 import functools
 import select
+import socket
 import ssl
 import time
 from pathlib import Path
@@ -73,6 +74,22 @@ def test_stalled_connections_keep_out_neither_the_pbx_nor_a_phone(campus, campus
         metrics = server.metrics()
         assert metrics[DROPPED % "crowded"] > metrics[DROPPED % "slow"]
         assert len(list(Path(f"/proc/{server.process.pid}/fd").iterdir())) < STALLED
+
+
+def test_a_stranger_cannot_keep_every_place_by_asking_all_the_time(campus, campus_server):
+    server, phone = campus_server.start(), campus.phones[4]["r101"]
+    with contextlib.ExitStack() as kept:
+        channels = [kept.enter_context(open_socket(host(4, 8, 1), server.port)) for _ in range(128)]
+
+        def ask_on_all():
+            for channel in channels:
+                with contextlib.suppress(OSError):
+                    channel.send(b"GET /none HTTP/1.1\r\nHost: a\r\n\r\n", socket.MSG_DONTWAIT)
+            time.sleep(0.02)
+
+        with Askers(ask_on_all) as stranger:
+            stranger.hear_more(10)
+            assert server.ask_patiently(OWN, source=phone.address).text == R101
 
 
 def test_a_stalled_client_keeps_no_thread_busy(campus_server, folder):
