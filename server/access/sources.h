@@ -2,7 +2,7 @@
 //
 // Guessing is slowed by delaying the answer to any password, and not merely a refusal, or a guesser
 // would take any slow answer for a no. The delay falls on one source and one user name, so a
-// stranger's guesses never touch the PBX.
+// stranger's guesses do not touch the PBX.
 #pragma once
 
 #include "server/config/settings.h"
@@ -34,12 +34,14 @@ public:
 private:
     using Guesser = std::pair<IpAddress, std::string>;
 
-    Guesser guesser(const IpAddress& source, const User* user);
+    /// Null where there is no limit beside the address's own.
+    Allowance* allowanceOfNetwork(const IpAddress& source, const User* user);
 
     std::mutex mutex_;
     Recent<IpAddress, bool> pbxs_{256};
     Recent<IpAddress, Allowance> questions_{4096};
     Recent<Guesser, Allowance> guesses_{4096};
+    Recent<Guesser, Allowance> network_guesses_{256};
     std::vector<TimePoint> turns_ahead_;
 };
 

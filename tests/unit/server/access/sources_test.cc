@@ -56,15 +56,22 @@ TEST(Sources, RightPasswordsNeverWait) {
     }
 }
 
-TEST(Sources, AnIpv6NetworkGuessesAsOneButForItsPbx) {
+TEST(Sources, AnIpv6NetworkHasALimitThatOneNeighbourCannotReach) {
+    const User anywhere{"a", Password("a"), Role::Locate, {}};
+    const User limited{"b", Password("b"), Role::Locate, {{ip("2001:db8::5000"), 116}}};
     Sources sources;
-    sources.notePbx(ip("2001:db8::5060"));
     const TimePoint now = Clock::now();
-    for (int host = 1; host < 30; ++host) {
-        waitOf(sources, "2001:db8::" + std::to_string(host), now);
+    for (int guess = 0; guess < 1000; ++guess) {
+        waitOf(sources, "2001:db8::66", now, &anywhere);
     }
-    EXPECT_EQ(waitOf(sources, "2001:db8::99", now), -1);
-    EXPECT_EQ(waitOf(sources, "2001:db8::5060", now), 0);
+    EXPECT_EQ(waitOf(sources, "2001:db8::5060", now, &anywhere), 0);
+    for (int host = 100; host < 200; ++host) {
+        for (const User* const user : {&anywhere, &limited}) {
+            waitOf(sources, "2001:db8::" + std::to_string(host), now, user);
+        }
+    }
+    EXPECT_EQ(waitOf(sources, "2001:db8::999", now, &anywhere), -1);
+    EXPECT_EQ(waitOf(sources, "2001:db8::5060", now, &limited), 0);
 }
 
 TEST(Sources, APbxIsKnownByItsNetworksOrByHavingLoggedIn) {
