@@ -28,6 +28,8 @@ struct Naming {
     std::vector<Identifier> identifiers;
     /// There is a <device>, though it may hold only what no lease knows, such as <nai>.
     bool has_device = false;
+    /// Something was passed over that may have been meant to name a device, such as a stray <ip>.
+    bool has_stray_name = false;
     std::string fault; ///< Why one of them could not be read.
 
     /// Adds an identifier, or sets `fault`.

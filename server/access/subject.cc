@@ -40,6 +40,12 @@ std::optional<Identifier> withOctets(const Identifiers& identifiers, std::string
     return found == identifiers.end() ? std::nullopt : std::optional(*found);
 }
 
+/// As a call's From is, where phones know their PBX by its IP address.
+bool isAtOwnDomain(const Identifier& named, const IpAddress& source) {
+    return named.kind == Kind::Uri && named.octets == source.octets() &&
+           named.text.find('@') != std::string::npos;
+}
+
 Subject someoneElse(const Identifier& named) {
     Subject subject{Verdict::SomeoneElse,
                     std::string(named.name()) + " " + quote(named.text) +
@@ -99,8 +105,15 @@ Subject subjectOf(const Naming& naming, const Requester& requester) {
     if (!requester.is_user) {
         return forPhone(named, requester.source);
     }
-    return named.empty() && naming.has_device ? Subject{Verdict::Unusable, NEEDS_IDENTIFIER}
-                                              : forUser(named, requester);
+    const bool may_be_phone = requester.is_in_self_networks;
+    if (named.empty() && (naming.has_device || (naming.has_stray_name && !may_be_phone))) {
+        return {Verdict::Unusable, NEEDS_IDENTIFIER};
+    }
+    if (!named.empty() && !may_be_phone && isAtOwnDomain(named[0], requester.source)) {
+        return {Verdict::Unusable, "the uri " + quote(named[0].text) +
+                                       " is at the PBX's own address; name the packet's source"};
+    }
+    return forUser(named, requester);
 }
 
 Subject confirmed(Subject subject, const Naming& naming, const Requester& requester,

@@ -17,6 +17,9 @@ public:
 
     void open(const XmlTag& tag) override {
         open_.push_back(open_.empty() ? partAtTop(tag) : partInside(open_.back(), tag));
+        request.naming.has_stray_name |=
+            open_.back() == Part::Unknown &&
+            (tag.name.is("device") || Identifier::kindNamed(toLower(tag.name.local)));
     }
 
     void text(std::string_view text, uint32_t /*line*/) override {

@@ -93,6 +93,8 @@ void serveHeld(const ExchangePtr& exchange) {
     for (const auto& [name, value] : exchange->request.parameters) {
         if (const std::optional<Identifier::Kind> kind = Identifier::kindNamed(toLower(name))) {
             request.naming.add(*kind, value);
+        } else if (name != "call") {
+            request.naming.has_stray_name = true;
         }
     }
     lookUp(exchange, request.naming,

@@ -103,6 +103,18 @@ def test_a_device_that_is_named_in_the_url_counts_as_if_it_were_in_the_body(camp
     assert [each.error or each.room for each in seen] == ["r102", "badIdentifier"]
 
 
+def test_a_pbx_that_has_a_lease_is_not_told_its_own_room_for_a_slip(campus, campus_server):
+    campus_server.config["self-networks"] = []
+    where = {"port": campus_server.add_listener("::", **{"plain-passwords": True}),
+             "source": campus.phones[4]["r102"].address}
+    server, caller = campus_server.start(), campus.phones[4]["r101"].address
+    for target, body in [(f"/held?addr={caller}", request()), ("/held", request(f"<ip>{caller}</ip>")),
+                         ("/held", request(f'<device xmlns="{HELD}:di"><address>{caller}</address></device>')),
+                         ("/held", request(device(f"<uri>sip:1001@{where['source']}</uri>")))]:
+        assert held.read(server.ask(target, "pbx", body, **where)) == BAD_IDENTIFIER, (target, body)
+    assert held.read(server.ask("/held?call=1", "pbx", request("<Model>9</Model>"), **where)).room == "r102"
+
+
 def test_what_vendors_add_is_passed_over(campus, campus_server):
     other = campus.phones[4]["r101"].address
     bodies = [

@@ -81,7 +81,8 @@ TEST(Subject, APbxNeverGetsItsOwnRoomForACaller) {
         EXPECT_EQ(outcome(PBX, words), "unusable") << words;
     }
     // From has the PBX's own address as its domain, unless the script names the packet's source.
-    EXPECT_EQ(outcome(PBX, "uri=sip:1001@192.0.2.10"), "192.0.2.10 as uri by lease");
+    EXPECT_EQ(outcome(PBX, "uri=sip:1001@192.0.2.10"), "unusable");
+    EXPECT_EQ(outcome(PBX, "uri=sip:192.0.2.10"), "192.0.2.10 as uri by lease");
     EXPECT_EQ(outcome(PBX, ""), "192.0.2.10 by lease");
     EXPECT_EQ(outcome({SOURCE, true, true}, ""), "192.0.2.10");
 }
