@@ -130,7 +130,8 @@ kea::ConstElementPtr subnetAnswer(const Hook& hook, const kea::ConstElementPtr& 
     FactsWithoutPacket facts(client, {address, {}, {}, {}});
     const Decision decision = decideBySubnet(catalog, address, facts);
     const std::optional<LocationAnswer> location = LocationAnswer::of(catalog, decision);
-    nlohmann::ordered_json result{{"own-family", address.isV4() == kea::servesV4()}};
+    nlohmann::ordered_json result{{"own-family", address.isV4() == kea::servesV4()},
+                                  {"own-subnet", facts.subnet().prefix.has_value()}};
     if (location) {
         location->addTo(result);
     }

@@ -82,7 +82,7 @@ private:
                     return askSubnet(kea, address);
                 },
                 [this](SubnetAnswer answer) {
-                    if (answer.own_family) {
+                    if (answer.standsAlone()) {
                         hurry();
                     }
                     subnets_.push_back(std::move(answer));
@@ -99,7 +99,11 @@ private:
     Finding finding() const {
         using Status = Finding::Status;
         if (!leases_.empty()) {
-            return {Status::Answered, mostRecent(leases_)};
+            LocatedDevice device = mostRecent(leases_);
+            // A search that was cut short may have found only where the device used to be.
+            return device.superseded && searches_under_way_ > 0
+                       ? Finding{Status::NoKea}
+                       : Finding{Status::Answered, std::move(device)};
         }
         if (wasTurnedAway()) {
             return {Status::Busy};
@@ -111,7 +115,11 @@ private:
         return {Status::Answered, by_address_ ? std::move(device) : std::nullopt};
     }
 
-    void conclude() override { std::exchange(done_, nullptr)(finding()); }
+    void conclude() override {
+        Finding result = finding();
+        result.unheard = unheard();
+        std::exchange(done_, nullptr)(std::move(result));
+    }
 
     std::function<void(Finding)> done_;
     Json first_question_;

@@ -18,6 +18,7 @@ struct Finding {
 
     Status status = Status::Answered;
     std::optional<LocatedDevice> device = {}; ///< Nothing if no lease has the MAC address or DUID.
+    std::vector<std::string> unheard = {};    ///< The servers that failed or were too slow.
 };
 
 /// Calls `done` on the loop, within KEA_TIMEOUT, and perhaps before it returns.

@@ -1,5 +1,6 @@
 #include "server/routes/lookup.h"
 
+#include "base/text.h"
 #include "server/kea/inquiry.h"
 #include "server/runtime/log.h"
 
@@ -89,7 +90,10 @@ void lookUp(const ExchangePtr& exchange, const Naming& naming,
     }
     inquire(exchange->loop, exchange->setup->keas, askerOf(exchange->user), subject.asked,
             [conclude, subject, naming, requester](Finding finding) {
-                conclude(lookupFrom(std::move(finding), subject, naming, requester));
+                std::vector<std::string> unheard = std::move(finding.unheard);
+                Lookup lookup = lookupFrom(std::move(finding), subject, naming, requester);
+                lookup.unheard = std::move(unheard);
+                conclude(lookup);
             });
 }
 
@@ -116,10 +120,12 @@ void logLookup(const Exchange& exchange, const Lookup& lookup, std::string_view 
         const std::string address = lookup.location->line();
         add("by", lookup.device->foundBy());
         add("uncertain", lookup.device->uncertain ? "true" : "");
+        add("superseded", lookup.device->superseded ? "true" : "");
         add("address", address);
         add("told", told == address ? "" : told);
     }
     add("reason", lookup.reason);
+    add("unheard", join(lookup.unheard, ", "));
     log(Message::Lookup, text);
 }
 

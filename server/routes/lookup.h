@@ -15,6 +15,7 @@ struct Lookup {
     Subject subject = {};
     std::optional<LocatedDevice> device = {};
     std::optional<CallLocation> location = {};
+    std::vector<std::string> unheard = {};
 };
 
 Requester requesterOf(const Exchange& exchange);

@@ -11,7 +11,7 @@ import held
 from askers import Askers
 from campus import HALL, R101, R102, SITE, phone_in, place_of
 from http_control import Certificates, HttpControl, kinds
-from samples import host, prefix
+from samples import host, prefix, subnet
 from server import next_second, no_lease_cache, wait_until
 
 KEAS_PASSWORD = "kea-0123456789abcdef"
@@ -51,6 +51,27 @@ def test_keas_that_disagree_about_a_subnet_give_no_location(start, new_server):
     server = new_server(start(4, SITE), start(4, other, port=2067)).start()
     assert place_of(server, host(4, 1, 7)) == (404, "")
     assert server.logged("give them the same files")
+
+
+def test_a_wide_rule_does_not_stand_in_for_a_lease_on_a_kea_that_is_down(start, new_server):
+    site = {"site.xml": SITE["site.xml"].replace("10.1.0.0/16", "10.0.0.0/8")}
+    here, branch = (start(4, site, port=port, config={"subnet4": [subnet(4, number)]})
+                    for number, port in [(1, 1067), (2, 2067)])
+    phone, server = phone_in(branch, "r101", subnet=2), new_server(here, branch).start()
+    assert (place_of(server, phone.address), place_of(server, host(4, 2, 7))) == ((200, R101), (200, HALL))
+    branch.stop()
+    assert (place_of(server, phone.address), place_of(server, host(4, 1, 7))) == ((503, ""), (200, HALL))
+    assert server.records("CIVIC_SERVER_LOOKUP")[-1]["unheard"] == str(branch.folder / "control")
+
+
+def test_the_log_tells_when_the_device_has_a_later_lease(start, new_server):
+    kea = start(4, SITE)
+    old = phone_in(kea, "r101")
+    next_second()
+    phone_in(kea, "r102", mac=old.mac, subnet=2)
+    server = new_server(kea).start()
+    assert (place_of(server, old.address), by_mac(server, old)) == ((200, R101), (200, R102))
+    assert [each.get("superseded") for each in server.records("CIVIC_SERVER_LOOKUP")] == ["true", None]
 
 
 def test_either_of_an_ha_pair_is_enough(new_kea, new_server):

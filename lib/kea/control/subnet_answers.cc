@@ -5,6 +5,7 @@
 #include "wire/decode.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace civic {
 
@@ -21,21 +22,20 @@ SubnetAnswer askSubnet(const ControlClient& kea, const IpAddress& address) {
     } else if (const std::optional<Address> decoded = decode(device.payload()).address) {
         device.precision = precisionOf(*decoded);
     }
-    return {std::move(device), answer.arguments["own-family"] == true};
+    return {std::move(device), answer.arguments["own-family"] == true,
+            answer.arguments["own-subnet"] == true};
 }
 
 std::optional<LocatedDevice> settleSubnet(const std::vector<SubnetAnswer>& answers,
                                           bool all_were_heard) {
-    const bool has_own = std::any_of(answers.begin(), answers.end(),
-                                     [](const SubnetAnswer& each) { return each.own_family; });
-    if (!has_own && !all_were_heard) {
-        return std::nullopt;
-    }
+    const bool has_own =
+        std::any_of(answers.begin(), answers.end(), std::mem_fn(&SubnetAnswer::own_family));
     std::optional<LocatedDevice> settled;
-    for (const auto& [device, own_family] : answers) {
-        if (own_family != has_own) {
+    for (const SubnetAnswer& answer : answers) {
+        if (answer.own_family != has_own || !(all_were_heard || answer.standsAlone())) {
             continue;
         }
+        const LocatedDevice& device = answer.device;
         // A server with no location may simply serve other subnets.
         if (!settled || !settled->location) {
             settled = device;

@@ -14,6 +14,11 @@ struct SubnetAnswer {
     /// Whether the server hands out addresses of this family. One that does not has the files'
     /// rules, but cannot know of the address's lease or of its subnet's user-context.
     bool own_family = false;
+    bool own_subnet = false; ///< Whether one of the server's subnets holds the address.
+
+    /// Whether it will do while another server is silent. If that one has the address's subnet, it
+    /// may have its lease, far from the place that a wide rule gives.
+    bool standsAlone() const { return own_family && (own_subnet || !device.location); }
 };
 
 /// Throws ControlError.

@@ -8,7 +8,7 @@ namespace {
 constexpr bool OWN_FAMILY = true, OTHER_FAMILY = false, ALL_HEARD = true, ONE_FAILED = false;
 
 SubnetAnswer answer(const std::string& payload, bool own_family) {
-    SubnetAnswer result{{}, own_family};
+    SubnetAnswer result{{}, own_family, own_family};
     if (!payload.empty()) {
         result.device.location.emplace().payload = payload;
     }
@@ -30,6 +30,13 @@ TEST(SubnetAnswers, AServerOfTheOtherFamilyCountsOnlyWhereNoOtherCouldKnow) {
     EXPECT_EQ(settled({answer("a", OTHER_FAMILY)}, ONE_FAILED), "unknown");
     EXPECT_EQ(settled({answer("b", OWN_FAMILY)}, ONE_FAILED), "b");
     EXPECT_EQ(settled({}, ONE_FAILED), "unknown");
+}
+
+TEST(SubnetAnswers, AServerDoesNotSpeakForTheSubnetOfOneThatIsSilent) {
+    SubnetAnswer elsewhere = answer("a", OWN_FAMILY);
+    elsewhere.own_subnet = false;
+    EXPECT_EQ(settled({elsewhere}, ALL_HEARD), "a");
+    EXPECT_EQ(settled({elsewhere}, ONE_FAILED), "unknown");
 }
 
 TEST(SubnetAnswers, ServersThatDisagreeGiveNoLocation) {
