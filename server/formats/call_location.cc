@@ -15,6 +15,7 @@ std::optional<CallLocation> CallLocation::of(const LocatedDevice& device) {
         completed(*address), unpackLci(device.location->geoloc, LciForm::Uncertainty).lci,
         device.location->site.elin, !device.circuit_id.empty() && !device.unmapped_port};
     if (address->what == What::NetworkElement) {
+        location.coordinates.reset();
         for (Rendition& rendition : location.address.renditions) {
             removeInsideBuilding(rendition);
         }

@@ -17,7 +17,7 @@ struct CallLocation {
     bool by_port = false;
 
     /// Nothing if the device has no location, or if its address is the DHCP server's own. A call
-    /// cannot say whose address it carries, so a network element's loses its floor and room.
+    /// cannot say whose address it carries, so a network element's loses its floor, room and shape.
     static std::optional<CallLocation> of(const LocatedDevice& device);
 
     /// The address on one line.

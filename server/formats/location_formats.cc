@@ -18,8 +18,9 @@ std::string json(const Telling& telling) {
     Json object = telling.device.toJson();
     if (!telling.to_user) {
         Json own = Json::object();
-        for (const char* const key : {"payload", "coordinates", "geoloc", "elin", "precision"}) {
-            if (object.contains(key)) {
+        for (const char* const key :
+             {"payload", "coordinates", "geoloc", "elin", "precision", "uncertain"}) {
+            if (object.contains(key) && object[key] != false) {
                 own[key] = std::move(object[key]);
             }
         }

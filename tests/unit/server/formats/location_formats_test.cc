@@ -53,6 +53,11 @@ TEST(LocationFormats, ACallNeverCarriesTheRoomOfASwitchOrOfTheServer) {
     EXPECT_EQ(written("text", "\2" + place), "room 9, floor 2, closet, Hall, US");
     EXPECT_EQ(written("text", "\1" + place), "Hall, US");
     EXPECT_EQ(written("text", '\0' + place), "none");
+    for (const std::string what : {"\1", "\2"}) {
+        LocatedDevice device = deviceWith(what + place);
+        device.location.value().geoloc = packLci(lciOf({38.5, -121.7}, LciForm::Uncertainty));
+        EXPECT_EQ(CallLocation::of(device).value().coordinates.has_value(), what == "\2");
+    }
 }
 
 TEST(Asterisk, TheDialplanEvaluatesAndDropsNothing) {
