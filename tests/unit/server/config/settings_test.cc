@@ -19,8 +19,11 @@ struct Reading {
 };
 
 Reading readText(const std::string& text) {
-    const TemporaryFolder folder(Files{
-        {"a.conf", text}, {"secret", "0123456789abcdef\n"}, {"short", "1234\n"}, {"empty", "\n"}});
+    const TemporaryFolder folder(Files{{"a.conf", text},
+                                       {"secret", "0123456789abcdef\n"},
+                                       {"short", "1234\n"},
+                                       {"spaced", "0123456789abcdef \n"},
+                                       {"empty", "\n"}});
     for (const char* const name : {"/secret", "/short", "/empty"}) {
         std::filesystem::permissions(folder.path() + name, std::filesystem::perms::owner_read);
     }
@@ -138,7 +141,9 @@ TEST(Settings, ABadListenerOrServerIsRefused) {
                   {R"({ "url": "http://[::1]/", "user": "civic" })", "'user' and 'password-file'"},
                   {R"({ "url": "http://[::1]/", "service": "d2" })", "there is no service"},
                   {R"({ "url": "http://[::1]/", "trust-anchor": "secret" })", "'trust-anchor' is"},
-                  {R"({ "url": "https://[::1]/", "trust-anchor": "gone" })", "gone: cannot be"}});
+                  {R"({ "url": "https://[::1]/", "trust-anchor": "gone" })", "gone: cannot be"},
+                  {R"({ "url": "https://[::1]/", "trust-anchor": "secret" })",
+                   "secret has no certificate"}});
 }
 
 TEST(Settings, APasswordInTheWrongPlaceIsNotRepeated) {
@@ -157,7 +162,12 @@ TEST(Settings, WhatIsOnlyUnwiseIsAWarning) {
                 "this password is short"},
                {KEA + PHONES + R"("users": [ { "name": "a", "password-file": "secret",
                                                "role": "locate", "networks": [ "192.0.0.0/16" ] } ])",
-                "the phones in 192.0.2.0/24 would share"},
+                "192.0.0.0/16 overlaps the self-network 192.0.2.0/24"},
+               {KEA + R"("users": [ { "name": "a", "password-file": "secret", "role": "locate",
+                                      "networks": [ "192.0.2.5" ] } ])",
+                "no listener takes a password from another machine"},
+               {KEA + R"("users": [ { "name": "a", "password-file": "spaced", "role": "view" } ])",
+                "this password has a space"},
                {PHONES + R"("kea": [ { "url": "http://192.0.2.2/", "user": "a",
                                        "password-file": "secret" } ])",
                 "Kea's password crosses the network in clear"}}) {
