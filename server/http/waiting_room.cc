@@ -54,9 +54,12 @@ std::optional<Arrival> WaitingRoom::next() {
             waiter.lookAgain();
         }
     }
-    const auto highest =
-        std::max_element(waiters_.rbegin(), waiters_.rend(), std::mem_fn(&Waiter::ranksBelow));
-    return remove(highest.base() - 1);
+    const auto ranks_below = std::mem_fn(&Waiter::ranksBelow);
+    const auto oldest = std::max_element(waiters_.begin(), waiters_.end(), ranks_below);
+    return remove(oldest->is_whole
+                      ? oldest
+                      : std::max_element(waiters_.rbegin(), waiters_.rend(), ranks_below).base() -
+                            1);
 }
 
 bool WaitingRoom::empty() const {

@@ -5,7 +5,8 @@
 //
 //  1. has sent its whole request, and comes from an address that has had none dropped lately;
 //  2. among equals, comes from the address with the fewest waiting;
-//  3. among equals, is the newest, as its client is the likeliest to be still there.
+//  3. among equals, is the newest, as its client is the likeliest to be still there. But whole
+//     requests go in in turn, so that none waits for ever.
 #pragma once
 
 #include "server/config/certificate.h"

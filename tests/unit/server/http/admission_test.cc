@@ -40,20 +40,27 @@ TEST(WaitingRoom, AnAddressThatKeepsBeingDroppedGoesLast) {
     EXPECT_EQ(room.next().value().listener.port, 10);
 }
 
-TEST(WaitingRoom, AWholeRequestOutlastsIdleConnectionsFromItsOwnAddress) {
+Arrival withWholeRequest(uint32_t source, uint16_t number) {
     std::array<int, 2> ends{};
-    ASSERT_EQ(socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()), 0);
+    EXPECT_EQ(socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()), 0);
     const Descriptor client(ends[0]);
-    Arrival asking = arrival(1, 1);
-    asking.socket = Descriptor(ends[1]);
-    WaitingRoom room(4);
-    room.add(std::move(asking));
     const std::string request = "GET / HTTP/1.1\r\n\r\n";
-    ASSERT_GT(write(client.get(), request.data(), request.size()), 0);
-    for (uint16_t number = 2; number < 50; ++number) {
+    EXPECT_GT(write(client.get(), request.data(), request.size()), 0);
+    Arrival asking = arrival(source, number);
+    asking.socket = Descriptor(ends[1]);
+    return asking;
+}
+
+TEST(WaitingRoom, WholeRequestsOutlastIdleConnectionsFromTheirOwnAddressAndGoInInTurn) {
+    WaitingRoom room(4);
+    room.add(withWholeRequest(1, 1));
+    room.add(withWholeRequest(1, 2));
+    for (uint16_t number = 3; number < 50; ++number) {
         room.add(arrival(1, number));
     }
-    EXPECT_EQ(room.next().value().listener.port, 1);
+    for (const int number : {1, 2, 49}) {
+        EXPECT_EQ(room.next().value().listener.port, number);
+    }
 }
 
 TEST(WholeRequest, NeedsItsLastOctet) {
