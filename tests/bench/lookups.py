@@ -219,8 +219,12 @@ def mixed_visits(requests):
             request(f"/v1/location?{query}", login("pbx"))
             for query in (f"mac={mac_of(devices[0]).hex(':')}", f"format=pidf-lo&ip={leased(LEASES + devices[0])}")])
         yield Visit(floods.any_phone(), [floods.OWN_LOCATION, floods.LARGE], "tls")
-        yield Visit(leased(0), [floods.OWN_HELD] * 14)  # It asks too often, and is mostly refused.
-        yield from (floods.stranger() for _ in range(16))
+        # It asks too often, and is mostly refused.
+        yield Visit(leased(0), [floods.OWN_HELD] * 13 + [floods.HEALTH])
+        # An answer about health may wait a tenth of a second, so more of those would take an hour.
+        for visit in (floods.stranger() for _ in range(16)):
+            yield visit._replace(requests=[floods.JUNK[0] if each == floods.HEALTH else each
+                                           for each in visit.requests])
 
 
 def growth(kea, certificates):
