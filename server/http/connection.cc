@@ -88,6 +88,7 @@ MHD_Result Connection::onRequest(const char* path, const char* method, std::stri
     if (!more_body.empty()) {
         // The library cannot respond in the middle of a body, so what is too much is read and
         // dropped.
+        body_.reserve(LARGEST_BODY + 1); // Growing in steps would leave holes in the heap.
         body_ += more_body.substr(0, LARGEST_BODY + 1 - body_.size());
         return MHD_YES;
     }
