@@ -1,6 +1,4 @@
 """What every PBX's recipe must do. A subclass of EveryRecipe names the PBX."""
-import contextlib
-import signal
 import subprocess
 from xml.sax.saxutils import escape
 
@@ -9,6 +7,7 @@ import pytest
 from devices import joined
 from location_server import free_port
 from samples import files, host, location, subnet, subnet_rules
+from server import frozen
 from sip import SDP, Carrier, dial, multipart
 
 STREET = {"country": "US", "A1": "CA", "A3": "Davis", "RD": "Elm", "HNO": "12"}
@@ -44,15 +43,6 @@ SITE = files(port("201", "elin='(530) 555-0201'"), port("202", "elin='530 555 02
              port("swollen", **SWOLLEN),
              *(port(f"odd{number}", ROOM=name) for number, name in enumerate(ODD_ROOMS)),
              location("lobby", subnet_rules(2), elements(ROOM="lobby")))
-
-
-@contextlib.contextmanager
-def frozen(program):
-    program.process.send_signal(signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        program.process.send_signal(signal.SIGCONT)
 
 
 def certificate(folder, name):

@@ -1,4 +1,5 @@
 """Runs the product: a real Kea with the hook, and the kea-civic command."""
+import contextlib
 import ctypes
 import functools
 import json
@@ -63,6 +64,17 @@ def wait_until(condition, what, seconds=30):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.004)
     return result
+
+
+@contextlib.contextmanager
+def frozen(program):
+    """Keeps a Kea or a location server from running. Its other threads go on until one has taken the signal."""
+    program.process.send_signal(signal.SIGSTOP)
+    try:
+        os.waitid(os.P_PID, program.process.pid, os.WSTOPPED | os.WEXITED | os.WNOWAIT)
+        yield
+    finally:
+        program.process.send_signal(signal.SIGCONT)
 
 
 class Kea:

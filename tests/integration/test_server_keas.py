@@ -1,8 +1,6 @@
 """kea-civic-server with several Keas, over sockets and HTTP, while some are down or hang."""
-import contextlib
 import json
 import re
-import signal
 import time
 
 import pytest
@@ -12,18 +10,9 @@ from askers import Askers
 from campus import HALL, R101, R102, SITE, phone_in, place_of
 from http_control import Certificates, HttpControl, kinds
 from samples import host, prefix, subnet
-from server import next_second, no_lease_cache, wait_until
+from server import frozen, next_second, no_lease_cache, wait_until
 
 KEAS_PASSWORD = "kea-0123456789abcdef"
-
-
-@contextlib.contextmanager
-def hung(kea):
-    kea.process.send_signal(signal.SIGSTOP)
-    try:
-        yield
-    finally:
-        kea.process.send_signal(signal.SIGCONT)
 
 
 def health(server):
@@ -101,7 +90,7 @@ def test_either_of_an_ha_pair_is_enough(new_kea, new_server):
 
         assert_all_is_answered()
         assert up() == [1, 1]
-        with hung(primary):
+        with frozen(primary):
             assert_all_is_answered()
             assert first.url in server.logged("CIVIC_SERVER_KEA_FAILED")[0]
         wait_until(lambda: up() == [1, 1] or time.sleep(0.1), "the primary to be heard again")
@@ -130,7 +119,7 @@ def test_a_kea_that_hangs_gives_503_and_its_late_answer_goes_to_nobody(start, ne
     first, second = phone_in(kea, "r101"), phone_in(kea, "r102")
     server = new_server(kea).start()
     with server.connect() as kept:
-        with hung(kea):
+        with frozen(kea):
             reply = kept.ask(f"/v1/location?ip={first.address}&format=elin", "pbx")
             assert (reply.status, reply.text) == (503, "")
             server.logged("CIVIC_SERVER_KEA_FAILED")
@@ -143,7 +132,7 @@ def test_a_kea_that_has_hung_for_long_is_used_as_soon_as_it_is_back(start, new_s
     kea = start(4, SITE)
     phone = phone_in(kea, "r101")
     server = new_server(kea).start()
-    with hung(kea), Askers(*[lambda: place_of(server, phone.address)] * 2) as calls:
+    with frozen(kea), Askers(*[lambda: place_of(server, phone.address)] * 2) as calls:
         calls.hear_more(12)
     assert set(calls.heard()) == {(503, "")}
     kea.status()
