@@ -49,7 +49,7 @@ def test_the_plain_formats_are_ready_for_a_dialplan(campus, campus_server, famil
 def test_pidf_lo_is_valid_with_the_address_first_and_nothing_of_the_device(campus, campus_server, folder, room, types,
                                                                            name):
     server, phone = campus_server.start(), campus.phones[4][room]
-    before = int(time.time())
+    before = int(time.time()) - 1  # The server's clock of whole seconds ticks a little later than ours.
     first, second = (ask(server, f"ip={phone.address}&format=pidf-lo") for _ in range(2))
     assert (first.status, first.headers["Content-Type"]) == (200, "application/pidf+xml")
     (folder / "pidf.xml").write_text(first.text, encoding="utf-8")
