@@ -109,15 +109,7 @@ public:
             if (line == nullptr) {
                 changed.wait_until(lock, next_turn);
             } else if (const std::shared_ptr<KeaJob> job = line->start()) {
-                ++running_;
-                lock.unlock();
-                const TimePoint started = Clock::now();
-                const std::string failure = attempt(*job, *job->server);
-                const TimePoint ended = Clock::now();
-                lock.lock();
-                --running_;
-                line->charge(ended, ended - started, failure.empty());
-                is_quick_ = failure.empty() && ended - started < QUICK;
+                const std::string failure = run(*line, *job, *job->server, lock);
                 noteOutcome(*job->server, failure);
                 lock.unlock();
                 job->done(failure.empty());
@@ -130,21 +122,13 @@ public:
     bool runAtOnce(KeaJob& job) {
         Line& line = lines.front();
         std::unique_lock<std::mutex> lock(mutex);
-        const TimePoint started = Clock::now();
-        if (!is_quick_ || running_ > 0 || !line.empty() || line.nextTurn() > started ||
+        if (!is_quick_ || running_ > 0 || !line.empty() || line.nextTurn() > Clock::now() ||
             isUrl(job.server->socket)) {
             return false;
         }
-        ++running_;
-        lock.unlock();
         ControlClient impatient = *job.server;
         impatient.timeout = SHORT_TIMEOUT;
-        const bool succeeded = attempt(job, impatient).empty();
-        const TimePoint ended = Clock::now();
-        lock.lock();
-        --running_;
-        line.charge(ended, ended - started, succeeded);
-        is_quick_ = succeeded && ended - started < QUICK;
+        const bool succeeded = run(line, job, impatient, lock).empty();
         if (std::any_of(lines.begin(), lines.end(),
                         [](const Line& each) { return !each.empty(); })) {
             changed.notify_one();
@@ -165,6 +149,22 @@ public:
     bool closing = false;
 
 private:
+    /// Does the job's work with the lock released, and charges the line for it. Returns the cause
+    /// of its failure, or nothing.
+    std::string run(Line& line, const KeaJob& job, const ControlClient& server,
+                    std::unique_lock<std::mutex>& lock) {
+        ++running_;
+        lock.unlock();
+        const TimePoint started = Clock::now();
+        std::string failure = attempt(job, server);
+        const TimePoint ended = Clock::now();
+        lock.lock();
+        --running_;
+        line.charge(ended, ended - started, failure.empty());
+        is_quick_ = failure.empty() && ended - started < QUICK;
+        return failure;
+    }
+
     /// If there is none now, lowers `next_turn` to when there may be one.
     Line* lineToServe(TimePoint& next_turn) {
         const TimePoint now = Clock::now();
