@@ -98,7 +98,7 @@ void serveHeld(const ExchangePtr& exchange) {
         }
     }
     lookUp(exchange, request.naming,
-           [exchange, request](const Lookup& lookup) { answer(*exchange, request, lookup); });
+           [exchange, request](Lookup lookup) { answer(*exchange, request, std::move(lookup)); });
 }
 
 } // namespace civic::server

@@ -99,7 +99,7 @@ void answer(const Exchange& exchange, Lookup lookup) {
 void serveLocation(const ExchangePtr& exchange) {
     Naming naming = namingIn(exchange->request);
     naming.fault = faultInParameters(exchange->request, naming);
-    lookUp(exchange, naming, [exchange](const Lookup& lookup) { answer(*exchange, lookup); });
+    lookUp(exchange, naming, [exchange](Lookup lookup) { answer(*exchange, std::move(lookup)); });
 }
 
 } // namespace civic::server

@@ -72,17 +72,16 @@ Requester requesterOf(const Exchange& exchange) {
     return {source, exchange.user != nullptr, isIn(exchange.setup->settings.self_networks, source)};
 }
 
-void lookUp(const ExchangePtr& exchange, const Naming& naming,
-            std::function<void(const Lookup&)> done) {
+void lookUp(const ExchangePtr& exchange, const Naming& naming, std::function<void(Lookup)> done) {
     const Requester requester = requesterOf(*exchange);
     Subject subject = subjectOf(naming, requester);
     if (subject.verdict != Subject::Verdict::Allowed) {
         done({Result::Refused, subject.reason, subject});
         return;
     }
-    const auto conclude = [exchange, done = std::move(done)](const Lookup& lookup) {
+    const auto conclude = [exchange, done = std::move(done)](Lookup lookup) {
         count(exchange->service.metrics, lookup);
-        done(lookup);
+        done(std::move(lookup));
     };
     if (!requester.is_user && !exchange->service.sources.mayAsk(requester.source, Clock::now())) {
         conclude({Result::Busy, "this address asks more than five times a second", subject});
@@ -93,7 +92,7 @@ void lookUp(const ExchangePtr& exchange, const Naming& naming,
                 std::vector<std::string> unheard = std::move(finding.unheard);
                 Lookup lookup = lookupFrom(std::move(finding), subject, naming, requester);
                 lookup.unheard = std::move(unheard);
-                conclude(lookup);
+                conclude(std::move(lookup));
             });
 }
 

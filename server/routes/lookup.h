@@ -21,8 +21,7 @@ struct Lookup {
 Requester requesterOf(const Exchange& exchange);
 
 /// Calls `done` on the exchange's loop, perhaps before it returns.
-void lookUp(const ExchangePtr& exchange, const Naming& naming,
-            std::function<void(const Lookup&)> done);
+void lookUp(const ExchangePtr& exchange, const Naming& naming, std::function<void(Lookup)> done);
 
 /// Logs what a user is about to be told; what a phone learns of itself is not logged. `answer` is
 /// the HTTP status or HELD's code, and `told` is what the body says of the place.
