@@ -12,7 +12,7 @@ import shutil
 import subprocess
 
 from location_server import free_port
-from server import kea_version, wait_until
+from server import ended, kea_version, wait_until
 
 USER = "civic"
 
@@ -115,12 +115,7 @@ class HttpControl:
     def stop(self):
         """Stops an agent. A server's own listener ends with the server."""
         process, self.process = self.process, None
-        if process:
-            process.terminate()
-            try:
-                process.wait(60)
-            finally:
-                process.kill()
+        ended(process)
 
     def __enter__(self):
         return self.start()

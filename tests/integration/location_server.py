@@ -13,7 +13,7 @@ from collections import namedtuple
 from pathlib import Path
 
 from client import IP_FREEBIND
-from server import COMMAND, wait_until
+from server import COMMAND, ended, wait_until
 
 SERVER = Path(os.environ.get("CIVIC_SERVER", COMMAND.with_name("kea-civic-server")))
 PASSWORDS = {"pbx": "pbx-0123456789abcdef", "desk": "desk-0123456789abcdef"}
@@ -121,14 +121,7 @@ class LocationServer:
 
     def stop(self):
         process, self.process = self.process, None
-        if process is None:
-            return 0
-        process.terminate()
-        process.send_signal(signal.SIGCONT)
-        try:
-            return process.wait(60)
-        finally:
-            process.kill()
+        return ended(process)
 
     def log(self):
         path = self.folder / "log"

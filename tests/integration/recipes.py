@@ -1,10 +1,10 @@
 """What every PBX's recipe must do. A subclass of EveryRecipe names the PBX."""
-import subprocess
 from xml.sax.saxutils import escape
 
 import pytest
 
 from devices import joined
+from http_control import Certificates
 from location_server import free_port
 from samples import files, host, location, subnet, subnet_rules
 from server import frozen
@@ -43,15 +43,6 @@ SITE = files(port("201", "elin='(530) 555-0201'"), port("202", "elin='530 555 02
              port("swollen", **SWOLLEN),
              *(port(f"odd{number}", ROOM=name) for number, name in enumerate(ODD_ROOMS)),
              location("lobby", subnet_rules(2), elements(ROOM="lobby")))
-
-
-def certificate(folder, name):
-    """A listener's keys for a new certificate, which is its own CA."""
-    cert, key = str(folder / f"{name}.pem"), str(folder / f"{name}.key")
-    subprocess.run(["openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes",
-                    "-subj", f"/CN={name}", "-addext", "subjectAltName=IP:127.0.0.1", "-out", cert, "-keyout", key],
-                   check=True, capture_output=True)
-    return {"cert-file": cert, "key-file": key}
 
 
 class EveryRecipe:
@@ -150,10 +141,11 @@ class EveryRecipe:
 
     @pytest.mark.parametrize("trusted, room", [("ours", "201"), ("other", None)])
     def test_over_https_only_a_trusted_server_is_believed(self, new_pbx, new_server, kea, phone, trusted, room):
-        keys = {name: certificate(new_pbx.folder, name) for name in ("ours", "other")}
-        listener = {"address": "127.0.0.1", "port": free_port(), **keys["ours"]}
+        made = {name: Certificates(new_pbx.folder / name) for name in ("ours", "other")}
+        listener = {"address": "127.0.0.1", "port": free_port(), "cert-file": str(made["ours"].cert),
+                    "key-file": str(made["ours"].key)}
         new_server(kea, config={"listeners": [listener]}).start()
-        pbx = new_pbx.start(listener["port"], scheme="https", trust=keys[trusted]["cert-file"])
+        pbx = new_pbx.start(listener["port"], scheme="https", trust=made[trusted].authority)
         assert pbx.call(phone).room() == room
 
     @pytest.mark.parametrize("refusal", [415, 424, 500])

@@ -66,6 +66,18 @@ def wait_until(condition, what, seconds=30):
     return result
 
 
+def ended(process):
+    """Ends a server's process, even a frozen one, and gives its exit status. With no process that is 0."""
+    if process is None:
+        return 0
+    process.terminate()
+    process.send_signal(signal.SIGCONT)
+    try:
+        return process.wait(60)
+    finally:
+        process.kill()
+
+
 @contextlib.contextmanager
 def frozen(program):
     """Keeps a Kea or a location server from running. Its other threads go on until one has taken the signal."""
@@ -168,13 +180,7 @@ class Kea:
 
     def stop(self):
         process, self.process = self.process, None
-        if process is None:
-            return 0
-        process.terminate()
-        try:
-            return process.wait(60)
-        finally:
-            process.kill()
+        return ended(process)
 
     def log(self):
         path = self.folder / "log"
