@@ -1,19 +1,12 @@
 // The decoder of RFC 6225's options, and the reader of degrees.
 #include "base/text.h"
 #include "geo/position_text.h"
-
-#include <cstdlib>
-#include <iostream>
+#include "require.h"
 
 namespace civic {
 namespace {
 
-void require(bool condition, std::string_view what, std::string_view input) {
-    if (!condition) {
-        std::cerr << "broken: " << what << '\n' << printable(input) << '\n';
-        std::abort();
-    }
-}
+using fuzz::require;
 
 void checkPosition(const Position& position, std::string_view input) {
     oneLine(position);

@@ -3,20 +3,14 @@
 #include "ports/ids.h"
 #include "ports/ranges.h"
 #include "ports/style.h"
+#include "require.h"
 
 #include <cstdint>
-#include <cstdlib>
-#include <iostream>
 
 namespace civic {
 namespace {
 
-void require(bool condition, std::string_view what, std::string_view id) {
-    if (!condition) {
-        std::cerr << "broken: " << what << '\n' << printable(id) << '\n';
-        std::abort();
-    }
-}
+using fuzz::require;
 
 void checkStyle(const Style& style, std::string_view id) {
     const std::string port = style.portIn(id);

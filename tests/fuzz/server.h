@@ -1,20 +1,10 @@
 // What the location server's fuzzers share.
 #pragma once
 
-#include "base/text.h"
 #include "formats/xml/parser.h"
-
-#include <cstdlib>
-#include <iostream>
+#include "require.h"
 
 namespace civic::fuzz {
-
-inline void require(bool condition, std::string_view what, std::string_view input) {
-    if (!condition) {
-        std::cerr << "broken: " << what << '\n' << printable(input) << '\n';
-        std::abort();
-    }
-}
 
 /// How many elements a document has of that name. It throws if the document is not well formed.
 inline size_t countElements(std::string_view document, std::string_view name) {
